@@ -1,0 +1,171 @@
+namespace Lifetime.Core
+
+/// Hirose's three cases, which decide the intervals to use.
+[<RequireQualifiedAccess>]
+type Pattern =
+    /// The free estimate of the fraction is at least 1: use the censored model's intervals.
+    | A
+    /// A fraction of 1 is rejected at 5%: use profile intervals.
+    | B
+    /// Neither: use the bootstrap.
+    | C
+
+/// The test of "every unit can fail".
+type FractionTest =
+    { /// Equation 8: twice the gain in log-likelihood from freeing the fraction, above 1 too.
+      Statistic: float
+      /// Equation 7: the same with the fraction at most 1.
+      ConstrainedStatistic: float
+      /// One-sided, from the signed root of the statistic.
+      PValue: float }
+
+/// Bartlett's adjustments, from simulation.
+type Bartlett =
+    { /// The mean of the test's statistic when every unit can fail.
+      Factor: float
+      /// The p-value of the statistic divided by that factor.
+      AdjustedPValue: float
+      /// The mean of the joint statistic under the fitted model, over its degrees of freedom.
+      JointFactor: float
+      /// The simulation under the null.
+      Resampling: ResamplingRecord }
+
+/// The joint region of all parameters (equation 10), projected.
+type JointLimits =
+    { /// The bound on the joint statistic.
+      CriticalValue: float
+      /// The region's extent in the fraction.
+      Fraction: Interval
+      /// That extent in units, never below the failures seen.
+      DefectiveUnits: Interval }
+
+/// A population of which only a fraction can fail, fitted three ways.
+[<Sealed>]
+type DefectiveFit internal (fit: Fit, censored: Fit, freeModel: Model, free: FreeFraction, horizon: float) =
+    let supremum = max free.LogLikelihood fit.LogLikelihood
+    let statistic = max 0.0 (2.0 * (supremum - censored.LogLikelihood))
+    let isAtOne = fit.Peak.Free.Length < fit.Peak.Point.Length
+    let signedRoot = if isAtOne || (free.Fraction >= 1.0 && free.LogLikelihood > fit.LogLikelihood + 1e-6) then -(sqrt statistic) else sqrt statistic
+    let pValue = exp (Gaussian.logCdf -signedRoot)
+
+    member internal _.FreeModel: Model = freeModel
+    member internal _.Horizon: float = horizon
+    member internal _.Supremum: float = supremum
+    member internal _.SignedRoot: float = signedRoot
+
+    /// The answer: the fit with the fraction at most 1.
+    member _.Fit: Fit = fit
+
+    /// The fit with the fraction fixed at 1.
+    member _.Censored: Fit = censored
+
+    /// The fit with the fraction free above 1, which for one stopping time is the truncated fit; None if its
+    /// maximum is at infinity.
+    member _.Unconstrained: Fit option = free.Fit
+
+    /// The test of a fraction of 1.
+    member _.Test: FractionTest =
+        { Statistic = statistic
+          ConstrainedStatistic = if isAtOne then 0.0 else max 0.0 (2.0 * (fit.LogLikelihood - censored.LogLikelihood))
+          PValue = pValue }
+
+    /// Which case applies.
+    member _.Pattern: Pattern = if isAtOne then Pattern.A elif pValue < 0.05 then Pattern.B else Pattern.C
+
+/// Defective subpopulations: Hirose's (2000) trunsored data.
+[<RequireQualifiedAccess>]
+module Defective =
+    let private fraction = Quantity.parameter Subpopulation.Fraction
+
+    /// Fits a family, which describes the units that can fail, with their fraction.
+    let fit (execution: Execution) (family: Model) (data: LifeData) : Result<DefectiveFit, FitError> =
+        let maximize model = Likelihood.maximizeWith execution (Likelihood.ofData model data)
+        let horizon = LifeData.longest data
+
+        maximize (Model.defective family)
+        |> Result.bind (fun fit ->
+            let model = fit.Model.Value
+            let ordered = if model.Name = family.Name then family else defaultArg family.Mirror family
+
+            maximize (Model.fix Subpopulation.Fraction 1.0 model)
+            |> Result.map (fun censored ->
+                let freeModel = Model.change (Subpopulation.unconstrained horizon) ordered
+                let unknown = { Fit = None; LogLikelihood = fit.LogLikelihood; Fraction = Fit.value fraction fit }
+                let free = FreeFraction.find execution freeModel horizon (Some fit) data
+                DefectiveFit(fit, censored, freeModel, defaultArg free unknown, horizon)))
+
+    /// The interval method that the pattern calls for.
+    let method (result: DefectiveFit) : IntervalMethod = if result.Pattern.IsC then IntervalMethod.Bootstrap else IntervalMethod.Profile
+
+    let private toUnits (result: DefectiveFit) (share: float) =
+        System.Math.Clamp(share * float result.Fit.Units, float result.Fit.Failures, float result.Fit.Units)
+
+    /// The number of defective units, from the fraction's estimate: never below the failures already seen.
+    let units (result: DefectiveFit) (fraction: Estimate) : Estimate =
+        { Value = toUnits result fraction.Value
+          StandardError = fraction.StandardError * float result.Fit.Units
+          Lower = toUnits result fraction.Lower
+          Upper = toUnits result fraction.Upper }
+
+    /// A warning when the fitted curve has not levelled off and the fraction is uncertain by a factor of two.
+    let warnings (result: DefectiveFit) : string list =
+        let law = Fit.distribution result.Fit
+        let seen = Distribution.cdf law result.Horizon / Fit.value fraction result.Fit
+
+        match Fit.estimate (Confidence.profile 0.95) fraction result.Fit with
+        | Ok limits when seen < 0.9 && limits.Upper > 2.0 * limits.Lower ->
+            [ "The failures have not levelled off, so the data cannot yet tell a small fraction from a long life. Forecasts past the ages seen are uncertain." ]
+        | _ -> []
+
+    /// Equation 9: twice the fall in log-likelihood from its free supremum to given values of all parameters.
+    /// It is about chi-square on their number; divide it by Bartlett's joint factor to adjust it.
+    let jointStatistic (parameters: (string * float) list) (result: DefectiveFit) : float =
+        let model = result.Fit.Model.Value
+        let values = (Distribution.create model parameters).Values
+        max 0.0 (2.0 * (result.Supremum - Likelihood.value result.Fit.Likelihood (model.Compiled.FreeIndices |> Array.map (fun i -> values[i]))))
+
+    /// Simulates both statistics, with the confidence's resamples, seed, design and execution.
+    let bartlett (confidence: Confidence) (result: DefectiveFit) : Result<Bartlett, FitError> =
+        Guard.require (confidence.Resamples >= 20) "number of resamples" "at least 20" (float confidence.Resamples)
+        let inner = Execution.nested confidence.Execution
+
+        let meanFall (source: Fit) (reference: Objective -> Peak -> float) =
+            Bootstrap.run confidence source (fun data objective peak ->
+                let free = FreeFraction.find inner result.FreeModel result.Horizon None data
+                2.0 * ((free |> Option.fold (fun best f -> max best f.LogLikelihood) peak.Value) - reference objective peak))
+            |> Result.map (fun (falls, record) -> Array.average falls, record)
+
+        meanFall result.Censored (fun _ peak -> peak.Value)
+        |> Result.bind (fun (factor, record) ->
+            meanFall result.Fit (fun objective _ -> (objective.Evaluator () result.Fit.Peak.Point)[0])
+            |> Result.map (fun (joint, _) ->
+                { Factor = factor
+                  AdjustedPValue = if factor > 0.0 then exp (Gaussian.logCdf (-result.SignedRoot / sqrt factor)) else result.Test.PValue
+                  JointFactor = joint / float result.Fit.Peak.Point.Length
+                  Resampling = record }))
+
+    /// The region's bound, and the same as a root measured from the constrained maximum if any of it is left.
+    let private bound (level: float) (factor: float) (result: DefectiveFit) =
+        Guard.probability "level" level
+        Guard.positive "Bartlett factor" factor
+        let critical = factor * IncompleteGamma.chiSquareQuantile (float result.Fit.Peak.Point.Length) level
+        let left = critical - 2.0 * (result.Supremum - result.Fit.LogLikelihood)
+        if left > 0.0 then Some(critical, sqrt left) else None
+
+    /// The joint region's extent in the fraction and the count. The factor is Bartlett's joint one, or 1.
+    /// None if the region holds no fraction of 1 or less.
+    let jointLimits (level: float) (factor: float) (result: DefectiveFit) : JointLimits option =
+        bound level factor result
+        |> Option.map (fun (critical, root) ->
+            let fit = result.Fit
+            let local = Intervals.local fit (Target.resolve fit.Likelihood fraction)
+            let limit side = Link.natural Link.Logit (Intervals.rootLimit fit (Profile.surface fit.Objective fit.Peak) local (side * root))
+            let lower, upper = limit -1.0, limit 1.0
+
+            { CriticalValue = critical
+              Fraction = { Lower = lower; Upper = upper }
+              DefectiveUnits = { Lower = toUnits result lower; Upper = toUnits result upper } })
+
+    /// The joint region, projected on the fraction and one other parameter.
+    let jointRegion (level: float) (factor: float) (parameter: string) (result: DefectiveFit) : Region option =
+        bound level factor result |> Option.map (fun (_, root) -> Regions.trace result.Fit root 41 Subpopulation.Fraction parameter)

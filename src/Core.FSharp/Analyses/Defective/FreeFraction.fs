@@ -1,0 +1,31 @@
+namespace Lifetime.Core
+
+/// The likelihood's supremum with the fraction free above 1, which exists even where a maximum does not.
+[<NoEquality; NoComparison>]
+type internal FreeFraction = { Fit: Fit option; LogLikelihood: float; Fraction: float }
+
+module internal FreeFraction =
+    let private fractionAt (model: Model) (point: float[]) = (Distribution.ofPoint model point).Parameters |> List.last |> snd
+
+    /// The model is the unconstrained one. A constrained fit inside its range is a second place to look.
+    let find (execution: Execution) (model: Model) (horizon: float) (constrained: Fit option) (data: LifeData) : FreeFraction option =
+        let likelihood = Likelihood.ofData model data
+        let ofFit (fit: Fit) = { Fit = Some fit; LogLikelihood = fit.LogLikelihood; Fraction = fractionAt fit.Model.Value fit.Peak.Point }
+
+        let searched =
+            match Likelihood.search execution likelihood with
+            | Ok fit -> Some(ofFit fit)
+            | Error(_, Some climb) when climb.Ending <> Ending.Maximum && model.Definition.Landscape <> Landscape.Spiked ->
+                Some { Fit = None; LogLikelihood = climb.Value; Fraction = fractionAt model climb.Point }
+            | Error _ -> None
+
+        let fromConstrained (fit: Fit) =
+            let last = fit.Peak.Point.Length - 1
+            let seen = Working.ofNatural Domain.Fraction (Distribution.cdf (Fit.distribution fit) horizon)
+            let objective = Terms.objective execution likelihood
+            let start = { fit.Peak with Point = Array.updateAt last seen fit.Peak.Point; Free = Array.init (last + 1) id }
+            Search.near objective start false |> Option.map (fun peak -> ofFit (Fit(likelihood, objective, peak)))
+
+        match constrained with
+        | Some fit when searched |> Option.forall (fun found -> found.LogLikelihood < fit.LogLikelihood - 1e-7) -> fromConstrained fit |> Option.orElse searched
+        | _ -> searched

@@ -1,0 +1,112 @@
+namespace Lifetime.Core
+
+/// A point of a probability plot.
+type PlottingPosition =
+    { /// The age.
+      Time: float
+      /// The estimated share failed by then.
+      Share: float }
+
+/// Reliability with no family assumed.
+[<RequireQualifiedAccess>]
+module Nonparametric =
+    let private isSimple (data: LifeData) =
+        data.Segments |> Array.forall (fun s -> s.Term = Term.Exact || s.Term = Term.Right || s.Term = Term.Origin)
+
+    let internal falls (execution: Execution) (data: LifeData) =
+        if isSimple data then Ok(KaplanMeier.falls data) else Turnbull.falls execution data
+
+    /// The widest window of any row: the curve describes only lives within it.
+    let internal window (data: LifeData) =
+        let columns = data.Columns
+        (if columns.Entry.Length = 0 then 0.0 else Array.min columns.Entry), (if columns.Limit.Length = 0 then infinity else Array.max columns.Limit)
+
+    /// Kaplan–Meier, or Turnbull where rows are interval-censored or right-truncated, with log-log limits.
+    let curve (execution: Execution) (level: float) (data: LifeData) : Result<SurvivalCurve, FitError> =
+        Guard.probability "level" level
+        let z = Gaussian.quantile (0.5 + 0.5 * level)
+
+        // A curve that has reached 0 has no variance, and is at most what it was before.
+        let step (before: float) (fall: Fall) =
+            let value = exp fall.LogSurvival
+            let spread = exp (z * sqrt fall.Variance / -fall.LogSurvival)
+
+            let estimate: Estimate =
+                if value > 0.0 && fall.Variance < infinity then
+                    { Value = value; StandardError = value * sqrt fall.Variance; Lower = exp (fall.LogSurvival * spread); Upper = exp (fall.LogSurvival / spread) }
+                else
+                    { Value = value; StandardError = infinity; Lower = 0.0; Upper = before }
+
+            { From = fall.Start; Time = fall.End; Reliability = estimate }, estimate.Upper
+
+        falls execution data
+        |> Result.map (fun falls ->
+            let entry, limit = window data
+            let lastEntry = data.Columns.Entry |> Array.fold max 0.0
+
+            { Method = if isSimple data then CurveMethod.KaplanMeier else CurveMethod.Turnbull
+              Steps = Array.mapFold step 1.0 falls |> fst |> List.ofArray
+              Longest = LifeData.longest data
+              Warnings =
+                [ if data.Failures = 0L then
+                      "No unit failed, so the curve stays at 1 and its limits say nothing. Fit a family of known shape for a lower limit."
+                  if entry > 0.0 then
+                      $"No unit was watched before age {Text.exact entry}, so the curve is of units that reach that age."
+                  if limit < infinity then
+                      $"Only failures by age {Text.exact limit} are in the data, so the curve is of units that fail by then."
+                  match falls |> Array.tryFind (fun fall -> fall.LogSurvival = -infinity) with
+                  | Some fall when fall.End <= lastEntry ->
+                      $"Every unit at risk had failed by age {Text.exact fall.End}, before others entered, so the curve ends there. Leave out the early ages, or fit a family."
+                  | _ -> ()
+                  if falls |> Array.exists (fun fall -> fall.Variance = infinity && fall.LogSurvival > -infinity) then
+                      $"Turnbull's limits need a regular information matrix and at most {Turnbull.MostFalls} steps, so this curve has none." ] })
+
+    /// The curve at some ages, with a warning for each that the data do not settle. Within a fall the estimate is
+    /// the value before it, and the limits cover both sides.
+    let reliability (times: float list) (curve: SurvivalCurve) : Estimate list * string list =
+        let at (time: float) =
+            Guard.nonNegative "time" time
+            let whole: Estimate = { Value = 1.0; StandardError = 0.0; Lower = 1.0; Upper = 1.0 }
+            let passed = curve.Steps |> List.tryFindBack (fun s -> s.Time <= time) |> Option.fold (fun _ s -> s.Reliability) whole
+
+            match curve.Steps |> List.tryFind (fun s -> s.From < time && time < s.Time) with
+            | Some step ->
+                { passed with Lower = min passed.Lower step.Reliability.Lower },
+                [ $"Age {Text.exact time} lies between inspections: the estimate there is between {Text.short step.Reliability.Value} and the {Text.short passed.Value} shown." ]
+            | None when time > curve.Longest && passed.Value > 0.0 ->
+                passed, [ $"Age {Text.exact time} is past the oldest unit ({Text.exact curve.Longest}): the value shown is the last known, and the truth may be far lower." ]
+            | None -> passed, []
+
+        let estimates, warnings = times |> List.map at |> List.unzip
+        estimates, List.concat warnings
+
+    /// Johnson's ranks adjusted for survivors, with Benard's median (rank − 0.3) / (n + 0.4).
+    let private medianRanks (data: LifeData) =
+        let risks, n = KaplanMeier.table data, float data.Units
+
+        let atTime (rank: float) i =
+            let increment = (n + 1.0 - rank) / (1.0 + risks.AtRisk[i])
+            let tied = if data.Failures <= 500L then [ 1.0 .. risks.Events[i] ] else [ 0.5 * (risks.Events[i] + 1.0) ]
+            [ for k in tied -> { Time = risks.Times[i]; Share = (rank + k * increment - 0.3) / (n + 0.4) } ], rank + risks.Events[i] * increment
+
+        List.mapFold atTime 0.0 [ 0 .. risks.Times.Length - 1 ] |> fst |> List.concat
+
+    /// Median ranks adjusted for survivors. Inspected or truncated data take the nonparametric curve: its height
+    /// at each inspection, or the middle of each exact fall.
+    let plottingPositions (execution: Execution) (data: LifeData) : Result<PlottingPosition list, FitError> =
+        let position (before: float) (fall: Fall) =
+            let share = -Special.expm1 fall.LogSurvival
+            { Time = fall.End; Share = if fall.Start = fall.End then 0.5 * (before + share) else share }, share
+
+        if isSimple data && data.Segments |> Array.forall (fun s -> not s.IsWindow) then
+            Ok(medianRanks data)
+        else
+            falls execution data |> Result.map (Array.mapFold position 0.0 >> fst >> List.ofArray >> List.filter (fun p -> p.Share < 1.0))
+
+    /// Positions to plot against a distribution: for truncated data they are placed within the share of the
+    /// population that the distribution gives to the window.
+    let plottingPositionsUnder (execution: Execution) (law: Distribution) (data: LifeData) : Result<PlottingPosition list, FitError> =
+        let entry, limit = window data
+        let before = if entry > 0.0 then Distribution.cdf law entry else 0.0
+        let within = (if limit < infinity then Distribution.cdf law limit else 1.0) - before
+        plottingPositions execution data |> Result.map (List.map (fun p -> { p with Share = before + p.Share * within }))

@@ -1,0 +1,50 @@
+namespace Lifetime.Core
+
+/// One fall of a survival curve, somewhere within (From, Time].
+type SurvivalStep =
+    { /// The last age before the fall; equal to Time for an exact failure.
+      From: float
+      /// The age by which it has happened.
+      Time: float
+      /// The reliability from then on.
+      Reliability: Estimate }
+
+/// A nonparametric estimator.
+[<RequireQualifiedAccess>]
+type CurveMethod =
+    /// For exact and right-censored rows, with any left truncation.
+    | KaplanMeier
+    /// For rows of any kind.
+    | Turnbull
+
+/// A reliability curve that assumes no family.
+type SurvivalCurve =
+    { /// The estimator used.
+      Method: CurveMethod
+      /// The falls, in order.
+      Steps: SurvivalStep list
+      /// The latest age about which the data say anything.
+      Longest: float
+      /// What to be careful of.
+      Warnings: string list }
+
+/// A fall before its limits are set. The variance is that of log S.
+[<Struct; NoEquality; NoComparison>]
+type internal Fall = { Start: float; End: float; LogSurvival: float; Variance: float }
+
+module internal KaplanMeier =
+    let table (data: LifeData) = RiskTable.build _.Lower (fun row -> row.Upper < infinity) data
+
+    /// The product limit, with Greenwood's variance.
+    let falls (data: LifeData) : Fall[] =
+        let risks = table data
+
+        let next (before: Fall) i =
+            let failed, atRisk = risks.Events[i], risks.AtRisk[i]
+
+            { Start = risks.Times[i]
+              End = risks.Times[i]
+              LogSurvival = before.LogSurvival + Special.log1p (-failed / atRisk)
+              Variance = before.Variance + failed / (atRisk * (atRisk - failed)) }
+
+        Array.init risks.Times.Length id |> Array.scan next { Start = 0.0; End = 0.0; LogSurvival = 0.0; Variance = 0.0 } |> Array.tail

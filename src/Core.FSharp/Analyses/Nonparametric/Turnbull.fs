@@ -1,0 +1,150 @@
+/// Turnbull's estimator for censored and truncated rows. Each row covers a run of the candidate intervals, so one
+/// iteration is a few running sums, and no rows-by-intervals matrix exists.
+module internal Lifetime.Core.Turnbull
+
+open System
+
+/// A term w·log(F[Upper] − F[Lower]) of the log-likelihood, with F[0] = 0 and F[m] = 1. Windows have w < 0.
+[<Struct; NoEquality; NoComparison>]
+type private Run = { Lower: int; Upper: int; Weight: float }
+
+/// An exact failure covers (t⁻, t].
+let private bounds (segment: Segment) (i: int) =
+    let t = segment.Times[0][i]
+
+    match segment.Term with
+    | Term.Exact -> Math.BitDecrement t, t
+    | Term.Left -> -1.0, t
+    | Term.Right
+    | Term.Origin -> t, infinity
+    | _ -> t, segment.Times[1][i]
+
+/// Mass can lie only where a left end is next to a right end. A window's ends count the other way round (Frydman).
+let private layout (data: LifeData) =
+    let spans = [| for s in data.Segments do for i in 0 .. s.Length - 1 -> bounds s i, s.Weight i |]
+    let lefts = Sorted.distinct (spans |> Seq.map (fun ((a, b), w) -> if w > 0.0 then a else b))
+    let rights = Sorted.distinct (spans |> Seq.map (fun ((a, b), w) -> if w > 0.0 then b else a))
+
+    let cells =
+        [| for n in 0 .. rights.Length - 1 do
+               let before = Sorted.countBelow lefts rights[n]
+
+               if before > 0 && (n = 0 || lefts[before - 1] >= rights[n - 1]) then
+                   lefts[before - 1], rights[n] |]
+
+    let starts, ends = Array.unzip cells
+    let runOf ((a, b), w) = (Sorted.countBelow starts a, Sorted.countUpTo ends b, w > 0.0), w
+    let runs = spans |> Array.map runOf |> Array.groupBy fst |> Array.map (fun ((a, b, _), same) -> { Lower = a; Upper = b; Weight = Array.sumBy snd same })
+    let windowed = runs |> Array.sumBy (fun r -> min r.Weight 0.0)
+    cells, Array.append runs [| { Lower = 0; Upper = cells.Length; Weight = -(float data.Units + windowed) } |]
+
+let private logLikelihood (runs: Run[]) (f: float[]) =
+    runs |> Array.sumBy (fun r -> let p = f[r.Upper] - f[r.Lower] in if p > 0.0 then r.Weight * log p else -infinity)
+
+/// For each cell, Σ w / P over the rows that cover it, divided by the same over the windows. At the maximum it is
+/// 1 where there is mass and at most 1 elsewhere.
+let private ratios (runs: Run[]) (f: float[]) =
+    let rows, windows = Array.zeroCreate<float> f.Length, Array.zeroCreate<float> f.Length
+
+    for r in runs do
+        let side, share = (if r.Weight > 0.0 then rows else windows), abs r.Weight / (f[r.Upper] - f[r.Lower])
+        side[r.Lower] <- side[r.Lower] + share
+        side[r.Upper] <- side[r.Upper] - share
+
+    for j in 1 .. f.Length - 1 do
+        rows[j] <- rows[j] + rows[j - 1]
+        windows[j] <- windows[j] + windows[j - 1]
+
+    Array.init (f.Length - 1) (fun j -> if windows[j] > 1e-9 && rows[j] > 0.0 then rows[j] / windows[j] else 0.0)
+
+/// The self-consistency step.
+let private rescale (ratios: float[]) (f: float[]) =
+    let sums = ratios |> Array.mapi (fun j ratio -> ratio * (f[j + 1] - f[j])) |> Array.scan (+) 0.0
+    sums |> Array.map (fun sum -> sum / Array.last sums)
+
+/// The iterative convex minorant step: a diagonal Newton step, pooled where it would not rise. Unlike the
+/// self-consistency step, it empties and refills cells at once.
+let private project (runs: Run[]) (f: float[]) =
+    let m = f.Length - 1
+    let slope, curvature = Array.zeroCreate<float> f.Length, Array.create f.Length 1e-9
+
+    for r in runs do
+        let p = f[r.Upper] - f[r.Lower]
+        slope[r.Upper] <- slope[r.Upper] + r.Weight / p
+        slope[r.Lower] <- slope[r.Lower] - r.Weight / p
+        curvature[r.Upper] <- curvature[r.Upper] + max r.Weight 0.0 / (p * p)
+        curvature[r.Lower] <- curvature[r.Lower] + max r.Weight 0.0 / (p * p)
+
+    let pools = ResizeArray<struct (float * float * int)>()
+
+    for j in 1 .. m - 1 do
+        let mutable pool = struct (f[j] + slope[j] / curvature[j], curvature[j], 1)
+        let inline value (struct (v: float, _: float, _: int)) = v
+
+        while pools.Count > 0 && value pools[pools.Count - 1] >= value pool do
+            let struct (a, v, n), struct (b, w, k) = pools[pools.Count - 1], pool
+            pool <- struct ((a * v + b * w) / (v + w), v + w, n + k)
+            pools.RemoveAt(pools.Count - 1)
+
+        pools.Add pool
+
+    let aim = [| 0.0; for struct (v, _, n) in pools do yield! Seq.replicate n (Math.Clamp(v, 0.0, 1.0)); 1.0 |]
+    let current = logLikelihood runs f
+
+    [ 1.0; 0.5; 0.25; 0.1; 0.01 ]
+    |> Seq.map (fun t -> Array.map2 (fun now next -> (1.0 - t) * now + t * next) f aim)
+    |> Seq.tryFind (fun trial -> logLikelihood runs trial >= current - 1e-15 * abs current)
+    |> Option.defaultValue f
+
+/// More falls than this get no limits, as the information matrix is dense.
+[<Literal>]
+let MostFalls = 500
+
+/// The variance of F after each cell with mass, from the observed information with the empty cells held empty.
+let private variances (runs: Run[]) (f: float[]) (massive: int[]) =
+    let k = massive.Length - 1
+    let ends = massive |> Array.map (fun j -> float (j + 1))
+    let information = Array.zeroCreate (if k <= MostFalls then k * k else 0)
+    let add i j value = if i >= 0 && i < k && j >= 0 && j < k then information[i * k + j] <- information[i * k + j] + value
+
+    for r in (if k <= MostFalls then runs else [||]) do
+        let a, b = Sorted.countUpTo ends (float r.Lower) - 1, Sorted.countUpTo ends (float r.Upper) - 1
+        let value = r.Weight / pown (f[r.Upper] - f[r.Lower]) 2
+        add a a value
+        add b b value
+        add a b -value
+        add b a -value
+
+    match (if k <= MostFalls then Cholesky.tryFactor k information else None) with
+    | Some lower -> let inverse = Cholesky.inverse k lower in Array.init (k + 1) (fun i -> if i < k then inverse[i * k + i] else infinity)
+    | None -> Array.create (k + 1) infinity
+
+let falls (execution: Execution) (data: LifeData) : Result<Fall[], FitError> =
+    let cells, allRuns = layout data
+    let runs = allRuns |> Array.filter (fun r -> r.Weight <> 0.0)
+    let m = cells.Length
+
+    let rec iterate (remaining: int) (f: float[]) =
+        execution.Cancellation.ThrowIfCancellationRequested()
+        let current = ratios runs f
+        let next = project runs (rescale current f)
+        let change = Array.fold2 (fun most a b -> max most (abs (a - b))) 0.0 f next
+
+        // A window can lose all its mass: the curve then ends before those units enter.
+        let emptied = runs |> Array.exists (fun r -> next[r.Upper] - next[r.Lower] < 1e-11)
+
+        if (change < 1e-11 && Array.max current < 1.0 + 1e-7) || (emptied && change < 1e-9) then Some next
+        elif remaining = 0 || not (Double.IsFinite change) then None
+        else iterate (remaining - 1) next
+
+    match iterate (Math.Clamp(400_000_000 / (runs.Length + m), 500, 200_000)) (Array.init (m + 1) (fun j -> float j / float m)) with
+    | None -> Error(FitError.NoEstimate "Turnbull's estimate does not converge: the truncation windows overlap too little to link the ages. Fit a family instead.")
+    | Some f ->
+        let massive = [| 0 .. m - 1 |] |> Array.filter (fun j -> f[j + 1] - f[j] > min 1e-8 (1e-3 / float data.Units))
+
+        let fall n j variance =
+            let start, ending = cells[j]
+            let survival = if n = massive.Length - 1 then 0.0 else 1.0 - f[j + 1]
+            { Start = (if start = Math.BitDecrement ending then ending else max start 0.0); End = ending; LogSurvival = log survival; Variance = variance / (survival * survival) }
+
+        Ok(Array.mapi2 fall massive (variances runs f massive) |> Array.filter (fun fall -> fall.End < infinity))

@@ -1,0 +1,93 @@
+namespace Lifetime.Core
+
+open System.Globalization
+
+/// One fault in the input.
+type Problem =
+    {
+        /// The row's index, from 0, where one row is at fault.
+        Row: int option
+        /// The role of the column at fault, such as "time" or "count"; empty for none.
+        Field: string
+        /// What is wrong, with the value and the fix.
+        Message: string
+    }
+
+/// Why an analysis has no result.
+[<RequireQualifiedAccess>]
+type FitError =
+    /// The input is wrong: its first few faults.
+    | BadInput of problems: Problem list
+    /// No unit failed.
+    | NoFailures
+    /// The likelihood has no maximum: the parameters that run away, the fastest first, and an explanation.
+    | NoMaximum of parameters: string list * reason: string
+    /// Valid data have no estimate for another reason.
+    | NoEstimate of reason: string
+
+/// Numbers in messages, whatever the culture.
+module internal Text =
+    /// As the user would have typed it.
+    let exact (x: float) = x.ToString("G15", CultureInfo.InvariantCulture)
+
+    /// To four figures.
+    let short (x: float) = x.ToString("G4", CultureInfo.InvariantCulture)
+
+    let list (words: string seq) = String.concat ", " words
+
+/// Errors in words.
+[<RequireQualifiedAccess>]
+module FitError =
+    /// The most faults that one error lists.
+    [<Literal>]
+    let internal MostProblems = 10
+
+    /// A fault of the input as a whole.
+    let internal badInput (message: string) = FitError.BadInput [ { Row = None; Field = ""; Message = message } ]
+
+    /// Checks each row for a (field, message) fault, and keeps the first few.
+    let inline internal checkRows (count: int) ([<InlineIfLambda>] check: int -> (string * string) option) =
+        let problems = ResizeArray()
+        let mutable row = 0
+
+        while row < count && problems.Count < MostProblems do
+            match check row with
+            | Some(field, message) -> problems.Add { Row = Some row; Field = field; Message = message }
+            | None -> ()
+
+            row <- row + 1
+
+        if problems.Count = 0 then Ok() else Error(FitError.BadInput(List.ofSeq problems))
+
+    /// The cause, and what to try.
+    let message (error: FitError) : string =
+        match error with
+        | FitError.BadInput problems ->
+            problems
+            |> List.map (fun p ->
+                match p.Row with
+                | Some row -> $"Row {row + 1}: {p.Message}"
+                | None -> p.Message)
+            |> String.concat "\n"
+        | FitError.NoFailures ->
+            "The data have no failures, so nothing can be estimated. With a known shape (fix it, or use the "
+            + "exponential) they still give exact lower limits on life."
+        | FitError.NoMaximum(_, reason)
+        | FitError.NoEstimate reason -> reason
+
+/// Checks of arguments, which throw: a bad argument is the caller's mistake, where bad data are an error value.
+module internal Guard =
+    let require (holds: bool) (name: string) (rule: string) (value: float) =
+        if not holds then
+            raise (System.ArgumentException($"The {name} must be {rule}, not {Text.exact value}."))
+
+    let positive name (value: float) = require (value > 0.0 && value < infinity) name "a positive number" value
+
+    let nonNegative name (value: float) = require (value >= 0.0 && value < infinity) name "a number of at least 0" value
+
+    let probability name (value: float) = require (value > 0.0 && value < 1.0) name "above 0 and below 1" value
+
+    let atLeast name (least: int) (value: int64) = require (value >= int64 least) name $"at least {least}" (float value)
+
+    /// Throws for an argument that is wrong in another way.
+    let refuse (message: string) : 'T = raise (System.ArgumentException message)

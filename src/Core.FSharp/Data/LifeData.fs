@@ -1,0 +1,186 @@
+namespace Lifetime.Core
+
+open System
+
+/// Validated, immutable rows of life data, with any named covariates.
+[<Sealed>]
+type LifeData
+    internal
+    (columns: Lazy<Columns>, segments: Segment[], covariates: string[], rows: int, units: int64, failures: int64) =
+    member internal _.Columns: Columns = columns.Value
+    member internal _.Segments: Segment[] = segments
+    member internal _.CovariateNames: string[] = covariates
+
+    /// The number of rows.
+    member _.RowCount: int = rows
+
+    /// The number of units: the sum of the counts.
+    member _.Units: int64 = units
+
+    /// The number of units known to have failed.
+    member _.Failures: int64 = failures
+
+    /// A row, by its index from 0.
+    member _.Item
+        with get (index: int): Observation = columns.Value.Row index
+
+/// Building and reading life data.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module LifeData =
+    /// Takes over columns that are known to be sound. Simulated lives of a law on the whole line may be negative.
+    let internal trusted (columns: Columns) : LifeData =
+        let mutable units = 0L
+        let mutable failures = 0L
+
+        for i in 0 .. columns.Lower.Length - 1 do
+            let count = if columns.Count.Length = 0 then 1L else columns.Count[i]
+            units <- units + count
+            failures <- failures + (if columns.Upper[i] < infinity then count else 0L)
+
+        let names = Array.map fst columns.Covariates
+        LifeData(Lazy<Columns> columns, Segment.ofColumns columns (Array.Empty()), names, columns.Lower.Length, units, failures)
+
+    let private covariateFault (covariates: (string * float[])[]) (row: int) =
+        let mutable fault = None
+
+        for name, values in covariates do
+            if not (Double.IsFinite values[row]) then
+                fault <- Some(name, $"{name} is {Text.exact values[row]}. Give a finite number.")
+
+        fault
+
+    /// Validates columns and takes them over without copying.
+    let internal ofColumns (columns: Columns) : Result<LifeData, FitError> =
+        let rows = columns.Lower.Length
+
+        for name, values in columns.Covariates do
+            if values.Length <> rows then
+                Guard.refuse $"The covariate {name} has {values.Length} values for {rows} rows. Give one for each row."
+
+        FitError.checkRows rows (fun i ->
+            let row = columns.Row i
+
+            if not (Observation.isValid row) then Some(Observation.fault row)
+            elif columns.Covariates.Length > 0 then covariateFault columns.Covariates i
+            else None)
+        |> Result.bind (fun () ->
+            let units = if columns.Count.Length = 0 then float rows else Array.sumBy float columns.Count
+
+            if units = 0.0 then
+                Error(FitError.badInput "The data hold no units. Give at least one row with a count above 0.")
+            elif units > float Observation.MostUnits then
+                Error(FitError.badInput "The counts add up to more than 9e15 units. Check the count column.")
+            else
+                Ok(trusted columns))
+
+    let internal columnsOf (rows: Observation[]) : Columns =
+        let optional (field: Observation -> 'T) (usual: 'T) =
+            if Array.forall (fun row -> field row = usual) rows then
+                Array.Empty()
+            else
+                Array.map field rows
+
+        {
+            Lower = rows |> Array.map _.Lower
+            Upper = rows |> Array.map _.Upper
+            Count = optional _.Count 1L
+            Entry = optional _.Entry 0.0
+            Limit = optional _.Limit infinity
+            Covariates = Array.Empty()
+        }
+
+    /// Validates rows of any kind, in any mix.
+    let ofObservations (rows: Observation seq) : Result<LifeData, FitError> = ofColumns (columnsOf (Array.ofSeq rows))
+
+    /// Takes over two arrays of times, which are already segments when every time is positive and finite.
+    let internal ofArrays (failures: float[]) (survivors: float[]) : Result<LifeData, FitError> =
+        let columns () =
+            {
+                Lower = Array.append failures survivors
+                Upper = Array.append failures (Array.create survivors.Length infinity)
+                Count = Array.Empty()
+                Entry = Array.Empty()
+                Limit = Array.Empty()
+                Covariates = Array.Empty()
+            }
+
+        // Positive finite doubles have the bit patterns from 1 to that of the largest double.
+        let ordinary (times: float[]) =
+            let bits = Runtime.InteropServices.MemoryMarshal.Cast<float, int64>(ReadOnlySpan times)
+            not (MemoryExtensions.ContainsAnyExceptInRange(bits, 1L, 0x7FEFFFFFFFFFFFFFL))
+
+        let segment term times =
+            {
+                Term = term
+                IsWindow = false
+                Times = [| times |]
+                Covariates = Array.Empty()
+                Weights = Array.Empty()
+            }
+
+        let rows = failures.Length + survivors.Length
+
+        if rows > 0 && ordinary failures && ordinary survivors then
+            let segments =
+                [| segment Term.Exact failures; segment Term.Right survivors |]
+                |> Array.filter (fun s -> s.Length > 0)
+
+            Ok(LifeData(lazy (columns ()), segments, Array.Empty(), rows, int64 rows, int64 failures.Length))
+        else
+            ofColumns (columns ())
+
+    /// Exact failure times, and the ages of units still working. The failures are the first rows.
+    let ofTimes (failures: float seq) (survivors: float seq) : Result<LifeData, FitError> =
+        ofArrays (Array.ofSeq failures) (Array.ofSeq survivors)
+
+    /// The rows, in their given order.
+    let observations (data: LifeData) : Observation[] = Array.init data.RowCount (fun i -> data[i])
+
+    /// Adds or replaces a covariate, such as a stress, with one value for each row.
+    let withCovariate (name: string) (values: float seq) (data: LifeData) : Result<LifeData, FitError> =
+        let others = data.Columns.Covariates |> Array.filter (fun (other, _) -> other <> name)
+        ofColumns { data.Columns with Covariates = Array.append others [| name, Array.ofSeq values |] }
+
+    /// The names of the covariates.
+    let covariateNames (data: LifeData) : string list = List.ofArray data.CovariateNames
+
+    /// A covariate's value in each row, if the data have it.
+    let covariate (name: string) (data: LifeData) : float[] option =
+        data.Columns.Covariates |> Array.tryFind (fst >> (=) name) |> Option.map (snd >> Array.copy)
+
+    /// The rows at these indices.
+    let internal subset (rows: int[]) (data: LifeData) : LifeData =
+        let pick (column: 'T[]) = if column.Length = 0 then column else Array.map (fun row -> column[row]) rows
+        let all = data.Columns
+
+        trusted
+            {
+                Lower = pick all.Lower
+                Upper = pick all.Upper
+                Count = pick all.Count
+                Entry = pick all.Entry
+                Limit = pick all.Limit
+                Covariates = all.Covariates |> Array.map (fun (name, values) -> name, pick values)
+            }
+
+    /// The same rows with real weights in place of their counts, for the likelihood alone.
+    let internal reweighted (weights: float[]) (data: LifeData) : LifeData =
+        LifeData(lazy data.Columns, Segment.ofColumns data.Columns weights, data.CovariateNames, data.RowCount, data.Units, data.Failures)
+
+    /// The rows of two data sets that have the same covariates.
+    let internal append (first: LifeData) (second: LifeData) : LifeData =
+        let join (name, one) (_, other) = name, Array.append one other
+
+        trusted
+            { columnsOf (Array.append (observations first) (observations second)) with
+                Covariates = Array.map2 join first.Columns.Covariates second.Columns.Covariates }
+
+    /// The latest finite age in any row.
+    let internal longest (data: LifeData) : float =
+        let mutable most = 0.0
+
+        for segment in data.Segments do
+            if not segment.IsWindow then
+                most <- Math.Max(most, Array.max (Array.last segment.Times))
+
+        most

@@ -1,0 +1,147 @@
+namespace Lifetime.Core
+
+open System
+
+/// Life data as columns. An empty Count, Entry or Limit means the default in every row.
+[<NoEquality; NoComparison>]
+type internal Columns =
+    {
+        Lower: float[]
+        Upper: float[]
+        Count: int64[]
+        Entry: float[]
+        Limit: float[]
+        Covariates: (string * float[])[]
+    }
+
+    member inline this.Row(i: int) : Observation =
+        {
+            Lower = this.Lower[i]
+            Upper = this.Upper[i]
+            Count = if this.Count.Length = 0 then 1L else this.Count[i]
+            Entry = if this.Entry.Length = 0 then 0.0 else this.Entry[i]
+            Limit = if this.Limit.Length = 0 then infinity else this.Limit[i]
+        }
+
+/// The form of a log-likelihood term.
+type internal Term =
+    /// log f(t).
+    | Exact = 0
+    /// log S(t).
+    | Right = 1
+    /// log F(t).
+    | Left = 2
+    /// log P(lower < T ≤ upper).
+    | Interval = 3
+    /// An interval so short that a difference of probabilities may lose its digits.
+    | Narrow = 4
+    /// log S(0), which is 0 for a law on positive times.
+    | Origin = 5
+
+/// Terms of one form in contiguous columns: the time (two for an interval), then the covariates.
+/// A row adds its own term and subtracts its truncation window's, so windows have negative weights.
+[<NoEquality; NoComparison>]
+type internal Segment =
+    {
+        Term: Term
+        IsWindow: bool
+        Times: float[][]
+        Covariates: float[][]
+        /// Empty when every weight is 1.
+        Weights: float[]
+    }
+
+    member this.Length = this.Times[0].Length
+    member inline this.Weight(i: int) = if this.Weights.Length = 0 then 1.0 else this.Weights[i]
+
+module internal Segment =
+    [<Literal>]
+    let Terms = 6
+
+    let hasTwoTimes (term: Term) = term = Term.Interval || term = Term.Narrow
+
+    let inline private classify (lower: float) (upper: float) =
+        if lower = upper then Term.Exact
+        elif upper = infinity then (if lower = 0.0 then Term.Origin else Term.Right)
+        elif lower = 0.0 then Term.Left
+        elif upper - lower < 1e-3 * upper then Term.Narrow
+        else Term.Interval
+
+    /// Visits each term as (slot, lower, upper, weight, row); the slots of windows follow those of rows.
+    let inline private visit
+        (columns: Columns)
+        ([<InlineIfLambda>] add: int -> float -> float -> float -> int -> unit)
+        =
+        for i in 0 .. columns.Lower.Length - 1 do
+            let row = columns.Row i
+
+            if row.Count > 0L then
+                let lower = if row.Entry > 0.0 && row.Entry > row.Lower then row.Entry else row.Lower
+                let upper = if row.Limit < row.Upper then row.Limit else row.Upper
+                add (int (classify lower upper)) lower upper (float row.Count) i
+
+                if row.Entry > 0.0 || row.Limit < infinity then
+                    add (Terms + int (classify row.Entry row.Limit)) row.Entry row.Limit -(float row.Count) i
+
+    let private allocate (columns: Columns) (weighted: bool) (slot: int) (length: int) =
+        let term = enum<Term>(slot % Terms)
+        let column _ : float[] = GC.AllocateUninitializedArray length
+
+        {
+            Term = term
+            IsWindow = slot >= Terms
+            Times = Array.init (if hasTwoTimes term then 2 else 1) column
+            Covariates = Array.init columns.Covariates.Length column
+            Weights = if slot >= Terms || weighted then column 0 else Array.Empty()
+        }
+
+    /// Sorts rows into their segments. Weights, unless empty, stand in for the counts.
+    let ofColumns (columns: Columns) (weights: float[]) : Segment[] =
+        let counts = Array.zeroCreate<int>(2 * Terms)
+        visit columns (fun slot _ _ _ _ -> counts[slot] <- counts[slot] + 1)
+        let segments = ResizeArray 4
+        let bySlot = Array.zeroCreate<Segment> counts.Length
+
+        for slot in 0 .. counts.Length - 1 do
+            if counts[slot] > 0 then
+                bySlot[slot] <- allocate columns (columns.Count.Length > 0 || weights.Length > 0) slot counts[slot]
+                segments.Add bySlot[slot]
+                counts[slot] <- 0
+
+        visit columns (fun slot lower upper weight row ->
+            let segment = bySlot[slot]
+            let at = counts[slot]
+            counts[slot] <- at + 1
+            segment.Times[0][at] <- if segment.Term = Term.Left then upper else lower
+
+            if segment.Times.Length = 2 then
+                segment.Times[1][at] <- upper
+
+            if segment.Weights.Length > 0 then
+                segment.Weights[at] <- if weights.Length = 0 then weight else Math.CopySign(weights[row], weight)
+
+            for c in 0 .. segment.Covariates.Length - 1 do
+                segment.Covariates[c][at] <- (snd columns.Covariates[c])[row])
+
+        segments.ToArray()
+
+    let totalWeight (segment: Segment) =
+        if segment.Weights.Length = 0 then float segment.Length else Array.sum segment.Weights
+
+    /// At most this many evenly spread rows, weighted up to the whole segment.
+    let thin (most: int) (segment: Segment) =
+        if segment.Length <= most then
+            segment
+        else
+            // The golden-ratio offset within each stride avoids locking onto a period in the rows' order.
+            let stride = float segment.Length / float most
+            let rows = Array.init most (fun i -> int ((float i + (float i * 0.6180339887498949) % 1.0) * stride))
+            let pick (column: float[]) = Array.map (fun row -> column[row]) rows
+            let weights = Array.map (fun row -> segment.Weight row) rows
+            let factor = totalWeight segment / Array.sum weights
+
+            { segment with
+                Times = Array.map pick segment.Times
+                Covariates = Array.map pick segment.Covariates
+                Weights = Array.map (fun w -> w * factor) weights
+            }

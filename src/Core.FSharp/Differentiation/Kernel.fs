@@ -1,0 +1,102 @@
+namespace Lifetime.Core
+
+open System
+
+/// Rows ready for a kernel: the columns of what depends on the data alone.
+[<NoEquality; NoComparison>]
+type internal BoundRows = { Columns: float[][]; Weights: float[]; Length: int }
+
+/// The weighted sum over rows of an expression, with its gradient and Hessian, in three stages: what depends on
+/// the data alone runs once per data set, what depends on the parameters alone once per evaluation, and the rest
+/// over blocks of rows.
+[<Sealed>]
+type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
+    /// Rows per task. It is fixed, and partial sums are added in order, so the thread count changes no digit.
+    static let chunk = 16_384
+
+    let sharing = Sharing()
+    let separation = Separation(sharing, columns)
+    let outputs = separation.Expand(Rules.jet sharing.Share variables expression)
+    let pairs = Array.concat outputs
+    let terms = pairs |> Array.map snd |> Array.distinct
+    let leaves = separation.Frontier((fun node -> separation.IsScalar node || separation.IsData node), terms)
+    let scalars, data = Array.partition separation.IsScalar leaves
+    let raw, derived = data |> Array.partition (fun node -> node.Op = Op.Variable)
+    let rawColumns = raw |> Array.map (fun node -> Array.IndexOf(columns, node))
+    let constants = separation.Frontier(separation.IsScalar, derived)
+    let constantValues = Array.map Real.value constants
+    let constantSlots = Array.init constants.Length id
+    let perDataSet = VectorProgram(columns, constants, derived, false)
+    let perEvaluation = ScalarProgram(variables, Array.append scalars (Array.map fst pairs))
+    let perRow = VectorProgram(Array.append raw derived, scalars, terms, true)
+    let outputOfPair = outputs |> Array.mapi (fun i pairs -> Array.create pairs.Length i) |> Array.concat
+    let termOfPair = pairs |> Array.map (fun (_, term) -> Array.IndexOf(terms, term))
+
+    static let inChunks (execution: Execution) (length: int) (run: int -> int -> 'T) =
+        let quiet = { execution with Progress = ignore }
+        Execution.init quiet ((length + chunk - 1) / chunk) (fun i -> run (i * chunk) (min chunk (length - i * chunk)))
+
+    member _.Bind(execution: Execution, values: float[][], weights: float[]) : BoundRows =
+        let length = values[0].Length
+        let targets = Array.init derived.Length (fun _ -> GC.AllocateUninitializedArray<float> length)
+
+        let run first count =
+            perDataSet.Run(constantValues, constantSlots, values, Array.Empty(), first, count, Span.Empty, targets)
+
+        if length > chunk then inChunks execution length run |> ignore
+        elif derived.Length > 0 then run 0 length
+
+        let kept = Array.map (fun i -> values[i]) rawColumns
+        { Columns = Array.append kept targets; Weights = weights; Length = length }
+
+    /// Working memory for AddInto, which one thread may reuse.
+    member _.NewMemory() : float[] =
+        let memory = perEvaluation.NewMemory()
+        let whole = Array.zeroCreate (memory.Length + terms.Length)
+        memory.CopyTo(whole, 0)
+        whole
+
+    /// Adds the jet at a point. Up to one chunk of rows, this allocates nothing.
+    member _.AddInto(jet: float[], execution: Execution, rows: BoundRows, point: float[], memory: float[]) : unit =
+        point.AsSpan().CopyTo(memory.AsSpan())
+        perEvaluation.Run memory
+        let slots = perEvaluation.Results
+        let sums = memory.Length - terms.Length
+        memory.AsSpan(sums).Clear()
+
+        if rows.Length <= chunk then
+            perRow.Run(memory, slots, rows.Columns, rows.Weights, 0, rows.Length, memory.AsSpan sums, Array.Empty())
+        else
+            let partial first count =
+                let totals = Array.zeroCreate<float> terms.Length
+                perRow.Run(memory, slots, rows.Columns, rows.Weights, first, count, totals.AsSpan(), Array.Empty())
+                totals
+
+            for totals in inChunks execution rows.Length partial do
+                for i in 0 .. totals.Length - 1 do
+                    memory[sums + i] <- memory[sums + i] + totals[i]
+
+        for p in 0 .. termOfPair.Length - 1 do
+            let coefficient = memory[slots[scalars.Length + p]]
+            jet[outputOfPair[p]] <- jet[outputOfPair[p]] + Operation.multiply coefficient memory[sums + termOfPair[p]]
+
+/// One expression applied to every row of some columns, with SIMD.
+[<Sealed>]
+type internal ColumnMap(variables: Real[], columns: Real[], expression: Real) =
+    let sharing = Sharing()
+    let separation = Separation(sharing, columns)
+    let output = [| sharing.Share expression |]
+    let scalars = separation.Frontier(separation.IsScalar, output)
+    let perEvaluation = ScalarProgram(variables, scalars)
+    let perRow = VectorProgram(columns, scalars, output, false)
+
+    /// The map at given values of the variables; the function returned is safe on any thread.
+    member _.At(point: float[]) : float[][] -> float[] =
+        let memory = perEvaluation.NewMemory()
+        point.CopyTo(memory, 0)
+        perEvaluation.Run memory
+
+        fun values ->
+            let target = GC.AllocateUninitializedArray<float> values[0].Length
+            perRow.Run(memory, perEvaluation.Results, values, Array.Empty(), 0, target.Length, Span.Empty, [| target |])
+            target

@@ -1,0 +1,224 @@
+/// The primitives on SIMD vectors, in the same forms as their scalar versions.
+module internal Lifetime.Core.Lanes
+
+#nowarn "9"
+
+open System.Numerics
+open System.Runtime.CompilerServices
+open System.Runtime.Intrinsics
+open Microsoft.FSharp.NativeInterop
+
+type private Lane = Vector<float>
+
+/// Lengths are padded to a multiple of this, the widest vector.
+[<Literal>]
+let Width = 8
+
+/// Where an operand's values start, and 1 to step along them or 0 for one value repeated across a vector.
+[<Struct; NoEquality; NoComparison>]
+type Operand = { Start: nativeptr<float>; Stride: int }
+
+let inline private load (x: Operand) (i: int) : Lane = Vector.Load(NativePtr.add x.Start (i * x.Stride))
+let inline private all (x: float) = Lane x
+let inline private choose (mask: Vector<int64>) (a: Lane) (b: Lane) : Lane = Vector.ConditionalSelect(mask, a, b)
+let inline private less (a: Lane) (b: Lane) : Vector<int64> = Vector.LessThan(a, b)
+let inline private equal (a: Lane) (b: Lane) : Vector<int64> = Vector.Equals(a, b)
+
+let inline private multiply (a: Lane) (b: Lane) : Lane =
+    Vector.AndNot(a * b, Vector.AsVectorDouble(Vector.BitwiseOr(equal a Lane.Zero, equal b Lane.Zero)))
+
+let inline private each (target: nativeptr<float>) (n: int) ([<InlineIfLambda>] f: int -> Lane) =
+    let mutable i = 0
+
+    while i < n do
+        Vector.Store(f i, NativePtr.add target i)
+        i <- i + Lane.Count
+
+let inline private wide (target: nativeptr<float>) (a: Operand) (n: int) ([<InlineIfLambda>] f) =
+    let mutable i = 0
+
+    while i < n do
+        Vector512.Store<float>(f (Vector512.Load(NativePtr.add a.Start i)), NativePtr.add target i)
+        i <- i + Width
+
+let inline private at (start: nativeptr<float>) = { Start = start; Stride = 1 }
+
+// Vector<T> stops at 256 bits, and the two costliest primitives gain most from 512.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private exps (target: nativeptr<float>) (a: Operand) (n: int) =
+    if Vector512.IsHardwareAccelerated then
+        wide target a n (fun x -> Vector512.Exp x)
+    else
+        each target n (fun i -> Vector.Exp(load a i))
+
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private logs (target: nativeptr<float>) (a: Operand) (n: int) =
+    if Vector512.IsHardwareAccelerated then
+        wide target a n (fun x -> Vector512.Log x)
+    else
+        each target n (fun i -> Vector.Log(load a i))
+
+/// Horner's rule in x² on the even and odd powers, which halves the chain of dependent operations.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private polynomials (target: nativeptr<float>) (a: Operand) (n: int) (c: float[]) =
+    each target n (fun i ->
+        let x = load a i
+        let square = x * x
+        let mutable even = if c.Length % 2 = 1 then all c[c.Length - 1] else Lane.Zero
+        let mutable odd = Lane.Zero
+        let mutable k = c.Length / 2 * 2 - 2
+
+        while k >= 0 do
+            even <- Vector.MultiplyAddEstimate(even, square, all c[k])
+            odd <- Vector.MultiplyAddEstimate(odd, square, all c[k + 1])
+            k <- k - 2
+
+        even + odd * x)
+
+// The compound primitives below work in passes over spare rows of n values. The target is never an operand.
+
+/// Uses no spare row.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private log1ps (target: nativeptr<float>) (a: Operand) (n: int) =
+    each target n (fun i -> Lane.One + load a i)
+    logs target (at target) n
+
+    each target n (fun i ->
+        let x = load a i
+        let u = Lane.One + x
+        choose (Vector.BitwiseOr(equal u Lane.One, equal u (all infinity))) x (load (at target) i * (x / (u - Lane.One))))
+
+/// Leaves eˣ in one spare row.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private expm1s (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
+    exps spare a n
+    polynomials target a n Special.expm1Series
+
+    each target n (fun i ->
+        let x = load a i
+        choose (less (Vector.Abs x) (all 0.35)) (x * load (at target) i) (load (at spare) i - Lane.One))
+
+/// log u for u = 1 − eˣ, with the correction of log1p where eˣ is small. Uses two spare rows.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private log1mExps (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
+    let rest = NativePtr.add spare n
+    expm1s rest a n spare
+    each rest n (fun i -> Lane.Zero - load (at rest) i)
+    logs target (at rest) n
+
+    each target n (fun i ->
+        let e = load (at spare) i
+        let u = load (at rest) i
+        let plain = load (at target) i
+        choose (less e (all 0.5)) (choose (equal u Lane.One) -e (plain * (e / (Lane.One - u)))) plain)
+
+/// Uses three spare rows.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private logExtremeCdfs (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
+    exps spare a n
+    each spare n (fun i -> -(load (at spare) i))
+    log1mExps target (at spare) n (NativePtr.add spare n)
+    each target n (fun i -> choose (less (load a i) (all -40.0)) (load a i) (load (at target) i))
+
+/// Uses one spare row.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private logSumExps (target: nativeptr<float>) (a: Operand) (b: Operand) (n: int) (spare: nativeptr<float>) =
+    each spare n (fun i -> -Vector.Abs(load a i - load b i))
+    exps spare (at spare) n
+    log1ps target (at spare) n
+
+    each target n (fun i ->
+        let top = Vector.Max(load a i, load b i)
+        choose (equal (Vector.Abs top) (all infinity)) top (top + load (at target) i))
+
+/// Leaves exp(x²/2)·Φ(−|x|) in one spare row and exp(−max(x, 0)²/2) in the next.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private normalParts (a: Operand) (n: int) (spare: nativeptr<float>) =
+    let bell = NativePtr.add spare n
+    each bell n (fun i -> Lane.One / (Vector.Abs(load a i) + all Gaussian.TailCentre))
+    each spare n (fun i -> Lane.One - load (at bell) i * (2.0 * Gaussian.TailCentre))
+    polynomials spare (at spare) n Gaussian.tailSeries
+    each spare n (fun i -> load (at spare) i * load (at bell) i)
+    each bell n (fun i -> choose (less Lane.Zero (load a i)) (load a i * load a i * -0.5) Lane.Zero)
+    exps bell (at bell) n
+
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private logNormalCdfs (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
+    normalParts a n spare
+    let inline tail i = load (at spare) i * load (at (NativePtr.add spare n)) i
+    each target n (fun i -> choose (less Lane.Zero (load a i)) (Lane.One - tail i) (tail i))
+    logs target (at target) n
+
+    each target n (fun i ->
+        let x = load a i
+        let plain = load (at target) i
+        let rounded = Lane.One - (Lane.One - tail i)
+        let upper = choose (equal rounded Lane.Zero) -(tail i) (plain * (tail i / rounded))
+        choose (less Lane.Zero x) upper (plain - x * x * 0.5))
+
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let private normalRatios (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
+    normalParts a n spare
+
+    each target n (fun i ->
+        let scaled = load (at spare) i
+        let bell = load (at (NativePtr.add spare n)) i
+        bell * Gaussian.Peak / choose (less Lane.Zero (load a i)) (Lane.One - scaled * bell) scaled)
+
+/// The spare rows that a primitive may use.
+[<Literal>]
+let SpareRows = 3
+
+/// Applies one primitive to n values. Those with no vector form run value by value.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b: Operand) (c: Operand) (n: int) spare =
+    match step.Op with
+    | Op.Add -> each target n (fun i -> load a i + load b i)
+    | Op.Subtract -> each target n (fun i -> load a i - load b i)
+    | Op.Multiply -> each target n (fun i -> multiply (load a i) (load b i))
+    | Op.Negate -> each target n (fun i -> -(load a i))
+    | Op.Reciprocal -> each target n (fun i -> Lane.One / load a i)
+    | Op.Sqrt -> each target n (fun i -> Vector.SquareRoot(load a i))
+    | Op.IfNegative -> each target n (fun i -> choose (less (load a i) Lane.Zero) (load b i) (load c i))
+    | Op.Exp -> exps target a n
+    | Op.Log -> logs target a n
+    | Op.Log1p -> log1ps target a n
+    | Op.Expm1 -> expm1s target a n spare
+    | Op.Log1mExp -> log1mExps target a n spare
+    | Op.LogExtremeCdf -> logExtremeCdfs target a n spare
+    | Op.LogSumExp -> logSumExps target a b n spare
+    | Op.LogNormalCdf -> logNormalCdfs target a n spare
+    | Op.NormalRatio -> normalRatios target a n spare
+    | Op.Polynomial -> polynomials target a n step.Data
+    | op ->
+        for i in 0 .. n - 1 do
+            let x = NativePtr.get a.Start (i * a.Stride)
+            let y = NativePtr.get b.Start (i * b.Stride)
+            NativePtr.set target i (Operation.apply op step.Data x y 0.0)
+
+/// Σ aᵢbᵢ in a fixed order, where zero times anything is zero.
+[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+let dot (a: Operand) (b: Operand) (n: int) =
+    let mutable even = Lane.Zero
+    let mutable odd = Lane.Zero
+    let mutable i = 0
+
+    while i + 2 * Lane.Count <= n do
+        even <- Vector.MultiplyAddEstimate(load a i, load b i, even)
+        odd <- Vector.MultiplyAddEstimate(load a (i + Lane.Count), load b (i + Lane.Count), odd)
+        i <- i + 2 * Lane.Count
+
+    if i < n then
+        even <- Vector.MultiplyAddEstimate(load a i, load b i, even)
+
+    let sum = Vector.Sum(even + odd)
+
+    if System.Double.IsNaN sum then
+        even <- Lane.Zero
+
+        for i in 0 .. Lane.Count .. n - 1 do
+            even <- even + multiply (load a i) (load b i)
+
+        Vector.Sum even
+    else
+        sum

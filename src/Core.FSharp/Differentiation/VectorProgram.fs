@@ -1,0 +1,120 @@
+namespace Lifetime.Core
+
+#nowarn "9"
+
+open System
+open System.Buffers
+open System.Collections.Generic
+open System.Runtime.CompilerServices
+open Microsoft.FSharp.NativeInterop
+
+/// Expressions in columns and scalars, compiled to run over blocks of rows that stay in the cache. Each output is
+/// written to a column, or summed over the rows with weights.
+[<Sealed>]
+type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], summed: bool) =
+    static let block = 256
+
+    // A place is a register from 0, or the complement of a scalar's index. Register 0 holds the weights and the
+    // columns follow. An instruction with Op.Variable delivers its operand as output number Target.
+    let code, registers =
+        let places = Graph.table<int> ()
+        columns |> Array.iteri (fun i column -> places[column] <- 1 + i)
+        scalars |> Array.iteri (fun i scalar -> places[scalar] <- ~~~i)
+        let nodes = Graph.orderUntil places.ContainsKey outputs
+        let uses = Graph.table<int> ()
+        let deliveries = Graph.table<int list> ()
+        outputs |> Array.iteri (fun i node -> deliveries[node] <- i :: deliveries.GetValueOrDefault(node, []))
+
+        for node in nodes do
+            if not (places.ContainsKey node) then
+                for operand in node.Operands do
+                    uses[operand] <- uses.GetValueOrDefault operand + 1
+
+        let code = ResizeArray<Instruction>()
+        let free = Stack<int>()
+        let mutable registers = 1 + columns.Length
+
+        let release (node: Real) =
+            if uses.GetValueOrDefault node = 0 && places[node] > columns.Length then
+                free.Push places[node]
+
+        for node in nodes do
+            if not (places.ContainsKey node) then
+                if free.Count = 0 then
+                    free.Push registers
+                    registers <- registers + 1
+
+                places[node] <- free.Pop()
+                code.Add(Instruction.ofNode node places[node] (fun operand -> places[operand]))
+
+                for operand in node.Operands do
+                    uses[operand] <- uses[operand] - 1
+                    release operand
+
+            for i in deliveries.GetValueOrDefault(node, []) do
+                code.Add { Op = Op.Variable; Target = i; A = places[node]; B = 0; C = 0; Data = Array.Empty() }
+
+            release node
+
+        code.ToArray(), registers
+
+    /// Runs rows [first, first + count). The scalars are read from memory at their slots; sums are added to totals,
+    /// and columns written to targets. Empty weights are all 1.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    member _.Run(memory: float[], slots: int[], inputs: float[][], weights: float[], first: int, count: int, totals: Span<float>, targets: float[][]) : unit =
+        let size = min block ((count + Lanes.Width - 1) &&& -Lanes.Width)
+        let rented = ArrayPool<float>.Shared.Rent((registers + Lanes.SpareRows) * size + (scalars.Length + 1) * Lanes.Width)
+        use start = fixed rented
+        let rows: nativeptr<float> = NativePtr.ofNativeInt ((NativePtr.toNativeInt start + 63n) &&& -64n)
+        let spare = NativePtr.add rows (registers * size)
+        let repeated = NativePtr.add spare (Lanes.SpareRows * size)
+
+        let inline operand (place: int) : Lanes.Operand =
+            if place >= 0 then
+                { Start = NativePtr.add rows (place * size); Stride = 1 }
+            else
+                { Start = NativePtr.add repeated (~~~place * Lanes.Width); Stride = 0 }
+
+        let inline fill (at: nativeptr<float>) (from: int) (until: int) (value: float) =
+            for i in from .. until - 1 do
+                NativePtr.set at i value
+
+        for i in 0 .. scalars.Length - 1 do
+            fill (NativePtr.add repeated (i * Lanes.Width)) 0 Lanes.Width memory[slots[i]]
+
+        if summed && weights.Length = 0 then
+            fill rows 0 size 1.0
+
+        let mutable row = first
+
+        while row < first + count do
+            let filled = min block (first + count - row)
+            let n = (filled + Lanes.Width - 1) &&& -Lanes.Width
+
+            // Padding repeats the last row with no weight.
+            if weights.Length > 0 then
+                weights.AsSpan(row, filled).CopyTo(Span<float>(NativePtr.toVoidPtr rows, filled))
+
+            fill rows filled n 0.0
+
+            for c in 0 .. inputs.Length - 1 do
+                let register = NativePtr.add rows ((1 + c) * size)
+                inputs[c].AsSpan(row, filled).CopyTo(Span<float>(NativePtr.toVoidPtr register, filled))
+                fill register filled n (inputs[c][row + filled - 1])
+
+            for i in 0 .. code.Length - 1 do
+                let step = &code[i]
+
+                if step.Op <> Op.Variable then
+                    let target = NativePtr.add rows (step.Target * size)
+                    Lanes.apply &step target (operand step.A) (operand step.B) (operand step.C) n spare
+                elif summed then
+                    totals[step.Target] <- totals[step.Target] + Lanes.dot (operand 0) (operand step.A) n
+                elif step.A >= 0 then
+                    Span<float>(NativePtr.toVoidPtr (operand step.A).Start, filled).CopyTo(targets[step.Target].AsSpan row)
+                else
+                    targets[step.Target].AsSpan(row, filled).Fill memory[slots[~~~step.A]]
+
+            row <- row + filled
+
+        ArrayPool<float>.Shared.Return rented

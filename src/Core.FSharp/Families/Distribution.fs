@@ -1,0 +1,115 @@
+namespace Lifetime.Core
+
+open System
+
+/// A model with values for its parameters and covariates.
+[<Sealed>]
+type Distribution internal (model: Model, values: float[], point: float[], covariates: float[]) =
+    member internal _.Values: float[] = values
+    member internal _.Point: float[] = point
+    member internal _.Covariates: float[] = covariates
+
+    /// The model.
+    member _.Model: Model = model
+
+    /// Every parameter's value, the fixed ones too.
+    member _.Parameters: (string * float) list =
+        model.Parameters
+        |> List.mapi (fun i parameter ->
+            match model.Definition.Reported with
+            | Some(index, f) when index = i -> parameter.Name, Real.value (f (Definition.constants model.Definition values))
+            | _ -> parameter.Name, values[i])
+
+/// The functions of a distribution.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Distribution =
+    let internal ofPoint (model: Model) (point: float[]) =
+        Distribution(model, model.Compiled.Values point, point, model.Conditions [])
+
+    /// A distribution from a value for each free parameter, at use conditions.
+    let create (model: Model) (parameters: (string * float) list) : Distribution =
+        let all = model.Definition.Parameters
+        Parameter.checkDistinct (parameters |> List.map (fun (name, _) -> all[Parameter.indexOf name all]))
+
+        let valueOf (parameter: Parameter) =
+            match parameters @ model.Fixed |> List.filter (fun (name, _) -> name = parameter.Name) |> List.distinct with
+            | [ _, value ] ->
+                Parameter.check parameter value
+                value
+            | [] -> Guard.refuse $"{model.Name} needs a value for '{parameter.Name}'."
+            | _ -> Guard.refuse $"'{parameter.Name}' is fixed at another value. Give it only once."
+
+        let values = Array.map valueOf all
+        Distribution(model, values, model.Compiled.Point values, model.Conditions [])
+
+    /// The same distribution at other values of its covariates.
+    let at (conditions: (string * float) list) (law: Distribution) : Distribution =
+        Distribution(law.Model, law.Values, law.Point, law.Model.Conditions conditions)
+
+    let private checkedTime (time: float) =
+        Guard.require (Double.IsFinite time) "time" "a finite number" time
+        time
+
+    /// log f(t).
+    let logDensity (law: Distribution) (time: float) : float =
+        let at t = law.Model.Compiled.LogDensity(law.Point, law.Covariates, t)
+        let value = at (checkedTime time)
+
+        if time = 0.0 && Double.IsNaN value then
+            // The formula is ∞ − ∞ at the origin; the density there is the limit of a power of t.
+            let near, nearer = at 1e-250, at 1e-300
+            if abs (nearer - near) < 1e-9 then nearer elif nearer > near then infinity else -infinity
+        elif Double.IsNaN value then
+            -infinity
+        else
+            value
+
+    /// log S(t).
+    let logSurvival (law: Distribution) (time: float) : float = law.Model.Compiled.LogSurvival(law.Point, law.Covariates, checkedTime time)
+
+    /// log F(t).
+    let logCdf (law: Distribution) (time: float) : float = law.Model.Compiled.LogCdf(law.Point, law.Covariates, checkedTime time)
+
+    /// f(t).
+    let density (law: Distribution) (time: float) : float = exp (logDensity law time)
+
+    /// F(t), the share failed by a time.
+    let cdf (law: Distribution) (time: float) : float = exp (logCdf law time)
+
+    /// S(t), the share still working at a time.
+    let reliability (law: Distribution) (time: float) : float = exp (logSurvival law time)
+
+    /// f(t) / S(t); infinite where no unit is left.
+    let hazard (law: Distribution) (time: float) : float =
+        let logS = logSurvival law time
+        if logS = -infinity then infinity else exp (logDensity law time - logS)
+
+    /// The times at which log S has these values.
+    let internal invert (law: Distribution) (logSurvivals: float[]) =
+        let covariates = law.Covariates |> Array.map (Array.create logSurvivals.Length)
+        law.Model.Compiled.Quantiles law.Point (Array.append [| logSurvivals |] covariates)
+
+    /// The time by which a share has failed, for 0 < share < 1; infinite if fewer units can fail.
+    let quantile (law: Distribution) (share: float) : float =
+        Guard.probability "share failed" share
+        (invert law [| Special.log1p -share |])[0]
+
+    /// The mean life, which may be infinite. Where some units never fail, it is that of the others.
+    let mean (law: Distribution) : float =
+        law.Model.Compiled.TimeAt((Moments.mean law.Model.Compiled law.Point law.Covariates)[0])
+
+    /// Random lives. A unit that never fails has an infinite one.
+    let sample (seed: int) (count: int) (law: Distribution) : float[] =
+        Guard.atLeast "count" 0 (int64 count)
+        let random = RandomStream(int64 seed, 0L)
+        invert law (Array.init count (fun _ -> -random.Exponential()))
+
+    let private isStraight (law: Distribution) = law.Model.Definition.Landscape <> Landscape.Spiked && not law.Model.IsDefective
+
+    /// Whether the time axis of the distribution's probability paper is logarithmic.
+    let internal hasLogPaper (law: Distribution) = law.Model.Definition.Positive || not (isStraight law)
+
+    /// The height of a share on the paper that makes the distribution straight. Models with a threshold or
+    /// several populations take Weibull paper, on which their bend shows.
+    let internal paperHeight (law: Distribution) (share: float) =
+        if isStraight law then law.Model.Compiled.PositionOf(quantile law share) else log (-(Special.log1p -share))

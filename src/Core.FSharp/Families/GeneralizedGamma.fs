@@ -1,0 +1,71 @@
+/// Prentice's form: with w = (log t − mu) / sigma and a = 1 / q², a·exp(q w) is gamma of shape a. It is the Weibull
+/// at q = 1, the lognormal at q = 0 and the Fréchet at q = −1, and every formula here is smooth through q = 0.
+module internal Lifetime.Core.GeneralizedGamma
+
+let private within (x: Real) (bound: float) near far = Real.ifNegative (x * x - bound * bound) near far
+
+/// (eˢ − 1 − s) / s².
+let private bend (s: Real) = within s 0.35 (Real.polynomial Special.expm1Series[1..] s) ((Real.expm1 s - s) / (s * s))
+
+/// log Γ(a) − (a − ½) log a + a − ½ log 2π, as a function of 1 / a.
+let private stirlingError (r: Real) =
+    let a = 1.0 / r
+    let exact = Real.logGamma a - (a - 0.5) * log a + a - Special.HalfLogTwoPi
+    Real.ifNegative (r - 0.1) (r * Real.polynomial Special.stirlingSeries (r * r)) exact
+
+/// The coefficients c₀ … c₃ of Temme's uniform expansion of the incomplete gamma, as powers of η.
+let private temme =
+    [ [| -1.0 / 3.0; 1.0 / 12.0; -2.0 / 135.0; 1.0 / 864.0; 1.0 / 2835.0; -139.0 / 777600.0; 1.0 / 25515.0; -571.0 / 261273600.0; -281.0 / 151559100.0; 163879.0 / 197522841600.0 |]
+      [| -1.0 / 540.0; -1.0 / 288.0; 1.0 / 378.0; -77.0 / 77760.0; 1.0 / 4860.0; -1.0 / 2488320.0; -2743.0 / 151559100.0 |]
+      [| 25.0 / 6048.0; -139.0 / 51840.0; 1.0 / 1296.0 |]
+      [| 101.0 / 155520.0 |] ]
+
+let private standardised (p: Setting) (t: Real) = (log t - p[0]) / p[1]
+
+let private logDensity (p: Setting) (t: Real) =
+    let w, q = standardised p t, p[2]
+    -(w * w * bend (q * w)) - stirlingError (q * q) - Special.HalfLogTwoPi - log p[1] - log t
+
+/// log P(W > w); the lower tail is the upper tail of (−q, −w).
+let private logUpperTail (q: Real) (w: Real) =
+    // Near q = 0: Φ(−z) + q φ(z) Σ cₖ(η) q²ᵏ, with η = q z and z²/2 = a (exp(q w) − 1 − q w).
+    let z = w * sqrt (2.0 * bend (q * w))
+    let series = List.foldBack (fun c (rest: Real) -> Real.polynomial c (q * z) + q * q * rest) temme Real.Zero
+    let expansion = Real.logNormalCdf -z + Real.log1p (q * series * Real.Make(Op.NormalRatio, -z))
+    let nearZero near far = within q 0.05 (within (q * w) 0.3 near far) far
+
+    // Both branches are computed, so the one not taken gets arguments that cost nothing.
+    let shape = nearZero (Real.constant 1.0) (1.0 / (q * q))
+    let logX = nearZero (Real.constant -infinity) (q * w - log (q * q))
+    let tail upper argument = Real.logGammaTail upper 0 shape argument
+    let idle = Real.constant -infinity
+    nearZero expansion (Real.ifNegative q (tail false (Real.ifNegative q logX idle)) (tail true (Real.ifNegative q idle logX)))
+
+/// exp(mu) a^(−k) Γ(a + k) / Γ(a) with k = sigma / q, through Stirling's form; infinite when sigma·q ≤ −1.
+let private mean (p: Setting) =
+    let sigma, q = p[1], p[2]
+    let s = sigma * q
+    let series = Array.init 16 (fun i -> pown -1.0 i / float ((i + 1) * (i + 2)))
+    let growth = within s 0.1 (Real.polynomial series s) (((1.0 + s) * Real.log1p s - s) / (s * s))
+    let logRatio = sigma * sigma * growth - 0.5 * Real.log1p s + stirlingError (q * q / (1.0 + s)) - stirlingError (q * q)
+    exp (p[0] + Real.ifNegative (-1.0 - s) logRatio (Real.constant infinity))
+
+let private starts (sample: Sample) =
+    let sketch = Sample.sketch true sample
+
+    [ StandardLaw.smallestExtreme, 1.0; StandardLaw.normal, 0.0; StandardLaw.largestExtreme, -1.0 ]
+    |> Seq.map (fun (law, q) ->
+        let mu, sigma = List.head (LocationScale.guesses law sketch)
+        { Values = [| mu; sigma; q |]; Steps = [| sigma; 1.0; 1.0 |] })
+
+let definition: Definition =
+    { Definition.create
+          "generalized-gamma"
+          [| Parameter.real "mu"; Parameter.positive "sigma"; Parameter.real "q" |]
+          logDensity
+          (fun p t -> logUpperTail p[2] (standardised p t))
+          (fun p t -> logUpperTail -p[2] -(standardised p t))
+          starts with
+        Mean = Some mean
+        // As |q| grows it nears a law with a moving end, whose likelihood can pass that of the interior maximum.
+        Landscape = Landscape.Spiked }

@@ -1,0 +1,41 @@
+namespace Lifetime.Core
+
+/// A family of lifetime distributions, or a combination of families. It is immutable and compiles itself on first
+/// use, so keep one value and reuse it.
+[<Sealed>]
+type Model internal (definition: Definition) =
+    let compiled = lazy (Compiled definition)
+    let mirror = lazy (definition.Mirror |> Option.map (fun exchanged -> Model(exchanged ())))
+
+    member internal _.Definition: Definition = definition
+    member internal _.Compiled: Compiled = compiled.Value
+    member internal _.Mirror: Model option = mirror.Value
+
+    /// The name, such as "weibull".
+    member _.Name: string = definition.Name
+
+    /// All parameters in order, the fixed ones too.
+    member _.Parameters: Parameter list = List.ofArray definition.Parameters
+
+    /// The parameters held at given values.
+    member _.Fixed: (string * float) list = definition.Fixed
+
+    /// The covariates that the model reads from the data, with their values at use conditions.
+    member _.Covariates: (string * float) list = List.ofArray definition.Covariates
+
+    /// Whether some units can never fail.
+    member _.IsDefective: bool = definition.Failing.IsSome
+
+    /// The values of the model's covariates: those given, and the others at use conditions.
+    member internal _.Conditions(given: (string * float) list) : float[] =
+        for name, value in given do
+            Guard.require (System.Double.IsFinite value) name "a finite number" value
+
+            if not (definition.Covariates |> Array.exists (fun (known, _) -> known = name)) then
+                Guard.refuse $"The model has no covariate '{name}'. It has: {Text.list (Seq.map fst definition.Covariates)}."
+
+        definition.Covariates
+        |> Array.map (fun (name, usual) -> given |> List.tryFind (fun (n, _) -> n = name) |> Option.fold (fun _ (_, v) -> v) usual)
+
+    /// The name.
+    override _.ToString() : string = definition.Name

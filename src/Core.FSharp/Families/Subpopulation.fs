@@ -1,0 +1,55 @@
+/// Only a fraction p of the units can fail: H(t) = p F(t), Hirose's imaginal mixture.
+module internal Lifetime.Core.Subpopulation
+
+[<Literal>]
+let Fraction = "fraction"
+
+/// The last parameter is a share, from which logFraction gives log p.
+let private scaled (logFraction: Setting -> Real) (inner: Definition) : Definition =
+    if inner.Failing.IsSome then
+        Guard.refuse $"{inner.Name} already has a defective fraction."
+
+    let parameters = Array.append inner.Parameters [| { Name = Fraction; Domain = Domain.Fraction } |]
+    let logCdf p t = logFraction p + inner.LogCdf p t
+
+    // From "nearly all that can fail have failed" to "nearly all can fail".
+    let starts (sample: Sample) =
+        let share = (Sample.sketch inner.Positive sample).Share
+        let many = if inner.Landscape = Landscape.OnePeak then 1 else 250
+
+        let withFraction fraction =
+            let kept = (fraction - share) / (1.0 - share + 1e-12)
+
+            let reweigh (s: Segment) =
+                if Sample.isFailure s then s else { s with Weights = Array.init s.Length (fun i -> kept * s.Weight i) }
+
+            inner.Starts { sample with Segments = Array.map reweigh sample.Segments }
+            |> Seq.truncate many
+            |> Seq.map (fun start -> Definition.append start (Definition.start [| min fraction 0.97 |]))
+
+        [ share; min (1.5 * share) (0.5 + 0.5 * share); min (5.0 * share) (0.7 + 0.3 * share); 0.9 + 0.1 * share ]
+        |> Seq.collect withFraction
+
+    { inner with
+        Parameters = parameters
+        LogDensity = fun p t -> logFraction p + inner.LogDensity p t
+        LogSurvival = fun p t -> Real.log1mExp (logCdf p t)
+        LogCdf = logCdf
+        LogInterval = fun p a b -> logFraction p + inner.LogInterval p a b
+        Quantile =
+            inner.Quantile
+            |> Option.map (fun quantile p logS ->
+                let logShare = Real.log1mExp logS - logFraction p
+                Real.ifNegative logShare (quantile p (Real.log1mExp logShare)) (Real.constant infinity))
+        Starts = starts
+        Landscape = max inner.Landscape Landscape.ManyPeaks
+        Failing = Some { inner with Parameters = parameters } }
+
+let defective (inner: Definition) = scaled (fun p -> log p[inner.Parameters.Length]) inner
+
+/// The fraction is free above 1, as long as p F(horizon) ≤ 1. That product is the parameter fitted, which keeps the
+/// bound simple and, for one stopping time, is orthogonal to the others.
+let unconstrained (horizon: float) (inner: Definition) =
+    let index = inner.Parameters.Length
+    let logFraction (p: Setting) = log p[index] - inner.LogCdf { Definition.constants inner [||] with Theta = p.Theta } (Real.constant horizon)
+    { scaled logFraction inner with Reported = Some(index, logFraction >> exp) }

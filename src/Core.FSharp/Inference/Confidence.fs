@@ -1,0 +1,139 @@
+namespace Lifetime.Core
+
+/// How limits are found.
+[<RequireQualifiedAccess>]
+type IntervalMethod =
+    /// Likelihood ratio, maximising over all other parameters.
+    | Profile
+    /// Observed information, on the log of a positive quantity, the logit of a fraction, or log(−log R).
+    | Wald
+    /// Estimate ± z × standard error: the plain delta method.
+    | WaldLinear
+    /// Likelihood ratio with the other parameters held at their estimates; too narrow.
+    | Conditional
+    /// Percentiles of bootstrap estimates.
+    | Bootstrap
+    /// The profile, with each tail's critical value taken from a bootstrap.
+    | Calibrated
+
+/// Which limits are wanted. The other of a one-sided interval is the end of the quantity's range.
+[<RequireQualifiedAccess>]
+type Sides =
+    /// Both, with half the risk in each tail.
+    | Both
+    /// A lower limit alone.
+    | Lower
+    /// An upper limit alone.
+    | Upper
+
+/// Where bootstrap data come from.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type Resampling =
+    /// The fitted model, under the design that the data appear to follow.
+    | Inferred
+    /// The fitted model, under a stated design.
+    | Under of design: Design
+    /// The units of the data, drawn with replacement.
+    | Nonparametric
+
+/// A request for limits.
+[<NoEquality; NoComparison>]
+type Confidence =
+    { /// The method.
+      Method: IntervalMethod
+      /// The confidence level, such as 0.95.
+      Level: float
+      /// Two-sided, or one.
+      Sides: Sides
+      /// The number of bootstrap data sets.
+      Resamples: int
+      /// The seed of the bootstrap.
+      Seed: int
+      /// Where bootstrap data come from.
+      Resampling: Resampling
+      /// Threads, cancellation and progress.
+      Execution: Execution }
+
+/// Two-sided limits at a level, by each method. Change any other field with a copy of the record.
+[<RequireQualifiedAccess>]
+module Confidence =
+    /// The seed used wherever none is given.
+    [<Literal>]
+    let DefaultSeed = 1
+
+    let private by method level =
+        { Method = method
+          Level = level
+          Sides = Sides.Both
+          Resamples = 2000
+          Seed = DefaultSeed
+          Resampling = Resampling.Inferred
+          Execution = Execution.standard }
+
+    /// Profile likelihood limits.
+    let profile (level: float) : Confidence = by IntervalMethod.Profile level
+
+    /// Wald limits on the quantity's working scale.
+    let wald (level: float) : Confidence = by IntervalMethod.Wald level
+
+    /// The plain delta method.
+    let waldLinear (level: float) : Confidence = by IntervalMethod.WaldLinear level
+
+    /// Likelihood-ratio limits with the other parameters held.
+    let conditional (level: float) : Confidence = by IntervalMethod.Conditional level
+
+    /// Percentile limits from 2,000 resamples.
+    let bootstrap (level: float) : Confidence = by IntervalMethod.Bootstrap level
+
+    /// Profile limits calibrated by 2,000 resamples.
+    let calibrated (level: float) : Confidence = by IntervalMethod.Calibrated level
+
+    let internal resamples (confidence: Confidence) = confidence.Method.IsBootstrap || confidence.Method.IsCalibrated
+
+    /// The risk in a tail that has a limit.
+    let internal tail (confidence: Confidence) = (1.0 - confidence.Level) * (if confidence.Sides.IsBoth then 0.5 else 1.0)
+
+    /// Fewer draws than this cannot place a limit with this risk in its tail.
+    let internal leastDraws (tail: float) = int (min 2e9 (ceil (1.0 / tail - 1.000001)))
+
+    let internal checkDraws name (tail: float) (draws: int) =
+        let least = leastDraws tail
+        Guard.require (draws >= least && draws <= 10_000_000) name $"from {least} (at this level) to 10 million" (float draws)
+
+    let internal check (confidence: Confidence) =
+        Guard.require (confidence.Level > 0.0 && confidence.Level < 1.0) "level" "above 0 and below 1, such as 0.95" confidence.Level
+
+        if resamples confidence then
+            checkDraws "number of resamples" (tail confidence) confidence.Resamples
+
+/// A quantity's value and limits. Nothing here is NaN: a limit that does not exist is the end of the quantity's
+/// range, which may be infinite.
+type Estimate =
+    { /// The estimate. It is infinite for a quantile that is never reached or a mean that diverges.
+      Value: float
+      /// On the natural scale; infinite where there is none.
+      StandardError: float
+      /// The lower limit.
+      Lower: float
+      /// The upper limit.
+      Upper: float }
+
+/// How a bootstrap went. Resamples with no estimate are left out, as data with none would have had no limits.
+type ResamplingRecord =
+    { /// The design used, in words.
+      Design: string
+      /// The number of data sets drawn.
+      Resamples: int
+      /// The number that had no estimate.
+      FailedResamples: int
+      /// The seed.
+      Seed: int }
+
+/// Several estimates by one method.
+type Estimates =
+    { /// In the order asked for.
+      Values: Estimate list
+      /// The bootstrap, if there was one.
+      Resampling: ResamplingRecord option
+      /// What to be careful of.
+      Warnings: string list }

@@ -1,0 +1,153 @@
+namespace Lifetime.Core
+
+open System
+
+/// A likelihood-ratio test.
+type RatioTest =
+    { /// Twice the gain in log-likelihood.
+      Statistic: float
+      /// The number of parameters gained.
+      DegreesOfFreedom: int
+      /// From chi-square.
+      PValue: float }
+
+/// Fitting, and everything that follows from a fit.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Fit =
+    /// The fit of a model to data, on the given threads. With no failures and only the scale unknown it has no
+    /// estimate, but exact one-sided limits.
+    let ofDataWith (execution: Execution) (model: Model) (data: LifeData) : Result<Fit, FitError> =
+        match Likelihood.maximizeWith execution (Likelihood.ofData model data) with
+        | Error FitError.NoFailures -> ZeroFailures.fit execution model data
+        | result -> result
+
+    /// The fit of a model to data. With no failures and only the scale unknown it has no estimate, but exact
+    /// one-sided limits.
+    let ofData (model: Model) (data: LifeData) : Result<Fit, FitError> = ofDataWith Execution.standard model data
+
+    let internal requireEstimate (fit: Fit) =
+        if not fit.HasEstimate then
+            invalidOp "No unit failed, so this fit has limits but no estimates."
+
+    /// The fitted distribution, at use conditions.
+    let distribution (fit: Fit) : Distribution =
+        requireEstimate fit
+
+        match fit.Model with
+        | Some model -> Distribution.ofPoint model (Terms.positions fit.Likelihood model.Compiled.Free |> Array.map (fun i -> fit.Peak.Point[i]))
+        | None -> invalidOp "A likelihood written as a function has no lifetime distribution."
+
+    /// A quantity's estimate, without limits.
+    let value (quantity: Quantity) (fit: Fit) : float =
+        requireEstimate fit
+        let target = Target.resolve fit.Likelihood quantity
+        Link.natural target.Link (Intervals.local fit target).Psi
+
+    /// The estimates of the likelihood's free parameters, in order.
+    let parameters (fit: Fit) : (string * float) list = [ for p in fit.Likelihood.Free -> p.Name, value (Quantity.parameter p.Name) fit ]
+
+    /// The inverse observed information of the free parameters, on their natural scale. A fraction estimated at 1
+    /// has zeros.
+    let covariance (fit: Fit) : float[,] =
+        requireEstimate fit
+        let free = fit.Likelihood.Free
+        let k = free.Length
+        let working = fit.WorkingCovariance
+
+        if fit.Model |> Option.exists _.Definition.Reported.IsSome then
+            let gradients =
+                free
+                |> Array.map (fun p ->
+                    let local = Intervals.local fit (Target.resolve fit.Likelihood (Quantity.parameter p.Name))
+                    local.Gradient |> Array.map (fun g -> g * Link.slope local.Target.Link local.Psi))
+
+            Array2D.init k k (fun a b -> Seq.init (k * k) (fun n -> gradients[a][n / k] * working[n] * gradients[b][n % k]) |> Seq.sum)
+        else
+            let slopes = Array.init k (fun i -> Working.slope free[i].Domain fit.Peak.Point[i])
+            Array2D.init k k (fun i j -> slopes[i] * working[i * k + j] * slopes[j])
+
+    let private warnings (confidence: Confidence) (fit: Fit) (named: (Quantity * Target * Estimate) list) =
+        let namesWhere test = Text.list [ for quantity, target, estimate in named do if test target estimate then quantity.Name ]
+        let endless = namesWhere (fun _ e -> Double.IsInfinity e.Value)
+
+        let unbounded =
+            namesWhere (fun target e ->
+                let below = e.Lower = -infinity || (e.Lower = 0.0 && target.Link = Link.Log)
+                Double.IsFinite e.Value && ((below && not confidence.Sides.IsUpper) || (e.Upper = infinity && not confidence.Sides.IsLower)))
+
+        let threshold = fit.Likelihood.Free |> Array.tryFindIndex (fun p -> p.Name = "threshold") |> Option.map (fun i -> fit.Peak.Point[i])
+
+        [ if confidence.Method.IsConditional then
+              "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile limits for decisions."
+          if fit.Model.IsSome && fit.Failures < 20L && fit.Peak.Point.Length > 0 && not confidence.Method.IsCalibrated then
+              $"""With only {fit.Failures} failure{if fit.Failures = 1L then "" else "s"}, these limits can miss more often than stated. Calibrated limits hold their level better."""
+          if endless <> "" then
+              $"Under the fitted model, these are infinite: {endless}."
+          if unbounded <> "" then
+              $"The data set no limit on one side for: {unbounded}."
+          if threshold |> Option.exists (fun value -> value < 0.0) then
+              "The threshold is negative, so the model has some units failing before time 0."
+          if fit.Objective.Landscape = Landscape.Spiked then
+              "This model's likelihood can have several peaks. The estimate is the highest proper one found, and the limits describe that peak." ]
+
+    /// Estimates with limits for several quantities, which share one bootstrap where the method needs one.
+    let estimates (confidence: Confidence) (quantities: Quantity list) (fit: Fit) : Result<Estimates, FitError> =
+        Confidence.check confidence
+        let targets = quantities |> List.map (Target.resolve fit.Likelihood) |> Array.ofList
+
+        if fit.HasEstimate then
+            Intervals.compute confidence fit targets
+            |> Result.map (fun (values, record) ->
+                let named = List.zip3 quantities (List.ofArray targets) (List.ofArray values)
+
+                { Values = List.ofArray values
+                  Resampling = record
+                  Warnings = warnings confidence fit named @ (record |> Option.toList |> List.collect Bootstrap.warnings) })
+        else
+            Ok
+                { Values = List.ofArray (ZeroFailures.estimates confidence fit targets)
+                  Resampling = None
+                  Warnings = [ $"No unit failed, so there are no estimates. The limits are exact and one-sided at {Text.exact (100.0 * confidence.Level)}%%, if the assumed shape is right." ] }
+
+    /// A quantity's estimate with limits.
+    let estimate (confidence: Confidence) (quantity: Quantity) (fit: Fit) : Result<Estimate, FitError> =
+        estimates confidence [ quantity ] fit |> Result.map _.Values.Head
+
+    /// The profile log-likelihood of a quantity at each of some values; −∞ where none is possible.
+    let profile (quantity: Quantity) (values: float list) (fit: Fit) : float list =
+        requireEstimate fit
+        let target = Target.resolve fit.Likelihood quantity
+        let centre = target.Value fit.Peak.Point
+        let surface = { Profile.surface fit.Objective fit.Peak with Free = Array.init fit.Peak.Point.Length id }
+
+        let visit start (index, psi) =
+            match Profile.at surface target psi start with
+            | Some point -> (index, point.Height), point.Point
+            | None -> (index, -infinity), start
+
+        // Outwards from the estimate, so that each point starts from its neighbour.
+        let below, above = values |> List.map (Link.linked target.Link) |> List.indexed |> List.sortBy snd |> List.partition (fun (_, psi) -> psi < centre)
+        [ List.rev below; above ] |> List.collect (List.mapFold visit fit.Peak.Point >> fst) |> List.sortBy fst |> List.map snd
+
+    /// The joint likelihood-ratio region of two free parameters, from chi-square with two degrees of freedom.
+    let region (level: float) (first: string) (second: string) (fit: Fit) : Region =
+        requireEstimate fit
+        Guard.probability "level" level
+        Regions.trace fit (sqrt (-2.0 * Special.log1p -level)) 41 first second
+
+    let internal ratioTest (gain: float) (degrees: int) =
+        let statistic = max 0.0 (2.0 * gain)
+        { Statistic = statistic; DegreesOfFreedom = degrees; PValue = IncompleteGamma.chiSquareTail (float degrees) statistic }
+
+    /// The likelihood-ratio test of a fit against a fuller one of the same data, of which it is a special case.
+    let test (restricted: Fit) (full: Fit) : RatioTest =
+        let degrees = full.Likelihood.Free.Length - restricted.Likelihood.Free.Length
+
+        if degrees <= 0 then
+            Guard.refuse "The full fit must have more free parameters than the restricted one. Exchange them."
+        elif restricted.Units <> full.Units || restricted.Failures <> full.Failures then
+            Guard.refuse "The two fits are of different data. Fit both models to the same rows."
+        elif restricted.LogLikelihood > full.LogLikelihood + 1e-6 * (1.0 + abs full.LogLikelihood) then
+            Guard.refuse "The restricted fit has the higher likelihood, so it is no special case of the full one. Compare them by AICc."
+        else
+            ratioTest (full.LogLikelihood - restricted.LogLikelihood) degrees

@@ -1,0 +1,74 @@
+namespace Lifetime.Core
+
+/// Building, evaluating and maximising likelihoods. A parameter vector holds the natural values of the
+/// likelihood's Parameters, in order.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Likelihood =
+    /// The likelihood of life data under a model.
+    let ofData (model: Model) (data: LifeData) : Likelihood = Likelihood [ OfRows(model, data) ]
+
+    /// Any log-likelihood, as a function of its parameters in order.
+    let ofFunction (parameters: Parameter list) (logLikelihood: Real[] -> Real) : Likelihood =
+        Parameter.checkDistinct parameters
+        Likelihood [ OfFormula(Formula(Array.ofList parameters, logLikelihood)) ]
+
+    let private checkPoint (likelihood: Likelihood) (theta: float[]) =
+        if theta.Length <> likelihood.Free.Length then
+            Guard.refuse $"Give one value for each of: {Text.list (Seq.map (fun (p: Parameter) -> p.Name) likelihood.Free)}."
+
+        Array.iter2 Parameter.check likelihood.Free theta
+        Terms.check likelihood |> Result.defaultWith (FitError.message >> Guard.refuse)
+
+    let private jet (likelihood: Likelihood) (theta: float[]) =
+        checkPoint likelihood theta
+        let result = Terms.sum Execution.standard true likelihood () theta
+        if Jet.isFinite result then result else Guard.refuse "The likelihood is zero at these values, so it has no derivatives."
+
+    /// The log-likelihood; −∞ where the data are impossible.
+    let value (likelihood: Likelihood) (theta: float[]) : float =
+        checkPoint likelihood theta
+        Terms.values likelihood () theta
+
+    /// The gradient of the log-likelihood.
+    let score (likelihood: Likelihood) (theta: float[]) : float[] = (jet likelihood theta)[1 .. theta.Length]
+
+    /// The observed information: the negative Hessian of the log-likelihood.
+    let information (likelihood: Likelihood) (theta: float[]) : float[,] =
+        let all = jet likelihood theta
+        Array2D.init theta.Length theta.Length (fun i j -> -all[Jet.second theta.Length i j])
+
+    /// Numbers the parts of a mixture by rising median; parts of different families change the model with them.
+    let private ordered (execution: Execution) (fit: Fit) =
+        match fit.Likelihood.Summands with
+        | [ OfRows(model, data) ] ->
+            match model.Definition.Reorder(model.Compiled.Values fit.Peak.Point) with
+            | None -> fit
+            | Some values ->
+                let other = defaultArg model.Mirror model
+                let likelihood = ofData other data
+                let objective = Terms.objective execution likelihood
+                let steps = (Seq.head (objective.Starts())).Steps
+                let exchanged = { fit.Peak with Point = other.Compiled.Point values; Steps = steps }
+                Search.near objective exchanged true |> Option.fold (fun _ peak -> Fit(likelihood, objective, peak)) fit
+        | _ -> fit
+
+    /// The fit, or the error with the highest point reached.
+    let internal search (execution: Execution) (likelihood: Likelihood) : Result<Fit, FitError * Climb option> =
+        let unfailed (summand: Summand) =
+            match summand with
+            | OfRows(_, data) -> data.Failures = 0L
+            | OfFormula _ -> false
+
+        match Terms.check likelihood with
+        | Error error -> Error(error, None)
+        | Ok() when likelihood.Free.Length > 0 && List.forall unfailed likelihood.Summands -> Error(FitError.NoFailures, None)
+        | Ok() ->
+            let objective = Terms.objective execution likelihood
+            Search.search objective |> Result.map (fun peak -> ordered execution (Fit(likelihood, objective, peak)))
+
+    /// Finds and confirms the maximum, on the given threads; no starting values are needed.
+    let maximizeWith (execution: Execution) (likelihood: Likelihood) : Result<Fit, FitError> =
+        search execution likelihood |> Result.mapError fst
+
+    /// Finds and confirms the maximum; no starting values are needed.
+    let maximize (likelihood: Likelihood) : Result<Fit, FitError> = maximizeWith Execution.standard likelihood

@@ -1,0 +1,68 @@
+namespace Lifetime.Core
+
+open System
+
+/// A mixture of Student laws with four degrees of freedom, each fitted to a neighbourhood of some particles, so
+/// that it follows curved ridges, and one wide law over them all. Its heavy tails keep importance weights bounded.
+[<Sealed>]
+type internal Proposal(particles: float[][], random: RandomStream) =
+    let k = particles[0].Length
+    let wideShare = 0.1
+
+    let moments (points: float[][]) =
+        let mean = Array.init k (fun i -> points |> Array.averageBy (fun p -> p[i]))
+        mean, Array.init (k * k) (fun n -> points |> Array.averageBy (fun p -> (p[n / k] - mean[n / k]) * (p[n % k] - mean[n % k])))
+
+    let centre, spread = moments particles
+
+    /// A ridge grows until the matrix is positive definite, as it may not be when particles repeat.
+    let rec factor (matrix: float[]) (ridge: float) =
+        let padded = matrix |> Array.mapi (fun n x -> if n / k = n % k then x + ridge * (spread[n] + 1e-12) else x)
+        Cholesky.tryFactor k padded |> Option.defaultWith (fun () -> factor matrix (100.0 * ridge))
+
+    let distance (mean: float[]) (lower: float[]) (point: float[]) (work: float[]) =
+        let mutable sum = 0.0
+
+        for i in 0 .. k - 1 do
+            let mutable x = point[i] - mean[i]
+
+            for j in 0 .. i - 1 do
+                x <- x - lower[i * k + j] * work[j]
+
+            work[i] <- x / lower[i * k + i]
+            sum <- sum + work[i] * work[i]
+
+        sum
+
+    let whole = factor spread 1e-6
+
+    let neighbourhood n =
+        let work = Array.zeroCreate k
+        let seed = particles[random.Below particles.Length]
+        let size = max (10 * k) (particles.Length / (if n % 2 = 0 then 4 else 12))
+        let mean, covariance = particles |> Array.sortBy (fun p -> distance seed whole p work) |> Array.truncate size |> moments
+        mean, factor (covariance |> Array.map ((*) 1.5)) 1e-5
+
+    let parts = Array.append [| centre, whole |> Array.map ((*) 1.7) |] (Array.init 40 neighbourhood)
+
+    let heights =
+        parts
+        |> Array.mapi (fun n (_, lower) ->
+            let share = if n = 0 then wideShare else (1.0 - wideShare) / float (parts.Length - 1)
+            let volume = Seq.init k (fun i -> lower[i * k + i]) |> Seq.fold (*) 1.0
+            share * exp (Special.logGamma (2.0 + 0.5 * float k) - 0.5 * float k * log (4.0 * Math.PI)) / volume)
+
+    member _.Draw(random: RandomStream) : float[] =
+        let mean, lower = parts[if random.Uniform() < wideShare then 0 else 1 + random.Below(parts.Length - 1)]
+        let stretch = sqrt (2.0 / random.Gamma 2.0)
+        Cholesky.draw lower mean (fun () -> stretch * random.Normal())
+
+    member _.LogDensity(point: float[]) : float =
+        let work = Array.zeroCreate k
+        let mutable density = 0.0
+
+        for n in 0 .. parts.Length - 1 do
+            let mean, lower = parts[n]
+            density <- density + heights[n] * pown (1.0 / sqrt (1.0 + 0.25 * distance mean lower point work)) (4 + k)
+
+        log density

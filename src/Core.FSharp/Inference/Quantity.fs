@@ -1,0 +1,57 @@
+namespace Lifetime.Core
+
+[<NoEquality; NoComparison>]
+type internal Measure =
+    | OfParameter of string
+    | Mean
+    | Quantile of float
+    | Reliability of float
+    | Hazard of float
+    | OfFunction of Domain * ((string -> Real) -> Real)
+
+/// Something to estimate: a function of the parameters.
+[<Sealed>]
+type Quantity internal (name: string, measure: Measure, conditions: (string * float) list, model: Model option) =
+    member internal _.Measure: Measure = measure
+    member internal _.Conditions: (string * float) list = conditions
+    member internal _.Model: Model option = model
+
+    /// A short label, such as "shape", "mean", "B10" or "R(8000)".
+    member _.Name: string = name
+
+/// The quantities that every interval method takes.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Quantity =
+    let private create name measure = Quantity(name, measure, [], None)
+
+    /// A parameter.
+    let parameter (name: string) : Quantity = create name (OfParameter name)
+
+    /// The mean life; where some units never fail, that of the others.
+    let mean: Quantity = create "mean" Mean
+
+    /// The age by which a share of all units has failed: 0.1 is the B10 life.
+    let quantile (share: float) : Quantity =
+        Guard.probability "share failed" share
+        create $"B{Text.exact (100.0 * share)}" (Quantile share)
+
+    /// The share of all units still working at an age.
+    let reliability (time: float) : Quantity =
+        Guard.nonNegative "time" time
+        create $"R({Text.exact time})" (Reliability time)
+
+    /// The failure rate at an age above 0.
+    let hazard (time: float) : Quantity =
+        Guard.positive "time" time
+        create $"h({Text.exact time})" (Hazard time)
+
+    /// Any function of the parameters, which it looks up by name. Its domain sets the scale of Wald limits.
+    let ofFunction (name: string) (domain: Domain) (f: (string -> Real) -> Real) : Quantity = create name (OfFunction(domain, f))
+
+    /// The same quantity at given values of the model's covariates, in place of use conditions.
+    let at (conditions: (string * float) list) (quantity: Quantity) : Quantity =
+        Quantity(quantity.Name, quantity.Measure, conditions, quantity.Model)
+
+    /// The same quantity under one of the models in a sum of likelihoods, in place of the first.
+    let under (model: Model) (quantity: Quantity) : Quantity =
+        Quantity(quantity.Name, quantity.Measure, quantity.Conditions, Some model)

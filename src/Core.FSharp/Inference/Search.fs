@@ -1,0 +1,169 @@
+namespace Lifetime.Core
+
+/// A log-likelihood ready to be climbed, in working coordinates.
+[<NoEquality; NoComparison>]
+type internal Objective =
+    { Parameters: Parameter[]
+      /// Makes a function from a point to its jet. The function has its own memory, so it is for one thread.
+      Evaluator: unit -> float[] -> float[]
+      /// The same on a subsample, for data so large that a search should begin there.
+      Rough: (unit -> float[] -> float[]) option
+      /// The amount of information, such as the number of failures; tolerances grow with it.
+      Size: float
+      /// Starting points, with their steps.
+      Starts: unit -> Start seq
+      Landscape: Landscape
+      Collapses: float[] -> bool }
+
+/// A confirmed maximum.
+[<NoEquality; NoComparison>]
+type internal Peak =
+    { Point: float[]
+      Steps: float[]
+      /// The coordinates that are free: all but a fraction whose estimate is 1.
+      Free: int[]
+      /// The jet in the free coordinates.
+      Jet: float[] }
+
+    member this.Value = this.Jet[0]
+
+module internal Peak =
+    /// The inverse of the observed information, with zeros for a coordinate that is not free.
+    let covariance (peak: Peak) : float[] =
+        let k, m = peak.Point.Length, peak.Free.Length
+        let lower = Array.zeroCreate (m * m)
+        Cholesky.factor m peak.Jet (1 + m) -1.0 0.0 lower |> ignore
+        let inverse = Cholesky.inverse m lower
+        let whole = Array.zeroCreate (k * k)
+
+        for n in 0 .. m * m - 1 do
+            whole[peak.Free[n / m] * k + peak.Free[n % m]] <- inverse[n]
+
+        whole
+
+/// Finding the maximum with no help from the user.
+module internal Search =
+    [<NoEquality; NoComparison>]
+    type Attempt = { Climb: Climb; Steps: float[]; Free: int[] }
+
+    /// A predicted gain below this leaves the point within a millionth of a step of the maximum.
+    let tolerance (objective: Objective) = 1e-13 * max objective.Size 10.0
+
+    let private isMaximum (attempt: Attempt) = attempt.Climb.Ending = Ending.Maximum
+
+    let private attempt (objective: Objective) f (free: int[]) (start: Start) =
+        { Climb = Newton.climbIn free f start.Steps (tolerance objective) start.Values; Steps = start.Steps; Free = free }
+
+    let toPeak (best: Attempt) = { Point = best.Climb.Point; Steps = best.Steps; Free = best.Free; Jet = best.Climb.Jet }
+
+    let private highest (attempts: Attempt list) = attempts |> List.sortByDescending _.Climb.Value |> List.tryHead
+
+    /// Climbs from the starts, inside the range and with each fraction held at 1.
+    let private explore (objective: Objective) (f: float[] -> float[]) (starts: Start seq) (landscape: Landscape) =
+        let all = Array.init objective.Parameters.Length id
+
+        let climbAll (free: int[]) (starts: Start seq) =
+            let heightAt (start: Start) = let jet = f start.Values in if Jet.isFinite jet then jet[0] else -infinity
+            let blind = landscape = Landscape.Unknown || (landscape > Landscape.Unknown && Seq.length starts > 40)
+            let chosen = if blind then starts |> Seq.sortByDescending heightAt |> Seq.truncate 24 else starts
+            let mutable attempts = []
+            use next = chosen.GetEnumerator()
+
+            while not (landscape <= Landscape.Unknown && List.exists isMaximum attempts) && next.MoveNext() do
+                let result = attempt objective f free next.Current
+
+                if result.Climb.Ending <> Ending.NoStart then
+                    attempts <- result :: attempts
+
+            attempts
+
+        let mutable attempts = climbAll all starts
+
+        for i in all do
+            if objective.Parameters[i].Domain = Domain.Fraction then
+                let held = starts |> Seq.map (fun start -> { start with Values = Array.updateAt i Working.One start.Values })
+                attempts <- climbAll (Array.removeAt i all) held @ attempts
+
+        attempts
+
+    /// The best maximum, or else the highest point reached. A fraction of 1 wins a tie.
+    let private choose (objective: Objective) (attempts: Attempt list) : Result<Attempt, Attempt option> =
+        let slack = 1e5 * tolerance objective
+        let sound (a: Attempt) = isMaximum a && not (objective.Collapses a.Climb.Point)
+
+        match attempts with
+        | [ only ] when sound only -> Ok only
+        | _ ->
+            let ranked = attempts |> List.sortByDescending (fun a -> a.Climb.Value - slack * float a.Free.Length)
+
+            match List.tryFind sound ranked, highest attempts with
+            | Some best, Some top when objective.Landscape = Landscape.Spiked || top.Climb.Value <= best.Climb.Value + 100.0 * slack -> Ok best
+            | _, top -> Error top
+
+    let private noMaximum (objective: Objective) (top: Attempt option) =
+        let names = Text.list (objective.Parameters |> Seq.map _.Name)
+
+        match top with
+        | None ->
+            FitError.NoEstimate(
+                $"The likelihood is zero or undefined at every starting value of {names}. Check that each row is "
+                + "possible under the model, with its fixed values and limits.")
+        | Some attempt when isMaximum attempt ->
+            FitError.NoMaximum(
+                [ for p in objective.Parameters -> p.Name ],
+                $"The likelihood has no usable maximum in {names}: one part collapses onto a few points. The data "
+                + "do not show two populations or causes; fit one family.")
+        | Some attempt ->
+            let drift = attempt.Climb.Drift
+            let fastest = drift |> Array.fold (fun most d -> max most (abs d)) 0.0
+            let moving = [ 0 .. drift.Length - 1 ] |> List.filter (fun i -> not (abs drift[i] < 0.2 * fastest)) |> List.sortBy (fun i -> -(abs drift[i]))
+            let named = moving |> List.map (fun i -> objective.Parameters[i].Name)
+
+            let motion i =
+                let parameter = objective.Parameters[i]
+                let reached = Text.short (Working.toNatural parameter.Domain attempt.Climb.Point[i])
+                $"""{parameter.Name} {if drift[i] > 0.0 then "rises" else "falls"} (it had reached {reached})"""
+
+            let cause =
+                if fastest < 1e-3 && attempt.Climb.Ending = Ending.Plateau then $"the data cannot determine {Text.list named}"
+                elif fastest < 1e-3 then $"it is highest at an edge of the model's range, in {Text.list named}"
+                else $"""it keeps growing as {String.concat " and " (List.map motion moving)}"""
+
+            FitError.NoMaximum(named, $"The likelihood has no maximum: {cause}. Fix {List.head named} at a known value, choose a simpler model, or gather more failures.")
+
+    /// The maximum; or why there is none, with the highest point reached.
+    let search (objective: Objective) : Result<Peak, FitError * Climb option> =
+        let f = objective.Evaluator()
+        let starts = if objective.Landscape = Landscape.OnePeak then objective.Starts() else Seq.cache (objective.Starts())
+
+        // A maximum of the subsample only proposes a start; the whole data confirm it.
+        let fromRough (rough: unit -> float[] -> float[]) =
+            match choose objective (explore objective (rough ()) starts objective.Landscape) with
+            | Ok found when found.Free.Length = objective.Parameters.Length ->
+                let polished = explore objective f [ { Values = found.Climb.Point; Steps = found.Steps } ] Landscape.OnePeak
+                choose objective polished |> Result.toOption
+            | _ -> None
+
+        match Option.bind fromRough objective.Rough with
+        | Some best -> Ok(toPeak best)
+        | None ->
+            match choose objective (explore objective f starts objective.Landscape) with
+            | Ok best -> Ok(toPeak best)
+            | Error top -> Error(noMaximum objective top, top |> Option.map _.Climb)
+
+    /// The maximum of data like those that gave a known peak: from that peak first, then from scratch. With hold,
+    /// a fraction that is 1 at the known peak stays 1.
+    let near (objective: Objective) (known: Peak) (hold: bool) : Peak option =
+        let f = objective.Evaluator()
+
+        let warm =
+            if hold && known.Free.Length < known.Point.Length then
+                [ attempt objective f known.Free { Values = known.Point; Steps = known.Steps } ]
+            else
+                let inside = known.Point |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u 3.0 else u)
+                explore objective f [ { Values = inside; Steps = known.Steps } ] Landscape.OnePeak
+
+        match choose objective warm with
+        | Ok best -> Some(toPeak best)
+        | Error _ when hold && known.Free.Length < known.Point.Length -> None
+        | Error _ -> search objective |> Result.toOption

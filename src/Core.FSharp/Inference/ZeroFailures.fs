@@ -1,0 +1,42 @@
+/// With no failures and only the scale unknown, the likelihood is the chance of what was seen. Setting it to
+/// 1 − level gives an exact one-sided limit: for the Weibull, scale = (Σ t^shape / −log(1 − level))^(1/shape).
+module internal Lifetime.Core.ZeroFailures
+
+/// The direction in which the one free coordinate lengthens life.
+let private longerLife (model: Model) =
+    match model.Compiled.Free with
+    | [| { Name = "scale" | "mu" } |] -> Some 1.0
+    | [| { Name = "rate" } |] -> Some -1.0
+    | _ -> None
+
+let fit (execution: Execution) (model: Model) (data: LifeData) : Result<Fit, FitError> =
+    let informative (segment: Segment) = segment.Term = Term.Right && not segment.IsWindow
+
+    match longerLife model with
+    | Some _ when Array.exists informative data.Segments && data.Columns.Limit |> Array.forall ((=) infinity) ->
+        let objective = Rows.objective execution model.Compiled data
+        let start = Seq.head (objective.Starts())
+        let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |] }
+        Ok(Fit(Likelihood.ofData model data, objective, peak, false, None))
+    | _ -> Error FitError.NoFailures
+
+let estimates (confidence: Confidence) (fit: Fit) (targets: Target[]) : Estimate[] =
+    let model = fit.Model.Value
+    let direction = (longerLife model).Value
+    let evaluate = fit.Objective.Evaluator()
+    let bound = if model.Compiled.Free[0].Domain = Domain.Real && not model.Definition.Positive then 1e300 else 700.0
+    let excess v = let value = (evaluate [| direction * v |])[0] in (if System.Double.IsNaN value then -infinity else value) - Special.log1p -confidence.Level
+    let least = Roots.increasing excess (direction * fit.Peak.Point[0]) fit.Peak.Steps[0] bound
+
+    targets
+    |> Array.map (fun target ->
+        let at v = target.Value [| direction * v |]
+        let near = at (max least -bound)
+        let further = at (max least -bound + fit.Peak.Steps[0])
+        let far = if target.IsConstant || further = near then near else System.Math.CopySign(infinity, further - near)
+        let limit, ending = Link.natural target.Link near, Link.natural target.Link far
+
+        { Value = ending
+          StandardError = if target.IsConstant then 0.0 else infinity
+          Lower = min limit ending
+          Upper = max limit ending })

@@ -1,0 +1,60 @@
+namespace Lifetime.Core
+
+open System
+open System.Runtime.ExceptionServices
+open System.Threading
+open System.Threading.Tasks
+
+/// How long work runs. No result depends on it.
+[<NoEquality; NoComparison>]
+type Execution =
+    {
+        /// The most threads to use.
+        Threads: int
+        /// Stops the work with an OperationCanceledException.
+        Cancellation: CancellationToken
+        /// Receives the share of the work done, from 0 to 1, on any thread.
+        Progress: float -> unit
+    }
+
+/// Ways to run long work.
+[<RequireQualifiedAccess>]
+module Execution =
+    /// All cores, with no cancellation and no progress.
+    let standard: Execution =
+        {
+            Threads = Environment.ProcessorCount
+            Cancellation = CancellationToken.None
+            Progress = ignore
+        }
+
+    /// For work nested inside parallel work: one thread, the same cancellation, no progress.
+    let internal nested (execution: Execution) = { execution with Threads = 1; Progress = ignore }
+
+    /// Array.init on the execution's threads, reporting progress.
+    let internal init (execution: Execution) (count: int) (item: int -> 'T) : 'T[] =
+        let results = Array.zeroCreate count
+        let finished = ref 0
+        let stride = max 1 (count / 200)
+
+        let run i =
+            execution.Cancellation.ThrowIfCancellationRequested()
+            results[i] <- item i
+            let total = Interlocked.Increment &finished.contents
+
+            if total % stride = 0 || total = count then
+                execution.Progress(float total / float count)
+
+        if execution.Threads <= 1 || count <= 1 then
+            for i in 0 .. count - 1 do
+                run i
+        else
+            let options =
+                ParallelOptions(MaxDegreeOfParallelism = execution.Threads, CancellationToken = execution.Cancellation)
+
+            try
+                Parallel.For(0, count, options, Action<int> run) |> ignore
+            with :? AggregateException as error ->
+                ExceptionDispatchInfo.Throw error.InnerExceptions[0]
+
+        results

@@ -1,0 +1,52 @@
+/// Roots of monotone functions. MathNet's finders need finite values and an absolute tolerance; ours have neither.
+module internal Lifetime.Core.Roots
+
+open System
+
+/// Chandrupatla's method: inverse quadratic steps where they are safe, else bisection.
+let private refine (f: float -> float) (first: float) (atFirst: float) (second: float) (atSecond: float) =
+    let rec narrow remaining (a: float) (fa: float) (b: float) (fb: float) (share: float) =
+        let x = a + share * (b - a)
+        let fx = f x
+
+        let struct (b, fb, c, fc) =
+            if (fx < 0.0) = (fa < 0.0) then struct (b, fb, a, fa) else struct (a, fa, b, fb)
+
+        let best = if abs fx < abs fb then x else b
+        let least = (4e-16 * abs best + 1e-300) / abs (b - x)
+
+        if fx = 0.0 || least > 0.5 || remaining = 0 then
+            best
+        else
+            let xi = (x - b) / (c - b)
+            let phi = (fx - fb) / (fc - fb)
+
+            let next =
+                if phi * phi < xi && (1.0 - phi) * (1.0 - phi) < 1.0 - xi then
+                    fx / (fb - fx) * fc / (fb - fc) + (c - x) / (b - x) * fx / (fc - fx) * fb / (fc - fb)
+                else
+                    0.5
+
+            narrow (remaining - 1) x fx b fb (Math.Clamp(next, least, 1.0 - least))
+
+    if atFirst = 0.0 then first
+    elif atSecond = 0.0 then second
+    else narrow 300 first atFirst second atSecond 0.5
+
+/// The root of f between two points where its signs differ. Values may be infinite.
+let between (f: float -> float) (a: float) (b: float) = refine f a (f a) b (f b)
+
+/// The root of an increasing f, bracketed by doubling steps from a guess; ±∞ if none lies within ±limit.
+let increasing (f: float -> float) (guess: float) (step: float) (limit: float) =
+    let atGuess = f guess
+    let direction = if atGuess < 0.0 then 1.0 else -1.0
+
+    let rec expand (near: float) atNear step =
+        let far = Math.Clamp(near + direction * step, -limit, limit)
+        let atFar = f far
+
+        if (atFar < 0.0) <> (atNear < 0.0) || atFar = 0.0 then refine f near atNear far atFar
+        elif abs far < limit then expand far atFar (2.0 * step)
+        else direction * infinity
+
+    if atGuess = 0.0 then guess else expand guess atGuess step

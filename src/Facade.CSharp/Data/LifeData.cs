@@ -1,0 +1,62 @@
+using System.Collections;
+
+namespace Lifetime;
+
+/// <summary>Validated, immutable rows of life data, with any named covariates.</summary>
+public sealed class LifeData : IReadOnlyList<Observation>
+{
+    internal LifeData(Core.LifeData inner) => Inner = inner;
+
+    /// <summary>The number of rows.</summary>
+    public int Count => Inner.RowCount;
+
+    /// <summary>The number of units: the sum of the rows' counts.</summary>
+    public long Units => Inner.Units;
+
+    /// <summary>The number of units known to have failed.</summary>
+    public long Failures => Inner.Failures;
+
+    /// <summary>The number of units still working when last seen.</summary>
+    public long Survivors => Units - Failures;
+
+    /// <summary>The names of the covariates.</summary>
+    public IReadOnlyList<string> CovariateNames => [.. Inner.CovariateNames];
+
+    internal Core.LifeData Inner { get; }
+
+    /// <summary>A row, by its index from 0.</summary>
+    public Observation this[int index] => Observation.Of(Inner[index]);
+
+    /// <summary>Exact failure times, and the ages of units still working. The failures are the first rows.</summary>
+    /// <exception cref="BadInputException">A time is negative or not finite, or there are none.</exception>
+    public static LifeData From(ReadOnlySpan<double> failures, ReadOnlySpan<double> survivors = default) =>
+        new(Core.LifeDataModule.ofArrays(failures.ToArray(), survivors.ToArray()).OrThrow());
+
+    /// <summary>Rows of any kind, in any mix.</summary>
+    /// <exception cref="BadInputException">A row is not valid, or there are no units.</exception>
+    public static LifeData FromObservations(IEnumerable<Observation> observations) =>
+        new(Core.LifeDataModule.ofObservations(observations.Select(row => row.ToCore())).OrThrow());
+
+    /// <summary>The same rows with a covariate, such as a stress, that has one value for each row.</summary>
+    /// <exception cref="BadInputException">A value is not finite.</exception>
+    public LifeData WithCovariate(string name, IEnumerable<double> values) =>
+        new(Core.LifeDataModule.withCovariate(name, values, Inner).OrThrow());
+
+    /// <summary>A covariate's value in each row.</summary>
+    /// <exception cref="ArgumentException">The data have no such covariate.</exception>
+    public IReadOnlyList<double> Covariate(string name) =>
+        Core.LifeDataModule.covariate(name, Inner)?.Value
+        ?? throw new ArgumentException($"The data have no covariate '{name}'. Add it with WithCovariate.");
+
+    /// <inheritdoc/>
+    public IEnumerator<Observation> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>Takes over columns of one length without copying. An empty count, entry or limit is the default.</summary>
+    internal static LifeData Adopt(
+        double[] lower, double[] upper, long[] count, double[] entry, double[] limit,
+        IEnumerable<KeyValuePair<string, double[]>> covariates) =>
+        new(Core.LifeDataModule.ofColumns(
+            new(lower, upper, count, entry, limit, [.. covariates.Select(c => Tuple.Create(c.Key, c.Value))])).OrThrow());
+}

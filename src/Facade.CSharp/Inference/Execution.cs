@@ -1,0 +1,24 @@
+using Microsoft.FSharp.Core;
+
+namespace Lifetime;
+
+/// <summary>How long work runs. No result depends on it.</summary>
+public sealed record Execution
+{
+    /// <summary>The most threads to use; all cores by default.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value >= 1 ? value : throw new ArgumentException($"The threads must be at least 1, not {value}.");
+    } = Environment.ProcessorCount;
+
+    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Receives the share done of each long step, from 0 to 1, on any thread.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    internal static Core.Execution ToCore(Execution? execution) => execution is null
+        ? Core.ExecutionModule.standard
+        : new(execution.Threads, execution.Cancellation, FuncConvert.FromAction<double>(x => execution.Progress?.Report(x)));
+}
