@@ -80,7 +80,7 @@ module Fit =
         [ if confidence.Method.IsConditional then
               "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile limits for decisions."
           if fit.Model.IsSome && fit.Failures < 20L && fit.Peak.Point.Length > 0 && not confidence.Method.IsCalibrated then
-              $"""With only {fit.Failures} failure{if fit.Failures = 1L then "" else "s"}, these limits can miss more often than stated. Calibrated limits hold their level better."""
+              $"""With only {fit.Failures} failure{if fit.Failures = 1L then "" else "s"}, these limits can miss more often than stated; calibrated limits hold their level better."""
           if endless <> "" then
               $"Under the fitted model, these are infinite: {endless}."
           if unbounded <> "" then

@@ -26,10 +26,8 @@ type Sampling =
 type Credible =
     { /// The posterior mean and standard deviation, with equal-tailed limits.
       Estimate: Estimate
-      /// The lower end of the shortest interval with that probability.
-      HpdLower: float
-      /// Its upper end.
-      HpdUpper: float }
+      /// The shortest interval with that probability.
+      Hpd: Interval }
 
 /// Draws from a posterior.
 [<Sealed>]
@@ -155,8 +153,7 @@ module Posterior =
               StandardError = OrderStatistics.deviation sorted
               Lower = OrderStatistics.quantile sorted (0.5 - 0.5 * level)
               Upper = OrderStatistics.quantile sorted (0.5 + 0.5 * level) }
-          HpdLower = sorted[shortest]
-          HpdUpper = sorted[shortest + span] }
+          Hpd = { Lower = sorted[shortest]; Upper = sorted[shortest + span] } }
 
     /// The posterior of any function of the parameters, which it takes in the order of Names.
     let summarize (level: float) (f: float[] -> float) (posterior: Posterior) : Credible =

@@ -35,6 +35,11 @@ module Quantity =
         Guard.probability "share failed" share
         create $"B{Text.exact (100.0 * share)}" (Quantile share)
 
+    /// The age by which a percentage of all units has failed.
+    let bLife (percent: float) : Quantity =
+        Guard.require (percent > 0.0 && percent < 100.0) "B-life percent" "above 0 and below 100" percent
+        quantile (percent / 100.0)
+
     /// The share of all units still working at an age.
     let reliability (time: float) : Quantity =
         Guard.nonNegative "time" time

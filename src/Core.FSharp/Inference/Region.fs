@@ -13,8 +13,10 @@ type RegionSlice =
 
 /// A joint likelihood-ratio region for two parameters, maximised over any others.
 type Region =
-    { /// The two parameters' names.
-      Names: string * string
+    { /// The first parameter's name.
+      First: string
+      /// The second's.
+      Second: string
       /// Slices from the first parameter's least value to its greatest.
       Boundary: RegionSlice list
       /// False if the region has no end in some direction; the boundary is then cut off there.
@@ -67,4 +69,4 @@ module internal Regions =
         let walk positions = List.mapFold slice fit.Peak.Point positions |> fst |> List.choose id
         let traced = List.rev (walk (List.rev below)) @ walk above
 
-        { Names = first, second; Boundary = List.map fst traced; IsBounded = closedBelow && closedAbove && List.forall snd traced }
+        { First = first; Second = second; Boundary = List.map fst traced; IsBounded = closedBelow && closedAbove && List.forall snd traced }

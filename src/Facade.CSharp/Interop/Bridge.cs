@@ -22,6 +22,20 @@ internal static class Bridge
         };
     }
 
+    /// <summary>Each enum lists its members in the order of the core's union cases.</summary>
+    public static TEnum Case<TEnum>(int tag)
+        where TEnum : struct, Enum => System.Runtime.CompilerServices.Unsafe.BitCast<int, TEnum>(tag);
+
+    public static T Pick<TEnum, T>(TEnum value, params ReadOnlySpan<T> cases)
+        where TEnum : struct, Enum
+    {
+        int index = System.Runtime.CompilerServices.Unsafe.BitCast<TEnum, int>(value);
+        return index >= 0 && index < cases.Length ? cases[index] : throw new ArgumentException($"{value} is not a {typeof(TEnum).Name}.");
+    }
+
+    public static TOut? Map<TIn, TOut>(this FSharpOption<TIn>? option, Func<TIn, TOut> convert)
+        where TOut : class => option is null ? null : convert(option.Value);
+
     public static T? OrNull<T>(this FSharpOption<T>? option)
         where T : struct => option?.Value;
 
@@ -30,8 +44,8 @@ internal static class Bridge
 
     public static FSharpList<T> ToFSharpList<T>(this IEnumerable<T> items) => ListModule.OfSeq(items);
 
-    public static FSharpList<Tuple<string, double>> ToPairs(this IEnumerable<KeyValuePair<string, double>> values) =>
-        values.Select(pair => Tuple.Create(pair.Key, pair.Value)).ToFSharpList();
+    public static FSharpList<Tuple<string, double>> ToPairs(this IEnumerable<(string Name, double Value)> values) =>
+        values.Select(pair => Tuple.Create(pair.Name, pair.Value)).ToFSharpList();
 
     public static IReadOnlyDictionary<string, double> ToNamed(this IEnumerable<Tuple<string, double>> pairs) =>
         pairs.ToNamed(value => value);
@@ -39,5 +53,6 @@ internal static class Bridge
     /// <summary>A read-only dictionary that keeps the order of the pairs.</summary>
     public static IReadOnlyDictionary<string, TOut> ToNamed<TIn, TOut>(
         this IEnumerable<Tuple<string, TIn>> pairs, Func<TIn, TOut> convert) =>
-        new OrderedDictionary<string, TOut>(pairs.Select(p => KeyValuePair.Create(p.Item1, convert(p.Item2)))).AsReadOnly();
+        new System.Collections.ObjectModel.ReadOnlyDictionary<string, TOut>(
+            new OrderedDictionary<string, TOut>(pairs.Select(p => KeyValuePair.Create(p.Item1, convert(p.Item2)))));
 }

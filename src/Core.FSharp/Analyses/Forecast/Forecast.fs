@@ -18,15 +18,6 @@ type ForecastOptions =
       /// Threads, cancellation and progress.
       Execution: Execution }
 
-/// A future count.
-type Prediction =
-    { /// The expected count.
-      Value: float
-      /// The lower prediction limit.
-      Lower: float
-      /// The upper prediction limit.
-      Upper: float }
-
 /// Failures to come among the survivors.
 type Forecast =
     { /// Each period's.

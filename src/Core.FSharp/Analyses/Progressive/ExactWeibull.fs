@@ -1,15 +1,5 @@
 namespace Lifetime.Core
 
-/// Two limits.
-type Interval =
-    { /// The lower limit.
-      Lower: float
-      /// The upper limit; it may be infinite.
-      Upper: float }
-
-    /// Upper − Lower.
-    member this.Length: float = if this.Upper = this.Lower then 0.0 else this.Upper - this.Lower
-
 /// The pivots of a progressive Weibull sample, with dᵢ = log(xᵢ / x₁) and weights Rᵢ + 1. All is in logs.
 [<Sealed>]
 type internal WeibullPivots(sample: ProgressiveSample) =

@@ -159,3 +159,12 @@ module Unbiased =
             elif atInfinity true <= logRisk then infinity
             else solve (fun p -> logTail true p - logRisk)
           Upper = if atInfinity false >= logRisk then infinity else solve (fun p -> logRisk - logTail false p) }
+
+    /// What to be careful of in those estimates.
+    let warnings (estimates: UnbiasedParameter) : string list =
+        [ if estimates.MaximumLikelihood.IsNone then
+              "The values crowd towards the upper limit, so the scale has no maximum likelihood estimate."
+          if estimates.Lower = infinity then
+              "No scale explains so large a sum: the values do not look like this law. Check the law and its limits."
+          elif estimates.Upper = infinity then
+              "The scale has no upper limit: the data cannot rule out a law that barely falls before the truncation." ]

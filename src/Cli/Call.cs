@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Lifetime.Cli;
+
+/// <summary>One run of a command: its parsed arguments and its streams.</summary>
+internal sealed class Call(ParseResult parsed, Terminal terminal)
+{
+    public Terminal Terminal => terminal;
+
+    /// <summary>Numbers take a decimal point, whatever the machine's culture.</summary>
+    public static double ToNumber(string text, Option option) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : throw new ArgumentException($"{option.Name} needs a number such as 1250.5, not '{text}'.");
+
+    public static long ToWhole(string text, Option option, long most = 9_000_000_000_000_000) =>
+        ToNumber(text, option) is var value && double.IsInteger(value) && Math.Abs(value) <= most
+            ? (long)value
+            : throw new ArgumentException($"{option.Name} needs a whole number of at most {most}, not '{text}'.");
+
+    public static (string Name, string Value) ToPair(string text, Option option) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } value]
+            ? (name, value)
+            : throw new ArgumentException($"{option.Name} needs {option.HelpName}, not '{text}'.");
+
+    public static T ToChoice<T>(string text, Option option, params (string Word, T Value)[] choices) =>
+        choices.FirstOrDefault(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)) is { Word: not null } found
+            ? found.Value
+            : throw new ArgumentException($"{option.Name} takes {string.Join(", ", choices.Select(choice => choice.Word))}; not '{text}'.");
+
+    public bool Has(Option? option) => option is not null && parsed.GetResult(option) is { Implicit: false };
+
+    public bool Flag(Option<bool> option) => parsed.GetValue(option);
+
+    public string Text(Argument<string> argument) => parsed.GetRequiredValue(argument);
+
+    public string? Text(Option<string>? option) => Has(option) ? parsed.GetValue(option!) : null;
+
+    public string[] Texts(Option<string[]> option) => parsed.GetValue(option) ?? [];
+
+    public double? Number(Option<string>? option) => Text(option) is { } text ? ToNumber(text, option!) : null;
+
+    public int? Whole(Option<string>? option) => Text(option) is { } text ? (int)ToWhole(text, option!, int.MaxValue) : null;
+
+    public double[] Numbers(Option<string[]> option) => [.. Texts(option).Select(text => ToNumber(text, option))];
+
+    /// <summary>NAME=VALUE, repeated or parted by commas.</summary>
+    public (string Name, double Value)[] Values(Option<string[]> option) =>
+        [.. Texts(option).SelectMany(text => text.Count('=') > 1 ? text.Split(',') : [text]).Select(text => ToPair(text, option)).Select(pair => (pair.Name, ToNumber(pair.Value, option)))];
+
+    public T? Choice<T>(Option<string> option, params (string Word, T Value)[] choices)
+        where T : struct => Text(option) is { } text ? ToChoice(text, option, choices) : null;
+
+    /// <summary>Refuses an option that has no effect in this run.</summary>
+    public void Refuse(Option? option, bool when, string reason)
+    {
+        if (when && Has(option))
+        {
+            throw new ArgumentException($"{option!.Name} {reason}.");
+        }
+    }
+}

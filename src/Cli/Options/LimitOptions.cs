@@ -1,0 +1,44 @@
+using System.CommandLine;
+
+namespace Lifetime.Cli;
+
+/// <summary>The quantities to estimate, and their limits.</summary>
+internal sealed class LimitOptions(Command command)
+{
+    private readonly Option<string[]> at = command.Many("--at", "TIME", "Give the reliability at this age.");
+    private readonly Option<string[]> bLife = command.Many("--b-life", "PERCENT", "Give the age by which this percentage has failed.");
+    private readonly Option<string> interval = command.One("--interval", "METHOD", "profile (the default), wald, wald-linear, conditional, bootstrap or calibrated.");
+    private readonly Option<string> level = command.Level();
+    private readonly Option<string> sides = command.One("--sides", "both|lower|upper", "Make the limits one-sided at the level [both].");
+    private readonly Option<string> resamples = command.One("--resamples", "N", "The number of simulated data sets behind bootstrap, calibrated or predicted limits [2000].");
+    private readonly Option<string> seed = command.Seed();
+
+    public bool NamesMethod(Call call) => call.Has(interval);
+
+    public void RefuseSides(Call call, string reason) => call.Refuse(sides, true, reason);
+
+    /// <param name="call">The run.</param>
+    /// <param name="execution">Its threads and progress.</param>
+    /// <param name="alwaysResamples">Whether the command simulates whatever the method.</param>
+    public SummaryOptions Summary(Call call, Execution execution, bool alwaysResamples = false)
+    {
+        var confidence = new Confidence { Execution = execution };
+        confidence = confidence with
+        {
+            Method = call.Choice(
+                interval,
+                ("profile", IntervalMethod.Profile),
+                ("wald", IntervalMethod.Wald),
+                ("wald-linear", IntervalMethod.WaldLinear),
+                ("conditional", IntervalMethod.Conditional),
+                ("bootstrap", IntervalMethod.Bootstrap),
+                ("calibrated", IntervalMethod.Calibrated)) ?? confidence.Method,
+            Sides = call.Choice(sides, ("both", Sides.Both), ("lower", Sides.Lower), ("upper", Sides.Upper)) ?? confidence.Sides,
+            Level = call.Number(level) ?? confidence.Level,
+            Resamples = call.Whole(resamples) ?? confidence.Resamples,
+            Seed = call.Whole(seed) ?? confidence.Seed,
+        };
+        call.Refuse(resamples, !alwaysResamples && confidence.Method is not (IntervalMethod.Bootstrap or IntervalMethod.Calibrated), "needs --interval bootstrap or calibrated");
+        return new() { Times = call.Numbers(at), BLives = call.Numbers(bLife), Confidence = confidence };
+    }
+}

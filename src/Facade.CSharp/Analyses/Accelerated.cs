@@ -1,0 +1,65 @@
+namespace Lifetime;
+
+/// <summary>Options for fitting an accelerated test.</summary>
+public sealed record AcceleratedOptions
+{
+    /// <summary>Known values of the acceleration's own parameters. Fix the family's on the family.</summary>
+    public IReadOnlyList<(string Name, double Value)> Fixed { get; init; } = [];
+
+    /// <summary>Threads and cancellation.</summary>
+    public Execution? Execution { get; init; }
+}
+
+/// <summary>The units tested at one set of conditions.</summary>
+/// <param name="Conditions">The value of each covariate.</param>
+/// <param name="Data">The units tested there.</param>
+/// <param name="Factor">The acceleration factor against use conditions.</param>
+public sealed record StressLevel(IReadOnlyList<(string Name, double Value)> Conditions, LifeData Data, Quantity Factor);
+
+/// <summary>An accelerated life test, fitted.</summary>
+public sealed class AcceleratedFit
+{
+    private AcceleratedFit(Core.AcceleratedFit inner, Acceleration acceleration)
+    {
+        (Fit, Acceleration, CommonShape, Warnings) = (new(inner.Fit), acceleration, inner.CommonShape.Map(RatioTest.Of), [.. inner.Warnings]);
+        Levels = [.. inner.Levels.Select(level => new StressLevel([.. level.Conditions.Select(c => c.ToValueTuple())], new(level.Data), new(level.Factor)))];
+    }
+
+    /// <summary>The fit. Its quantities are at use conditions, unless <see cref="Quantity.At"/> says otherwise.</summary>
+    public FittedModel Fit { get; }
+
+    /// <summary>The relation between stress and ageing.</summary>
+    public Acceleration Acceleration { get; }
+
+    /// <summary>The tested levels, in order; empty if there are more than 30.</summary>
+    public IReadOnlyList<StressLevel> Levels { get; }
+
+    /// <summary>
+    /// The test of one shape with a free time scale at each level, against a separate fit at each. Levels with no fit
+    /// of their own are left out. Null if the family has no free shape, or under two levels remain.
+    /// </summary>
+    public RatioTest? CommonShape { get; }
+
+    /// <summary>What to be careful of.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Fits a family under acceleration to data that have its covariates.</summary>
+    /// <exception cref="BadInputException">An arm is missing, a stress has one level or an impossible value, or stresses are collinear.</exception>
+    /// <exception cref="NoEstimateException">The failures do not fix the parameters.</exception>
+    public static AcceleratedFit From(Family family, Acceleration acceleration, LifeData data, AcceleratedOptions? options = null) =>
+        new(Core.Accelerated.fit(Execution.ToCore(options?.Execution), acceleration.Test, (options?.Fixed ?? []).ToPairs(), family.Inner, data.Inner).OrThrow(), acceleration);
+
+    /// <summary>Life at use conditions, and each level's factor, with limits.</summary>
+    public AcceleratedSummary Summarize(SummaryOptions? options = null)
+    {
+        var summary = new FitSummary(Fit, options ?? new(), [.. Levels.Select(level => level.Factor)]);
+        return new(this, summary, summary.Extras, [.. Warnings, .. summary.Warnings]);
+    }
+}
+
+/// <summary>An accelerated test, summarised.</summary>
+/// <param name="Analysis">The levels and the test of a common shape.</param>
+/// <param name="Fit">The estimates at use conditions. A stress's coefficient is the parameter of its name.</param>
+/// <param name="Factors">The acceleration factor of each of the analysis's levels.</param>
+/// <param name="Warnings">All that there is to be careful of.</param>
+public sealed record AcceleratedSummary(AcceleratedFit Analysis, FitSummary Fit, IReadOnlyList<Estimate> Factors, IReadOnlyList<string> Warnings);

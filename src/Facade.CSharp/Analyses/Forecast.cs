@@ -1,0 +1,79 @@
+namespace Lifetime;
+
+/// <summary>What to forecast.</summary>
+public sealed record ForecastOptions
+{
+    /// <summary>The number of periods, from 1 to 1,000.</summary>
+    public int Periods { get; init; } = Core.ForecastModule.defaults.Periods;
+
+    /// <summary>The age that a unit gains in one period.</summary>
+    public double PeriodLength { get; init; } = 1;
+
+    /// <summary>The age past which failures do not count; infinity for none.</summary>
+    public double Warranty { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The cost of one failure, for reports and JSON; null for none.</summary>
+    public double? Cost { get; init; }
+
+    /// <summary>The level of the two-sided prediction limits.</summary>
+    public double Level { get; init; } = 0.95;
+
+    /// <summary>The number of simulated futures.</summary>
+    public int Resamples { get; init; } = Core.ForecastModule.defaults.Resamples;
+
+    /// <summary>The seed.</summary>
+    public int Seed { get; init; } = Confidence.DefaultSeed;
+
+    /// <summary>Threads, cancellation and progress.</summary>
+    public Execution? Execution { get; init; }
+}
+
+/// <summary>Failures to come among the survivors, with limits that allow for the uncertain parameters and for chance.</summary>
+public sealed class Forecast
+{
+    private readonly Core.Forecast inner;
+
+    internal Forecast(FittedModel fit, ForecastOptions o)
+    {
+        Options = o;
+        inner = Core.ForecastModule.ofFit(
+            new(o.Periods, o.PeriodLength, o.Warranty, o.Level, o.Resamples, o.Seed, Execution.ToCore(o.Execution)), fit.Inner).OrThrow();
+        TotalCost = o.Cost is { } cost ? Total.Cost(cost) : null;
+    }
+
+    /// <summary>What was asked for.</summary>
+    public ForecastOptions Options { get; }
+
+    /// <summary>Each period's failures.</summary>
+    public IReadOnlyList<Prediction> Periods => [.. inner.Periods.Select(Prediction.Of)];
+
+    /// <summary>Their sum, whose limits are not the sums of theirs.</summary>
+    public Prediction Total => Prediction.Of(inner.Total);
+
+    /// <summary>The cost of the total, if the options give a cost per failure.</summary>
+    public Prediction? TotalCost { get; }
+
+    /// <summary>The number of survivors still under warranty.</summary>
+    public long AtRisk => inner.AtRisk;
+
+    /// <summary>How the parameters' uncertainty was drawn.</summary>
+    public ResamplingRecord Resampling => ResamplingRecord.Of(inner.Resampling);
+
+    /// <summary>What to be careful of.</summary>
+    public IReadOnlyList<string> Warnings => [.. inner.Warnings];
+}
+
+/// <summary>One row of a Nevada chart.</summary>
+/// <param name="Shipped">The number of units shipped.</param>
+/// <param name="FirstPeriod">The index, from 0, of the column that is the lot's first period in service.</param>
+/// <param name="Returns">The returns in every column of the chart, those before the first period too.</param>
+public sealed record Lot(long Shipped, int FirstPeriod, IReadOnlyList<long> Returns);
+
+/// <summary>Warranty returns by lot and calendar period.</summary>
+public static class NevadaChart
+{
+    /// <summary>The chart as life data, with ages in periods: returns are interval-censored, and the rest survive.</summary>
+    /// <exception cref="BadInputException">A lot has more returns than shipments, or returns before it was shipped.</exception>
+    public static LifeData ToLifeData(params IEnumerable<Lot> lots) =>
+        new(Core.NevadaChart.toLifeData(lots.Select(lot => new Core.Lot(lot.Shipped, lot.FirstPeriod, lot.Returns.ToFSharpList())).ToFSharpList()).OrThrow());
+}

@@ -1,0 +1,131 @@
+namespace Lifetime;
+
+/// <summary>The prior of a production process: (lambda1, lambda2) uniform on a triangle, and alpha gamma. The defaults are Moore's.</summary>
+public sealed record ReturnsPrior
+{
+    /// <summary>The greatest lambda1 + lambda2, the first month's failure rate.</summary>
+    public double MaxRate { get; init; } = Core.Returns.defaults.Prior.MaxRate;
+
+    /// <summary>The shape of alpha's prior.</summary>
+    public double AlphaShape { get; init; } = Core.Returns.defaults.Prior.AlphaShape;
+
+    /// <summary>The rate of alpha's prior.</summary>
+    public double AlphaRate { get; init; } = Core.Returns.defaults.Prior.AlphaRate;
+}
+
+/// <summary>How to analyse monthly returns.</summary>
+public sealed record ReturnsOptions
+{
+    /// <summary>The months to forecast; null for the planned months, or three if there are none.</summary>
+    public int? Horizon { get; init; }
+
+    /// <summary>Null for the Poisson if any month has fewer than 20 returns, else the normal.</summary>
+    public ReturnsLikelihood? Likelihood { get; init; }
+
+    /// <summary>The prior.</summary>
+    public ReturnsPrior Prior { get; init; } = new();
+
+    /// <summary>The level of all limits.</summary>
+    public double Level { get; init; } = 0.95;
+
+    /// <summary>The sampler, its seed and its threads.</summary>
+    public Sampling Sampling { get; init; } = new();
+
+    /// <summary>Whether to run the backtests, which refit twice for each month.</summary>
+    public bool CrossValidate { get; init; }
+
+    internal Core.ReturnsOptions ToCore() => new(
+        Horizon.ToOption(),
+        Likelihood is { } form ? ReturnsData.ToCore(form) : null,
+        new(Prior.MaxRate, Prior.AlphaShape, Prior.AlphaRate),
+        Level,
+        Sampling.ToCore());
+}
+
+/// <summary>One future month.</summary>
+/// <param name="Month">The month's index, from 0.</param>
+/// <param name="Produced">The production assumed.</param>
+/// <param name="Returned">The posterior predictive mean and limits.</param>
+/// <param name="PlugIn">The normal forecast at the posterior means, which ignores their uncertainty.</param>
+public sealed record ReturnsForecast(int Month, long Produced, Prediction Returned, Prediction PlugIn);
+
+/// <summary>A month's returns, predicted without them.</summary>
+/// <param name="Month">The month's index, from 0.</param>
+/// <param name="Observed">Its returns.</param>
+/// <param name="Predicted">The posterior predictive mean and limits.</param>
+public sealed record HeldOutMonth(int Month, long Observed, Prediction Predicted);
+
+/// <summary>How well held-out months were predicted.</summary>
+/// <param name="Months">Each month's prediction.</param>
+/// <param name="MeanAbsoluteError">The mean of |predicted − observed|.</param>
+/// <param name="RootMeanSquareError">The root of the mean squared error.</param>
+/// <param name="Coverage">The share of months within their limits.</param>
+public sealed record Backtest(IReadOnlyList<HeldOutMonth> Months, double MeanAbsoluteError, double RootMeanSquareError, double Coverage)
+{
+    internal static Backtest Of(Core.Backtest b) => new(
+        [.. b.Months.Select(m => new HeldOutMonth(m.Month, m.Observed, Prediction.Of(m.Predicted)))], b.MeanAbsoluteError, b.RootMeanSquareError, b.Coverage);
+}
+
+/// <summary>Two backtests.</summary>
+/// <param name="LeaveOneOut">Each month predicted from all the others.</param>
+/// <param name="OneMonthAhead">Each month from the third on, predicted from those before it.</param>
+public sealed record CrossValidation(Backtest LeaveOneOut, Backtest OneMonthAhead);
+
+/// <summary>The posterior of a production process, and its forecasts.</summary>
+public sealed class ReturnsAnalysis
+{
+    private readonly Core.ReturnsAnalysis inner;
+
+    internal ReturnsAnalysis(ReturnsData data, ReturnsOptions options)
+    {
+        (Data, Options, inner) = (data, options, Core.Returns.analyze(options.ToCore(), data.Inner).OrThrow());
+        if (options.CrossValidate)
+        {
+            var backtests = Core.Returns.crossValidate(options.ToCore(), data.Inner).OrThrow();
+            CrossValidation = new(Backtest.Of(backtests.LeaveOneOut), Backtest.Of(backtests.OneMonthAhead));
+        }
+    }
+
+    /// <summary>The data.</summary>
+    public ReturnsData Data { get; }
+
+    /// <summary>What was asked for.</summary>
+    public ReturnsOptions Options { get; }
+
+    /// <summary>The likelihood used.</summary>
+    public ReturnsLikelihood Likelihood => Bridge.Case<ReturnsLikelihood>(inner.Likelihood.Tag);
+
+    /// <summary>The draws, the evidence and the effective sample size.</summary>
+    public Posterior Posterior => new(inner.Posterior);
+
+    /// <summary>lambda1, lambda2 and alpha.</summary>
+    public IReadOnlyDictionary<string, Credible> Parameters => inner.Parameters.ToNamed(Credible.Of);
+
+    /// <summary>The failure rate of each month's production, forecast months too.</summary>
+    public IReadOnlyList<Estimate> Rates => [.. inner.Rates.Select(Estimate.Of)];
+
+    /// <summary>The posterior mean of each observed month's expected returns.</summary>
+    public IReadOnlyList<double> Fitted => [.. inner.Fitted];
+
+    /// <summary>Each future month.</summary>
+    public IReadOnlyList<ReturnsForecast> Forecast =>
+        [.. inner.Forecast.Select(f => new ReturnsForecast(f.Month, f.Produced, Prediction.Of(f.Returned), Prediction.Of(f.PlugIn)))];
+
+    /// <summary>Their total.</summary>
+    public Prediction Total => Prediction.Of(inner.Total);
+
+    /// <summary>The log Bayes factor against a constant rate that is uniform up to the prior's greatest.</summary>
+    public double LogBayesFactor => inner.LogBayesFactor;
+
+    /// <summary>The posterior predictive p-value; near 0 when the model cannot explain the data.</summary>
+    public double PredictiveCheck => inner.PredictiveCheck;
+
+    /// <summary>The backtests, if they were asked for.</summary>
+    public CrossValidation? CrossValidation { get; }
+
+    /// <summary>What to be careful of.</summary>
+    public IReadOnlyList<string> Warnings => [.. inner.Warnings];
+
+    /// <summary>Draws of (lambda1, lambda2, alpha) from the prior, to set beside the posterior's.</summary>
+    public double[][] PriorDraws() => Core.Returns.priorDraws(Options.ToCore());
+}

@@ -1,0 +1,78 @@
+namespace Lifetime;
+
+/// <summary>The law taken for a month's returns.</summary>
+public enum ReturnsLikelihood
+{
+    /// <summary>Normal, truncated to what was produced.</summary>
+    Normal,
+
+    /// <summary>Poisson, for small counts.</summary>
+    Poisson,
+}
+
+/// <summary>Units made in month i, from 0, fail at the constant rate Lambda2 + Lambda1·exp(−Alpha·i).</summary>
+/// <param name="Lambda1">The part of the first month's rate that improvement removes.</param>
+/// <param name="Lambda2">The rate that the process tends to.</param>
+/// <param name="Alpha">The speed of improvement, per month.</param>
+public sealed record ProductionProcess(double Lambda1, double Lambda2, double Alpha)
+{
+    private Core.ProductionProcess Inner => new(Lambda1, Lambda2, Alpha);
+
+    /// <summary>The failure rate of the units made in a month.</summary>
+    public double Rate(int month) => Core.ReturnsModel.rate(Inner, month);
+
+    /// <summary>The mean and variance of each month's returns, given each month's production.</summary>
+    public IReadOnlyList<(double Mean, double Variance)> Moments(IEnumerable<long> produced) =>
+        [.. Core.ReturnsModel.moments(Inner, produced.ToFSharpList()).Select(pair => pair.ToValueTuple())];
+
+    /// <summary>The exact law of the last month's returns, leaving out counts under 1e-22 as likely as the likeliest.</summary>
+    public IReadOnlyList<(long Returned, double Probability)> ExactLaw(IEnumerable<long> produced) =>
+        [.. Core.ReturnsModel.exactLaw(Inner, produced.ToFSharpList()).Select(pair => pair.ToValueTuple())];
+
+    /// <summary>Simulated returns for each month.</summary>
+    public IReadOnlyList<long> Simulate(IEnumerable<long> produced, int seed = Confidence.DefaultSeed) =>
+        [.. Core.ReturnsModel.simulate(seed, Inner, produced.ToFSharpList())];
+}
+
+/// <summary>Units made and units returned, month by month, with any planned production after them.</summary>
+public sealed class ReturnsData
+{
+    private readonly Func<int, string> label;
+
+    private ReturnsData(Core.ReturnsData inner, Func<int, string> label) => (Inner, this.label) = (inner, label);
+
+    /// <summary>Each month's production, planned months too.</summary>
+    public IReadOnlyList<long> Produced => [.. Inner.Produced];
+
+    /// <summary>The returns of each month observed.</summary>
+    public IReadOnlyList<long> Returned => [.. Inner.Returned];
+
+    /// <summary>The first month's number, where months are numbered and not on the calendar.</summary>
+    internal long? FirstNumber { get; private init; }
+
+    internal Core.ReturnsData Inner { get; }
+
+    /// <summary>Numbered months. Those with no returns are planned, and come last.</summary>
+    /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three months.</exception>
+    public static ReturnsData From(IEnumerable<(long Produced, long? Returned)> months, long firstMonth = 1) =>
+        new(Validate(months), i => (firstMonth + i).ToString(System.Globalization.CultureInfo.InvariantCulture)) { FirstNumber = firstMonth };
+
+    /// <summary>Calendar months. Those with no returns are planned, and come last.</summary>
+    /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three months.</exception>
+    public static ReturnsData From(IEnumerable<(long Produced, long? Returned)> months, DateOnly firstMonth) =>
+        new(Validate(months), i => firstMonth.AddMonths(i).ToString("yyyy-MM", System.Globalization.CultureInfo.InvariantCulture));
+
+    /// <summary>The number or "yyyy-MM" of a month, from its index from 0.</summary>
+    public string Label(int month) => label(month);
+
+    /// <summary>The likelihood of "lambda1", "lambda2" and "alpha".</summary>
+    public Likelihood Likelihood(ReturnsLikelihood form) => new(Core.ReturnsModel.likelihood(ToCore(form), Inner));
+
+    /// <summary>Samples the posterior of the production process and forecasts from it.</summary>
+    public ReturnsAnalysis Analyze(ReturnsOptions? options = null) => new(this, options ?? new());
+
+    internal static Core.ReturnsLikelihood ToCore(ReturnsLikelihood form) => Bridge.Pick(form, Core.ReturnsLikelihood.Normal, Core.ReturnsLikelihood.Poisson);
+
+    private static Core.ReturnsData Validate(IEnumerable<(long Produced, long? Returned)> months) =>
+        Core.ReturnsDataModule.create(months.Select(month => Tuple.Create(month.Produced, month.Returned.ToOption()))).OrThrow();
+}

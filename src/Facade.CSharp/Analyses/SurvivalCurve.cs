@@ -1,0 +1,83 @@
+namespace Lifetime;
+
+/// <summary>A nonparametric estimator.</summary>
+public enum CurveMethod
+{
+    /// <summary>For exact and right-censored rows, with any left truncation.</summary>
+    KaplanMeier,
+
+    /// <summary>For rows of any kind.</summary>
+    Turnbull,
+}
+
+/// <summary>One fall of a survival curve, somewhere within (From, Time].</summary>
+/// <param name="From">The last age before the fall; equal to the time for an exact failure.</param>
+/// <param name="Time">The age by which it has happened.</param>
+/// <param name="Reliability">The reliability from then on.</param>
+public readonly record struct SurvivalStep(double From, double Time, Estimate Reliability);
+
+/// <summary>A point of a probability plot.</summary>
+/// <param name="Time">The age.</param>
+/// <param name="Share">The estimated share failed by then.</param>
+public readonly record struct PlottingPosition(double Time, double Share);
+
+/// <summary>A survival curve with its values at some ages.</summary>
+/// <param name="Curve">The curve.</param>
+/// <param name="Reliability">Its values. Within a fall, the estimate is the value before it and the limits cover both sides.</param>
+/// <param name="Warnings">All that there is to be careful of.</param>
+public sealed record SurvivalSummary(SurvivalCurve Curve, IReadOnlyList<ReliabilityEstimate> Reliability, IReadOnlyList<string> Warnings);
+
+/// <summary>A reliability curve that assumes no family, with log-log limits.</summary>
+public sealed class SurvivalCurve
+{
+    private readonly Core.SurvivalCurve inner;
+
+    private SurvivalCurve(Core.SurvivalCurve inner, LifeData data, double level)
+    {
+        (this.inner, Units, Failures, Level) = (inner, data.Units, data.Failures, level);
+        Steps = [.. inner.Steps.Select(step => new SurvivalStep(step.From, step.Time, Estimate.Of(step.Reliability)))];
+    }
+
+    /// <summary>The estimator used.</summary>
+    public CurveMethod Method => Bridge.Case<CurveMethod>(inner.Method.Tag);
+
+    /// <summary>The falls, in order.</summary>
+    public IReadOnlyList<SurvivalStep> Steps { get; }
+
+    /// <summary>The latest age about which the data say anything.</summary>
+    public double Longest => inner.Longest;
+
+    /// <summary>The number of units.</summary>
+    public long Units { get; }
+
+    /// <summary>The number of units that failed.</summary>
+    public long Failures { get; }
+
+    /// <summary>The level of the limits.</summary>
+    public double Level { get; }
+
+    /// <summary>Kaplan–Meier, or Turnbull where rows are interval-censored or right-truncated.</summary>
+    /// <exception cref="NoEstimateException">Turnbull's estimate does not converge.</exception>
+    public static SurvivalCurve From(LifeData data, double level = 0.95, Execution? execution = null) =>
+        new(Core.Nonparametric.curve(Execution.ToCore(execution), level, data.Inner).OrThrow(), data, level);
+
+    /// <summary>
+    /// Median ranks adjusted for survivors, or the nonparametric curve for inspected or truncated data. Given a
+    /// distribution, those of truncated data are placed within the share of it that their window holds.
+    /// </summary>
+    public static IReadOnlyList<PlottingPosition> PlottingPositions(LifeData data, Distribution? under = null)
+    {
+        var execution = Execution.ToCore(null);
+        var positions = under is null
+            ? Core.Nonparametric.plottingPositions(execution, data.Inner)
+            : Core.Nonparametric.plottingPositionsUnder(execution, under.Inner, data.Inner);
+        return [.. positions.OrThrow().Select(p => new PlottingPosition(p.Time, p.Share))];
+    }
+
+    /// <summary>The curve at some ages, with its warnings and one for each age that the data do not settle.</summary>
+    public SurvivalSummary Summarize(params IReadOnlyList<double> times)
+    {
+        var (values, warnings) = Core.Nonparametric.reliability(times.ToFSharpList(), inner);
+        return new(this, [.. times.Zip(values, (time, value) => new ReliabilityEstimate(time, Estimate.Of(value)))], [.. inner.Warnings, .. warnings]);
+    }
+}

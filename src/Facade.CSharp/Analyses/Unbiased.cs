@@ -1,0 +1,108 @@
+namespace Lifetime;
+
+/// <summary>Three estimates of the chance that a value is at least a mission time.</summary>
+/// <param name="Time">The mission time.</param>
+/// <param name="Value">The minimum-variance unbiased estimate.</param>
+/// <param name="Untruncated">The unbiased estimate that ignores the truncation.</param>
+/// <param name="MaximumLikelihood">The maximum likelihood estimate, if there is one.</param>
+public sealed record UnbiasedReliability(double Time, double Value, double Untruncated, double? MaximumLikelihood);
+
+/// <summary>The scale, or the Poisson's rate.</summary>
+/// <param name="Unbiased">The minimum-variance unbiased estimate. Under an upper limit the scale has none.</param>
+/// <param name="MaximumLikelihood">The maximum likelihood estimate. There is none when the values crowd towards an upper limit.</param>
+/// <param name="Lower">The exact lower limit; infinite when no scale explains so large a sum.</param>
+/// <param name="Upper">The exact upper limit, which may be infinite.</param>
+public sealed record UnbiasedParameter(double? Unbiased, double? MaximumLikelihood, double Lower, double Upper);
+
+/// <summary>The law of the sum at its observed value; with unknown limits, of the rest given the extremes.</summary>
+/// <param name="Parameter">The scale or rate assumed.</param>
+/// <param name="Density">The density, or mass.</param>
+/// <param name="LogDensity">Its log, which does not underflow.</param>
+/// <param name="Cumulative">The chance of a sum no greater.</param>
+public sealed record SumDistribution(double Parameter, double Density, double LogDensity, double Cumulative);
+
+/// <summary>What a summary of a truncated sample holds.</summary>
+public sealed record UnbiasedOptions
+{
+    /// <summary>The mission times.</summary>
+    public IReadOnlyList<double> Times { get; init; } = [];
+
+    /// <summary>The level of the exact interval.</summary>
+    public double Level { get; init; } = 0.95;
+
+    /// <summary>A scale or rate at which to give the law of the sum; null for none.</summary>
+    public double? Parameter { get; init; }
+}
+
+/// <summary>A truncated sample, summarised.</summary>
+/// <param name="Sample">The sample.</param>
+/// <param name="Level">The level of the parameter's limits.</param>
+/// <param name="Reliability">The reliabilities asked for.</param>
+/// <param name="Parameter">The scale or rate.</param>
+/// <param name="SumDistribution">The law of the sum, if it was asked for.</param>
+/// <param name="Warnings">What to be careful of.</param>
+public sealed record UnbiasedSummary(
+    TruncatedSample Sample,
+    double Level,
+    IReadOnlyList<UnbiasedReliability> Reliability,
+    UnbiasedParameter Parameter,
+    SumDistribution? SumDistribution,
+    IReadOnlyList<string> Warnings);
+
+/// <summary>A sample from a truncated law, for minimum-variance unbiased estimation.</summary>
+public sealed class TruncatedSample
+{
+    private readonly Core.TruncatedSample inner;
+
+    private TruncatedSample(Core.TruncatedSample inner) => this.inner = inner;
+
+    /// <summary>The law of the rest: the values other than the extremes that stand in for unknown limits.</summary>
+    public TruncatedLaw Law => new(inner.Law);
+
+    /// <summary>The number of values.</summary>
+    public int Units => inner.Units;
+
+    /// <summary>Their sum.</summary>
+    public double Sum => inner.Sum;
+
+    /// <summary>The number of the rest; all values, when the limits are known.</summary>
+    public int RestUnits => inner.RestUnits;
+
+    /// <summary>The sum of the rest.</summary>
+    public double RestSum => inner.RestSum;
+
+    /// <summary>A sample from a law with known limits.</summary>
+    /// <exception cref="BadInputException">A value is outside the limits, or there are too few or too many.</exception>
+    public static TruncatedSample From(TruncatedLaw law, IEnumerable<double> values) => new(Core.Unbiased.sample(law.Inner, values).OrThrow());
+
+    /// <summary>An exponential sample in which a limit given as null is unknown, and is estimated by its extreme.</summary>
+    /// <exception cref="BadInputException">A value is outside a known limit, or there are too few or too many.</exception>
+    public static TruncatedSample FromExponential(IEnumerable<double> values, double? lower, double? upper) =>
+        new(Core.Unbiased.exponentialSample(lower.ToOption(), upper.ToOption(), values).OrThrow());
+
+    /// <summary>P(X ≥ time); exactly 1 or 0 outside the limits.</summary>
+    public UnbiasedReliability Reliability(double time)
+    {
+        var result = Core.Unbiased.reliability(time, inner);
+        return new(time, result.Value, result.Untruncated, result.MaximumLikelihood.OrNull());
+    }
+
+    /// <summary>The unbiased density, or mass. With unknown limits it leaves out the mass of 1/n at each extreme.</summary>
+    public double Density(double value) => Core.Unbiased.density(value, inner);
+
+    /// <summary>Estimates of the scale or rate, with the exact interval that inverts the CDF of the sum.</summary>
+    public UnbiasedParameter Parameter(double level = 0.95) => Of(Core.Unbiased.parameter(level, inner));
+
+    /// <summary>The estimates that reports and JSON show.</summary>
+    public UnbiasedSummary Summarize(UnbiasedOptions? options = null)
+    {
+        options ??= new();
+        var parameter = Core.Unbiased.parameter(options.Level, inner);
+        SumDistribution? sum = options.Parameter is { } at
+            ? new(at, Law.SumDensity(RestUnits, at, RestSum), Law.SumLogDensity(RestUnits, at, RestSum), Law.SumCdf(RestUnits, at, RestSum))
+            : null;
+        return new(this, options.Level, [.. options.Times.Select(Reliability)], Of(parameter), sum, [.. Core.Unbiased.warnings(parameter)]);
+    }
+
+    private static UnbiasedParameter Of(Core.UnbiasedParameter p) => new(p.Unbiased.OrNull(), p.MaximumLikelihood.OrNull(), p.Lower, p.Upper);
+}

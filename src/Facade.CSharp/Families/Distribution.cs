@@ -1,0 +1,49 @@
+namespace Lifetime;
+
+/// <summary>A family with values for its parameters and covariates.</summary>
+public sealed class Distribution
+{
+    internal Distribution(Core.Distribution inner) => Inner = inner;
+
+    /// <summary>The family.</summary>
+    public Family Family => new(Inner.Model);
+
+    /// <summary>Every parameter's value, the fixed ones too.</summary>
+    public IReadOnlyDictionary<string, double> Parameters => Inner.Parameters.ToNamed();
+
+    /// <summary>The mean life, which may be infinite. Where some units never fail, it is that of the others.</summary>
+    public double Mean => Core.DistributionModule.mean(Inner);
+
+    internal Core.Distribution Inner { get; }
+
+    /// <summary>Whether the time axis of its probability paper is logarithmic.</summary>
+    internal bool HasLogPaper => Core.DistributionModule.hasLogPaper(Inner);
+
+    /// <summary>f(t).</summary>
+    public double Density(double time) => Core.DistributionModule.density(Inner, time);
+
+    /// <summary>F(t), the share failed by a time.</summary>
+    public double Cdf(double time) => Core.DistributionModule.cdf(Inner, time);
+
+    /// <summary>S(t), the share still working at a time.</summary>
+    public double Reliability(double time) => Core.DistributionModule.reliability(Inner, time);
+
+    /// <summary>f(t) / S(t); infinite where no unit is left.</summary>
+    public double Hazard(double time) => Core.DistributionModule.hazard(Inner, time);
+
+    /// <summary>The time by which a share, above 0 and below 1, has failed; infinite if fewer units can fail.</summary>
+    public double Quantile(double share) => Core.DistributionModule.quantile(Inner, share);
+
+    /// <summary>Random lives. A unit that never fails has an infinite one.</summary>
+    public double[] Sample(int count, int seed = Confidence.DefaultSeed) => Core.DistributionModule.sample(seed, count, Inner);
+
+    /// <summary>One simulated data set.</summary>
+    /// <exception cref="BadInputException">The test would never end, or would hold too many rows.</exception>
+    public LifeData Simulate(Design design, int seed = Confidence.DefaultSeed) => new(Core.Simulation.draw(seed, design.Inner, Inner).OrThrow());
+
+    /// <summary>The same distribution at other values of its covariates.</summary>
+    public Distribution At(params IEnumerable<(string Name, double Value)> conditions) => new(Core.DistributionModule.at(conditions.ToPairs(), Inner));
+
+    /// <summary>The height of a share failed on its probability paper.</summary>
+    internal double PaperHeight(double share) => Core.DistributionModule.paperHeight(Inner, share);
+}

@@ -1,0 +1,130 @@
+using Microsoft.FSharp.Core;
+
+namespace Lifetime;
+
+/// <summary>
+/// A family of lifetime distributions, or a combination of families. It is immutable and compiles itself on first
+/// use, so keep one instance and reuse it.
+/// </summary>
+public sealed class Family
+{
+    internal Family(Core.Model inner) => Inner = inner;
+
+    /// <summary>S = exp(−t / scale).</summary>
+    public static Family Exponential { get; } = new(Core.Families.exponential);
+
+    /// <summary>S = exp(−(t / scale)^shape).</summary>
+    public static Family Weibull { get; } = new(Core.Families.weibull);
+
+    /// <summary>S = exp(−((t − threshold) / scale)^shape).</summary>
+    public static Family Weibull3 { get; } = new(Core.Families.weibull3);
+
+    /// <summary>F = Φ((log t − mu) / sigma).</summary>
+    public static Family Lognormal { get; } = new(Core.Families.lognormal);
+
+    /// <summary>S = 1 / (1 + (t / scale)^shape).</summary>
+    public static Family Loglogistic { get; } = new(Core.Families.loglogistic);
+
+    /// <summary>F = exp(−(t / scale)^−shape).</summary>
+    public static Family Frechet { get; } = new(Core.Families.frechet);
+
+    /// <summary>F = P(shape, t / scale), the regularised incomplete gamma.</summary>
+    public static Family Gamma { get; } = new(Core.Families.gamma);
+
+    /// <summary>F = (1 − exp(−rate·t))^shape.</summary>
+    public static Family GeneralizedExponential { get; } = new(Core.Families.generalizedExponential);
+
+    /// <summary>Prentice's form, with mu, sigma and q: the Weibull at q = 1 and the lognormal at q = 0.</summary>
+    public static Family GeneralizedGamma { get; } = new(Core.Families.generalizedGamma);
+
+    /// <summary>F = Φ((t − mu) / sigma).</summary>
+    public static Family Normal { get; } = new(Core.Families.normal);
+
+    /// <summary>S = 1 / (1 + exp((t − mu) / sigma)).</summary>
+    public static Family Logistic { get; } = new(Core.Families.logistic);
+
+    /// <summary>S = exp(−exp((t − mu) / sigma)).</summary>
+    public static Family SmallestExtreme { get; } = new(Core.Families.smallestExtreme);
+
+    /// <summary>The twelve built-in families.</summary>
+    public static IReadOnlyList<Family> All { get; } = [.. Core.Families.all.Select(model => new Family(model))];
+
+    /// <summary>The name, such as "weibull".</summary>
+    public string Name => Inner.Name;
+
+    /// <summary>All parameters in order, the fixed ones too.</summary>
+    public IReadOnlyList<Parameter> Parameters => Parameter.Of(Inner.Parameters);
+
+    /// <summary>The parameters held at given values.</summary>
+    public IReadOnlyDictionary<string, double> Fixed => Inner.Fixed.ToNamed();
+
+    /// <summary>The covariates that it reads from the data, with their values at use conditions.</summary>
+    public IReadOnlyDictionary<string, double> Covariates => Inner.Covariates.ToNamed();
+
+    /// <summary>Whether some units can never fail.</summary>
+    public bool IsDefective => Inner.IsDefective;
+
+    internal Core.Model Inner { get; }
+
+    /// <summary>The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull".</summary>
+    /// <exception cref="ArgumentException">There is no such family.</exception>
+    public static Family Named(string name) => new(Core.Families.named(name));
+
+    /// <summary>A family on positive times from H = −log S, a function of the time and the parameters in order.</summary>
+    public static Family FromCumulativeHazard(
+        string name, IEnumerable<Parameter> parameters, Func<Real, IReadOnlyList<Real>, Real> cumulativeHazard) =>
+        new(Core.ModelModule.ofCumulativeHazard(name, Parameter.ToCore(parameters), Curry(cumulativeHazard)));
+
+    /// <summary>A family on positive times from log f and log S, each a function of the time and the parameters.</summary>
+    public static Family FromLogDensityAndSurvival(
+        string name,
+        IEnumerable<Parameter> parameters,
+        Func<Real, IReadOnlyList<Real>, Real> logDensity,
+        Func<Real, IReadOnlyList<Real>, Real> logSurvival) =>
+        new(Core.ModelModule.ofLogDensityAndSurvival(name, Parameter.ToCore(parameters), Curry(logDensity), Curry(logSurvival)));
+
+    /// <summary>Each unit follows one of two laws, the first with chance "weight1". A fit numbers them by rising median.</summary>
+    public static Family Mixture(Family first, Family second) => new(Core.ModelModule.mixture(first.Inner, second.Inner));
+
+    /// <summary>Each unit fails by the earlier of two independent causes. A fit numbers them by rising median.</summary>
+    public static Family Competing(Family first, Family second) => new(Core.ModelModule.competing(first.Inner, second.Inner));
+
+    /// <summary>Holds a parameter at a value.</summary>
+    public Family Fix(string parameter, double value) => new(Core.ModelModule.fix(parameter, value, Inner));
+
+    /// <summary>Renames a parameter, so that likelihoods that are added do not share it.</summary>
+    public Family Rename(string parameter, string newName) => new(Core.ModelModule.rename(parameter, newName, Inner));
+
+    /// <summary>
+    /// The law of the lives within (lower, upper]. Use it when the population is cut; when only the sampling is, give
+    /// the rows an entry or a limit.
+    /// </summary>
+    public Family Truncate(double lower, double upper) => new(Core.ModelModule.truncate(lower, upper, Inner));
+
+    /// <summary>Adds the parameter "threshold", an age before which no unit fails.</summary>
+    public Family Threshold() => new(Core.ModelModule.threshold(Inner));
+
+    /// <summary>Adds the parameter "fraction", the share of units that can fail at all.</summary>
+    public Family Defective() => new(Core.ModelModule.defective(Inner));
+
+    /// <summary>Rescales each row's time by a function of its covariates. The family's parameters then describe use conditions.</summary>
+    public Family Accelerate(Acceleration acceleration) => new(Core.ModelModule.accelerate(acceleration.Inner, Inner));
+
+    /// <summary>The distribution with a value for each free parameter.</summary>
+    public Distribution With(params IEnumerable<(string Name, double Value)> parameters) =>
+        new(Core.DistributionModule.create(Inner, parameters.ToPairs()));
+
+    /// <summary>
+    /// The maximum likelihood fit. With no failures and only the scale unknown it has no estimate, but exact one-sided limits.
+    /// </summary>
+    /// <exception cref="BadInputException">A row is impossible under the family.</exception>
+    /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
+    public FittedModel Fit(LifeData data, Execution? execution = null) =>
+        new(Core.FitModule.ofDataWith(Execution.ToCore(execution), Inner, data.Inner).OrThrow());
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    private static FSharpFunc<Core.Real, FSharpFunc<Core.Real[], Core.Real>> Curry(Func<Real, IReadOnlyList<Real>, Real> f) =>
+        FuncConvert.FromFunc<Core.Real, Core.Real[], Core.Real>((t, p) => f(new Real(t), Real.Wrap(p)).Inner);
+}

@@ -1,0 +1,97 @@
+namespace Lifetime;
+
+/// <summary>
+/// The maximum of a likelihood. Limits are computed when they are asked for: where no <see cref="Confidence"/> is
+/// given, they are two-sided 95% profile likelihood limits.
+/// </summary>
+public sealed class FittedModel
+{
+    internal FittedModel(Core.Fit inner) => Inner = inner;
+
+    /// <summary>The family; for a sum of likelihoods, the first one's.</summary>
+    /// <exception cref="InvalidOperationException">The likelihood was written as a function.</exception>
+    public Family Family => new(Inner.Model?.Value ?? throw new InvalidOperationException("A likelihood written as a function has no family."));
+
+    /// <summary>The likelihood that was maximised.</summary>
+    public Likelihood Likelihood => new(Inner.Likelihood);
+
+    /// <summary>
+    /// False when no unit failed. There are then only exact one-sided limits, and each estimate's value is the end of
+    /// its range: an infinite life, or a reliability of 1.
+    /// </summary>
+    public bool HasEstimate => Inner.HasEstimate;
+
+    /// <summary>The log-likelihood at the maximum, on the time scale and with no combinatorial constant.</summary>
+    public double LogLikelihood => Inner.LogLikelihood;
+
+    /// <summary>The number of units.</summary>
+    public long Units => Inner.Units;
+
+    /// <summary>The number of units that failed.</summary>
+    public long Failures => Inner.Failures;
+
+    /// <summary>2k − 2 log L, for k free parameters.</summary>
+    public double Aic => Inner.Aic;
+
+    /// <summary>AIC + 2k(k + 1) / (n − k − 1), for n units; null unless n is above k + 1.</summary>
+    public double? Aicc => Inner.Aicc.OrNull();
+
+    /// <summary>k log n − 2 log L, for n units.</summary>
+    public double Bic => Inner.Bic;
+
+    /// <summary>The fitted distribution, at use conditions.</summary>
+    /// <exception cref="InvalidOperationException">There is no estimate, or no family.</exception>
+    public Distribution Distribution => new(Core.FitModule.distribution(Inner));
+
+    internal Core.Fit Inner { get; }
+
+    /// <summary>The data, where the likelihood is that of one family on one data set.</summary>
+    internal LifeData? Data => Inner.Likelihood.Summands is { Length: 1, Head: Core.Summand.OfRows rows } ? new(rows.Item2) : null;
+
+    /// <summary>The inverse observed information of the likelihood's free parameters, on their natural scale.</summary>
+    public double[,] Covariance() => Core.FitModule.covariance(Inner);
+
+    /// <summary>A parameter.</summary>
+    public Estimate Parameter(string name, Confidence? confidence = null) => Estimate(Quantity.Parameter(name), confidence);
+
+    /// <summary>The mean life; where some units never fail, that of the others.</summary>
+    public Estimate Mean(Confidence? confidence = null) => Estimate(Quantity.Mean, confidence);
+
+    /// <summary>The age by which a share of all units has failed: 0.1 is the B10 life.</summary>
+    public Estimate Quantile(double share, Confidence? confidence = null) => Estimate(Quantity.Quantile(share), confidence);
+
+    /// <summary>The share of all units still working at an age.</summary>
+    public Estimate Reliability(double time, Confidence? confidence = null) => Estimate(Quantity.Reliability(time), confidence);
+
+    /// <summary>Any quantity.</summary>
+    /// <exception cref="NoEstimateException">Over half of a bootstrap's resamples have no estimate.</exception>
+    public Estimate Estimate(Quantity quantity, Confidence? confidence = null) => Estimates([quantity], confidence).Values[0];
+
+    /// <summary>Several quantities, which share one bootstrap where the method needs one, with any warnings.</summary>
+    /// <exception cref="NoEstimateException">Over half of a bootstrap's resamples have no estimate.</exception>
+    public Estimates Estimates(IEnumerable<Quantity> quantities, Confidence? confidence = null)
+    {
+        var result = Core.FitModule.estimates(Confidence.ToCore(confidence), quantities.Select(q => q.Inner).ToFSharpList(), Inner).OrThrow();
+        return new([.. result.Values.Select(Lifetime.Estimate.Of)], result.Resampling.Map(ResamplingRecord.Of), [.. result.Warnings]);
+    }
+
+    /// <summary>A quantity's estimate, without limits.</summary>
+    public double Value(Quantity quantity) => Core.FitModule.value(quantity.Inner, Inner);
+
+    /// <summary>The profile log-likelihood of a quantity at each of some values; −∞ where none is possible.</summary>
+    public IReadOnlyList<double> Profile(Quantity quantity, IEnumerable<double> values) =>
+        [.. Core.FitModule.profile(quantity.Inner, values.ToFSharpList(), Inner)];
+
+    /// <summary>The joint likelihood-ratio region of two free parameters.</summary>
+    public Region Region(string first, string second, double level = 0.95) => Lifetime.Region.Of(Core.FitModule.region(level, first, second, Inner));
+
+    /// <summary>The likelihood-ratio test of this fit against a fuller one of the same data, of which it is a special case.</summary>
+    public RatioTest TestAgainst(FittedModel full) => RatioTest.Of(Core.FitModule.test(Inner, full.Inner));
+
+    /// <summary>Every parameter, the mean, and any B-lives and reliabilities, with limits: what reports and JSON show.</summary>
+    public FitSummary Summarize(SummaryOptions? options = null) => new(this, options ?? new(), []);
+
+    /// <summary>The failures to come among the survivors, with prediction limits.</summary>
+    /// <exception cref="NoEstimateException">No unit failed, or over half of the refits have no estimate.</exception>
+    public Forecast Forecast(ForecastOptions? options = null) => new(this, options ?? new());
+}

@@ -1,0 +1,41 @@
+using Microsoft.FSharp.Core;
+
+namespace Lifetime;
+
+/// <summary>
+/// A log-likelihood: a pure function of named parameters. Its methods take their natural values, in the order of
+/// <see cref="Parameters"/>.
+/// </summary>
+public sealed class Likelihood
+{
+    internal Likelihood(Core.Likelihood inner) => Inner = inner;
+
+    /// <summary>The free parameters.</summary>
+    public IReadOnlyList<Parameter> Parameters => Parameter.Of(Inner.Parameters);
+
+    internal Core.Likelihood Inner { get; }
+
+    /// <summary>The likelihood of two independent sets of data. Parameters of one name are shared.</summary>
+    public static Likelihood operator +(Likelihood first, Likelihood second) => new(first.Inner + second.Inner);
+
+    /// <summary>The likelihood of life data under a family.</summary>
+    public static Likelihood FromData(Family family, LifeData data) => new(Core.LikelihoodModule.ofData(family.Inner, data.Inner));
+
+    /// <summary>Any log-likelihood, as a function of its parameters in order.</summary>
+    public static Likelihood FromFunction(IEnumerable<Parameter> parameters, Func<IReadOnlyList<Real>, Real> logLikelihood) =>
+        new(Core.LikelihoodModule.ofFunction(
+            Parameter.ToCore(parameters), FuncConvert.FromFunc<Core.Real[], Core.Real>(p => logLikelihood(Real.Wrap(p)).Inner)));
+
+    /// <summary>The log-likelihood; −∞ where the data are impossible.</summary>
+    public double Value(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.value(Inner, theta.ToArray());
+
+    /// <summary>The gradient of the log-likelihood.</summary>
+    public double[] Score(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.score(Inner, theta.ToArray());
+
+    /// <summary>The observed information: the negative Hessian of the log-likelihood.</summary>
+    public double[,] Information(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.information(Inner, theta.ToArray());
+
+    /// <summary>Finds and confirms the maximum; no starting values are needed.</summary>
+    /// <exception cref="NoEstimateException">There is none.</exception>
+    public FittedModel Maximize(Execution? execution = null) => new(Core.LikelihoodModule.maximizeWith(Execution.ToCore(execution), Inner).OrThrow());
+}

@@ -1,0 +1,48 @@
+using Microsoft.FSharp.Core;
+
+namespace Lifetime;
+
+/// <summary>Something to estimate: a function of the parameters.</summary>
+public sealed class Quantity
+{
+    internal Quantity(Core.Quantity inner) => Inner = inner;
+
+    /// <summary>The mean life; where some units never fail, that of the others.</summary>
+    public static Quantity Mean { get; } = new(Core.QuantityModule.mean);
+
+    /// <summary>A short label, such as "shape", "mean", "B10" or "R(8000)".</summary>
+    public string Name => Inner.Name;
+
+    internal Core.Quantity Inner { get; }
+
+    /// <summary>A parameter.</summary>
+    public static Quantity Parameter(string name) => new(Core.QuantityModule.parameter(name));
+
+    /// <summary>The age by which a share of all units has failed: 0.1 is the B10 life.</summary>
+    public static Quantity Quantile(double share) => new(Core.QuantityModule.quantile(share));
+
+    /// <summary>The age by which a percentage of all units has failed.</summary>
+    public static Quantity BLife(double percent) => new(Core.QuantityModule.bLife(percent));
+
+    /// <summary>The share of all units still working at an age.</summary>
+    public static Quantity Reliability(double time) => new(Core.QuantityModule.reliability(time));
+
+    /// <summary>The failure rate at an age above 0.</summary>
+    public static Quantity Hazard(double time) => new(Core.QuantityModule.hazard(time));
+
+    /// <summary>Any function of the parameters, which it looks up by name. Its domain sets the scale of Wald limits.</summary>
+    public static Quantity FromFunction(string name, Domain domain, Func<Func<string, Real>, Real> function) =>
+        new(Core.QuantityModule.ofFunction(
+            name,
+            Lifetime.Parameter.ToCore(domain),
+            FuncConvert.FromFunc<FSharpFunc<string, Core.Real>, Core.Real>(find => function(p => new Real(find.Invoke(p))).Inner)));
+
+    /// <summary>The same quantity at given values of the family's covariates, in place of use conditions.</summary>
+    public Quantity At(params IEnumerable<(string Name, double Value)> conditions) => new(Core.QuantityModule.at(conditions.ToPairs(), Inner));
+
+    /// <summary>The same quantity under one of the families in a sum of likelihoods, in place of the first.</summary>
+    public Quantity Under(Family family) => new(Core.QuantityModule.under(family.Inner, Inner));
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+}

@@ -1,0 +1,102 @@
+namespace Lifetime;
+
+/// <summary>A mean over trials.</summary>
+/// <param name="Value">The mean; infinite if a trial's value was.</param>
+/// <param name="StandardError">Its Monte Carlo standard error; infinite where there is none.</param>
+public readonly record struct Simulated(double Value, double StandardError)
+{
+    internal static Simulated Of(Core.Simulated mean) => new(mean.Value, mean.StandardError);
+}
+
+/// <summary>How an estimator and its limits did for one quantity.</summary>
+public sealed class Performance
+{
+    private readonly Core.Performance inner;
+
+    internal Performance(Core.Performance inner) => this.inner = inner;
+
+    /// <summary>The quantity's name.</summary>
+    public string Name => inner.Name;
+
+    /// <summary>Its true value.</summary>
+    public double Truth => inner.Truth;
+
+    /// <summary>The mean of estimate − truth.</summary>
+    public Simulated Bias => Simulated.Of(inner.Bias);
+
+    /// <summary>The mean squared error.</summary>
+    public Simulated Mse => Simulated.Of(inner.Mse);
+
+    /// <summary>The share of intervals that held the truth.</summary>
+    public Simulated Coverage => Simulated.Of(inner.Coverage);
+
+    /// <summary>The share wholly below the truth.</summary>
+    public Simulated MissedBelow => Simulated.Of(inner.MissedBelow);
+
+    /// <summary>The share wholly above the truth.</summary>
+    public Simulated MissedAbove => Simulated.Of(inner.MissedAbove);
+
+    /// <summary>The mean of upper − lower.</summary>
+    public Simulated AverageLength => Simulated.Of(inner.AverageLength);
+}
+
+/// <summary>What a study simulates.</summary>
+public sealed record StudyOptions
+{
+    /// <summary>The number of simulated tests.</summary>
+    public int Trials { get; init; } = 1000;
+
+    /// <summary>The interval method under study. The study takes its seed and execution too.</summary>
+    public Confidence Confidence { get; init; } = new();
+
+    /// <summary>The quantities to study besides the free parameters and the mean.</summary>
+    public IReadOnlyList<Quantity> Quantities { get; init; } = [];
+}
+
+/// <summary>
+/// A simulation study of maximum likelihood and an interval method. Trials with no estimate are counted, and left
+/// out of every figure.
+/// </summary>
+public sealed class Study
+{
+    private readonly Core.StudyResult inner;
+
+    private Study(Core.StudyResult inner, Distribution truth, Design design, Confidence confidence) =>
+        (this.inner, Truth, Design, Confidence) = (inner, truth, design, confidence);
+
+    /// <summary>The distribution drawn from.</summary>
+    public Distribution Truth { get; }
+
+    /// <summary>The design of each trial.</summary>
+    public Design Design { get; }
+
+    /// <summary>The interval method, level and seed.</summary>
+    public Confidence Confidence { get; }
+
+    /// <summary>Each quantity's figures.</summary>
+    public IReadOnlyList<Performance> Targets => [.. inner.Targets.Select(target => new Performance(target))];
+
+    /// <summary>The number of trials run.</summary>
+    public int Trials => inner.Trials;
+
+    /// <summary>The number with no estimate.</summary>
+    public int FailedFits => inner.FailedFits;
+
+    /// <summary>The number of bootstrap resamples with no estimate, over all trials.</summary>
+    public long FailedResamples => inner.FailedResamples;
+
+    /// <summary>What to be careful of.</summary>
+    public IReadOnlyList<string> Warnings => [.. inner.Warnings];
+
+    /// <summary>Simulates tests under a design, fits each, and tallies bias and coverage.</summary>
+    /// <exception cref="NoEstimateException">No trial had an estimate.</exception>
+    public static Study Run(Distribution truth, Design design, StudyOptions? options = null)
+    {
+        options ??= new();
+        Family family = truth.Family;
+        var free = family.Parameters.Select(p => p.Name).Except(family.Fixed.Keys).Select(Quantity.Parameter);
+        var quantities = free.Append(Quantity.Mean).Concat(options.Quantities).Select(q => q.Inner).ToFSharpList();
+        var result = Core.Study.run(Confidence.ToCore(options.Confidence), options.Trials, design.Inner, truth.Inner, quantities);
+        return new(result.OrThrow(), truth, design, options.Confidence);
+    }
+}

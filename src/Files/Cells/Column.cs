@@ -1,0 +1,31 @@
+namespace Lifetime.Files;
+
+/// <summary>Gathers one column's cells, one for each row.</summary>
+internal abstract class Column
+{
+    private Scan? scan;
+
+    public int Index { get; private set; }
+
+    public string Role { get; private set; } = "";
+
+    protected Scan Scan => scan!;
+
+    public void Attach(Scan owner, int index, string role) => (scan, Index, Role) = (owner, index, role);
+
+    public abstract void Read(RowSource rows, int row);
+
+    /// <summary>Settles what needs the whole column.</summary>
+    public virtual void Finish()
+    {
+    }
+
+    /// <summary>The spellings of "no value".</summary>
+    protected static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell is "" or "*" || cell.Equals("NA", StringComparison.OrdinalIgnoreCase) || cell.Equals("N/A", StringComparison.OrdinalIgnoreCase);
+
+    protected void Fault(int row, string message) => Scan.Fault(row, Role, message);
+
+    protected void FaultCell(int row, ReadOnlySpan<char> cell, string wanted) =>
+        Fault(row, cell.IsEmpty ? $"the cell is empty. Give {wanted}." : $"{Places.Quote(cell.ToString())} is not {wanted}. Correct it.");
+}

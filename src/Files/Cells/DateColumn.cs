@@ -1,0 +1,59 @@
+namespace Lifetime.Files;
+
+/// <summary>A column of dates, which may be empty if optional.</summary>
+internal sealed class DateColumn(bool optional) : Column
+{
+    private readonly Dictionary<string, int> codes = [];
+    private readonly List<(DateText? Date, int FirstRow, string Text)> distinct = [];
+    private readonly List<int> rowCodes = [];
+
+    /// <summary>The one order of day and month that suits every date in some columns.</summary>
+    public static DateOrder ChooseOrder(Scan scan, params DateColumn[] columns)
+    {
+        var dates = columns.SelectMany(c => c.distinct.Where(d => d.Date is not null).Select(d => (Column: c, Date: d.Date!.Value, d.FirstRow, d.Text))).OrderBy(d => d.FirstRow).ToList();
+        DateOrder[] orders = DateText.Orders(scan.Options.DateFormat);
+        foreach (var date in dates)
+        {
+            DateOrder[] left = [.. orders.Where(order => double.IsFinite(date.Date.Days(order)))];
+            if (left.Length == 0)
+            {
+                date.Column.Fault(date.FirstRow, $"{Places.Quote(date.Text)} is no date in the order of {(scan.Options.DateFormat is null ? "those before it" : "--date-format")}. Write all dates one way.");
+            }
+
+            orders = left.Length == 0 ? orders : left;
+        }
+
+        foreach (var date in dates.Where(d => orders.Any(order => double.IsFinite(d.Date.Days(order)) && d.Date.Days(order) != d.Date.Days(orders[0]))).Take(1))
+        {
+            date.Column.Fault(date.FirstRow, $"in {Places.Quote(date.Text)} the day and month could be swapped. Give --date-format dmy, mdy or ymd.");
+        }
+
+        scan.ThrowFaults();
+        return orders[0];
+    }
+
+    /// <summary>Each row's days since the year 1; NaN where it is empty.</summary>
+    public double[] Days(DateOrder order)
+    {
+        double[] days = [.. distinct.Select(d => d.Date?.Days(order) ?? double.NaN)];
+        return [.. rowCodes.Select(code => days[code])];
+    }
+
+    public override void Read(RowSource rows, int row)
+    {
+        ReadOnlySpan<char> cell = rows[Index];
+        if (!codes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out int code))
+        {
+            string text = cell.ToString();
+            codes[text] = code = distinct.Count;
+            distinct.Add((DateText.Parse(text), row, text));
+        }
+
+        if (distinct[code].Date is null && !(optional && IsMissing(cell)))
+        {
+            FaultCell(row, cell, "a date such as 2025-06-30");
+        }
+
+        rowCodes.Add(code);
+    }
+}

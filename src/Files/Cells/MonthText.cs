@@ -1,0 +1,53 @@
+namespace Lifetime.Files;
+
+/// <summary>A column kept as text.</summary>
+internal sealed class TextColumn : Column
+{
+    public List<string> Values { get; } = [];
+
+    public override void Read(RowSource rows, int row) => Values.Add(rows[Index].ToString());
+}
+
+/// <summary>Calendar months, as 12 × year + month − 1.</summary>
+internal static class MonthText
+{
+    /// <summary>
+    /// Each label's month, or null where it is none. Whole dates take the order of day and month that gives the most
+    /// distinct months, and bare month names run on from the one before, in the year 0.
+    /// </summary>
+    public static int?[] Parse(IReadOnlyList<string> labels, DateOrder? given)
+    {
+        int?[] months = DateText.Orders(given).Select(order => labels.Select(label => Parse(label, order)).ToArray()).MaxBy(all => all.OfType<int>().Distinct().Count())!;
+        for (int i = 1; i < months.Length; i++)
+        {
+            if (DateText.MonthOf(labels[i]) > 0 && months[i - 1] is { } before)
+            {
+                months[i] = before + ((months[i] - (before % 12) + 12) % 12);
+            }
+        }
+
+        return months;
+    }
+
+    private static int? Parse(string label, DateOrder order)
+    {
+        if (DateText.Parse(label) is { } date)
+        {
+            return (date with { Time = 0 }).Days(order) is var days && double.IsFinite(days) && DateOnly.FromDayNumber((int)days) is var day ? (12 * day.Year) + day.Month - 1 : null;
+        }
+
+        (int year, int month) = DateText.Split(label) switch
+        {
+            [var name] when DateText.MonthOf(name) > 0 => (0, DateText.MonthOf(name)),
+            [{ Length: 6 } packed] => (DateText.Number(packed[..4]), DateText.Number(packed[4..])),
+            [var name, var number] when DateText.MonthOf(name) > 0 => (Year(number), DateText.MonthOf(name)),
+            [var number, var name] when DateText.MonthOf(name) > 0 => (Year(number), DateText.MonthOf(name)),
+            [{ Length: 4 } first, var second] => (Year(first), DateText.Number(second)),
+            [var first, { Length: 4 } second] => (Year(second), DateText.Number(first)),
+            _ => (-1, -1),
+        };
+        return (year is >= 1800 and <= 2999 || (year == 0 && DateText.MonthOf(label) > 0)) && month is >= 1 and <= 12 ? (12 * year) + month - 1 : null;
+    }
+
+    private static int Year(string part) => DateText.Number(part) is >= 0 and var year ? DateText.FullYear(year) : -1;
+}

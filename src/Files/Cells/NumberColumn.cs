@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Lifetime.Files;
+
+/// <summary>A cell that is a number under one decimal mark only, or a different one under each.</summary>
+internal sealed record Witness(NumberColumn Column, int Row, string Text);
+
+/// <summary>A column of numbers.</summary>
+/// <param name="open">The value of an open or empty cell; null if the column has none.</param>
+/// <param name="whole">Whether it counts units.</param>
+/// <param name="dashIsOpen">Whether a lone dash, a spreadsheet's zero, is open too.</param>
+internal sealed class NumberColumn(double? open = null, bool whole = false, bool dashIsOpen = false) : Column
+{
+    private readonly List<(int Row, double Comma)> twoWay = [];
+    private List<double> cells = [];
+
+    /// <summary>Ready once the scan has run.</summary>
+    public double[] Values { get; private set; } = [];
+
+    public Witness? PointOnly { get; private set; }
+
+    public Witness? CommaOnly { get; private set; }
+
+    public Witness? TwoWay { get; private set; }
+
+    /// <summary>Whether the two-way cells all look like 1.234 and stand beside no whole numbers, as rounded decimals would.</summary>
+    public bool LooksRounded { get; private set; } = true;
+
+    public long[] Counts() => Array.ConvertAll(Values, value => (long)value);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Read(RowSource rows, int row)
+    {
+        ReadOnlySpan<char> cell = rows[Index];
+        (double point, double comma) = NumberText.Parse(cell);
+        if (point == comma || (rows.IsNumber(Index) && !double.IsNaN(point)))
+        {
+            LooksRounded = false;
+        }
+        else if (double.IsNaN(point) && double.IsNaN(comma))
+        {
+            point = Open(cell, row);
+        }
+        else if (double.IsNaN(comma))
+        {
+            PointOnly ??= new(this, row, cell.ToString());
+        }
+        else if (double.IsNaN(point))
+        {
+            (CommaOnly, point) = (CommaOnly ?? new(this, row, cell.ToString()), comma);
+        }
+        else
+        {
+            TwoWay ??= new(this, row, cell.ToString());
+            LooksRounded &= Math.Abs(point) < Math.Abs(comma);
+            twoWay.Add((row, comma));
+        }
+
+        cells.Add(point);
+    }
+
+    public void TakeCommaAsMark() => twoWay.ForEach(cell => cells[cell.Row] = cell.Comma);
+
+    public void Refuse(Witness cell, string message) => Fault(cell.Row, $"{Places.Quote(cell.Text)} {message}");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Finish()
+    {
+        (Values, cells) = ([.. cells], []);
+        for (int row = 0; whole && row < Values.Length; row++)
+        {
+            if (!double.IsNaN(Values[row]) && !(double.IsInteger(Values[row]) && Math.Abs(Values[row]) <= 9e15))
+            {
+                Fault(row, $"{Values[row].ToString(CultureInfo.InvariantCulture)} is not a number of units. Give a whole number, up to 9e15.");
+            }
+        }
+    }
+
+    private double Open(ReadOnlySpan<char> cell, int row)
+    {
+        bool isInfinite = cell.ToString().ToLowerInvariant() is "inf" or "+inf" or "infinity" or "∞";
+        bool isBelowAll = open == 0 && cell.ToString().ToLowerInvariant() is "-inf" or "-infinity" && !whole;
+        if (open is { } value && (IsMissing(cell) || (isInfinite && !whole) || isBelowAll || (dashIsOpen && cell is "-")))
+        {
+            return value;
+        }
+
+        FaultCell(row, cell, whole ? "a whole number" : "a number");
+        return double.NaN;
+    }
+}
+
+/// <summary>Decides the decimal mark from every number that is read.</summary>
+internal static class DecimalChoice
+{
+    public static void Settle(NumberColumn[] columns, Scan scan, char separator)
+    {
+        Witness? First(Func<NumberColumn, Witness?> kind) => columns.Select(kind).OfType<Witness>().MinBy(cell => cell.Row);
+        (Witness? point, Witness? comma, Witness? twoWay) = (First(c => c.PointOnly), First(c => c.CommaOnly), First(c => c.TwoWay));
+        bool pointIsUsual = separator == ',' || (separator != ';' && columns.All(c => c.TwoWay is null || c.LooksRounded));
+        DecimalMark? mark = scan.Options.Decimal
+            ?? (comma is not null && !(point?.Row <= comma.Row) ? DecimalMark.Comma : point is not null || twoWay is null || pointIsUsual ? DecimalMark.Point : null);
+
+        if (mark is null)
+        {
+            twoWay!.Column.Refuse(twoWay, "could have a decimal mark or a thousands separator. Say which mark the file uses: --decimal point or --decimal comma.");
+        }
+        else if ((mark == DecimalMark.Point ? comma : point) is { } odd)
+        {
+            string name = mark == DecimalMark.Point ? "point" : "comma";
+            string reason = scan.Options.Decimal is null ? $"{Places.Quote((mark == DecimalMark.Point ? point : comma)!.Text)} has" : "--decimal gives";
+            odd.Column.Refuse(odd, $"is not a number with a decimal {name}, as {reason}. Use one decimal mark throughout.");
+        }
+        else if (mark == DecimalMark.Comma)
+        {
+            Array.ForEach(columns, column => column.TakeCommaAsMark());
+            scan.Notes.Add("Numbers have a decimal comma.");
+        }
+    }
+}

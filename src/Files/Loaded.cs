@@ -1,0 +1,41 @@
+namespace Lifetime.Files;
+
+/// <summary>A table is wrong or ambiguous. The message names the file, the line, the column, the value and the fix.</summary>
+public sealed class TableException : BadInputException
+{
+    internal TableException(string message, IEnumerable<InputProblem> problems)
+        : base(message, problems)
+    {
+    }
+
+    internal TableException(string message)
+        : base(message, [new(null, "", message)])
+    {
+    }
+}
+
+/// <summary>What was read from a table, and how it was understood.</summary>
+/// <typeparam name="T">The kind of data.</typeparam>
+public sealed class Loaded<T>
+{
+    private readonly Places places;
+
+    internal Loaded(T value, Places places, IReadOnlyList<string> understood, IReadOnlyList<string> warnings) =>
+        (Value, this.places, Understood, Warnings) = (value, places, understood, warnings);
+
+    /// <summary>The data.</summary>
+    public T Value { get; }
+
+    /// <summary>The source, the columns used and what was counted, in a few lines.</summary>
+    public IReadOnlyList<string> Understood { get; }
+
+    /// <summary>Anything left out that may have been meant as data.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>For a Nevada chart, the returns in each of its periods; otherwise empty.</summary>
+    public IReadOnlyList<long> PastReturns { get; internal set; } = [];
+
+    /// <summary>Runs an analysis, and reports any row that it refuses by its line in the table.</summary>
+    /// <exception cref="TableException">The analysis threw <see cref="BadInputException"/>.</exception>
+    public TResult Analyze<TResult>(Func<T, TResult> analysis) => places.Locating(() => analysis(Value));
+}

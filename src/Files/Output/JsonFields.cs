@@ -1,0 +1,110 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Lifetime.Files;
+
+/// <summary>Writes the fields of one JSON object. What is infinite or undefined becomes null.</summary>
+internal sealed class JsonFields(Utf8JsonWriter writer)
+{
+    public static string Document(Action<JsonFields> fields)
+    {
+        using var buffer = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
+        {
+            writer.WriteStartObject();
+            fields(new JsonFields(writer));
+            writer.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
+    }
+
+    public JsonFields Number(string name, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+        {
+            writer.WriteNumber(name, number + 0.0);
+        }
+        else
+        {
+            writer.WriteNull(name);
+        }
+
+        return this;
+    }
+
+    public JsonFields Whole(string name, long value)
+    {
+        writer.WriteNumber(name, value);
+        return this;
+    }
+
+    public JsonFields Text(string name, string value)
+    {
+        writer.WriteString(name, value);
+        return this;
+    }
+
+    public JsonFields Flag(string name, bool value)
+    {
+        writer.WriteBoolean(name, value);
+        return this;
+    }
+
+    public JsonFields Texts(string name, IEnumerable<string> values)
+    {
+        writer.WriteStartArray(name);
+        foreach (string value in values)
+        {
+            writer.WriteStringValue(value);
+        }
+
+        writer.WriteEndArray();
+        return this;
+    }
+
+    public JsonFields Object(string name, Action fields)
+    {
+        writer.WriteStartObject(name);
+        fields();
+        writer.WriteEndObject();
+        return this;
+    }
+
+    /// <summary>An object, or null.</summary>
+    public JsonFields Optional<T>(string name, T? value, Action<T> fields)
+        where T : class => value is null ? Number(name, null) : Object(name, () => fields(value));
+
+    public JsonFields Named<T>(string name, IEnumerable<KeyValuePair<string, T>> items, Action<T> fields) => Object(name, () =>
+    {
+        foreach ((string key, T item) in items)
+        {
+            Object(key, () => fields(item));
+        }
+    });
+
+    public JsonFields List<T>(string name, IEnumerable<T> items, Action<T> fields)
+    {
+        writer.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            writer.WriteStartObject();
+            fields(item);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+        return this;
+    }
+
+    public JsonFields Estimate(Estimate e, bool hasValue = true) =>
+        Number("estimate", hasValue ? e.Value : null).Number("standardError", e.StandardError).Number("lower", e.Lower).Number("upper", e.Upper);
+
+    public JsonFields Prediction(Prediction p) => Number("estimate", p.Value).Number("lower", p.Lower).Number("upper", p.Upper);
+
+    public JsonFields Limits(string name, Interval limits) =>
+        Object(name, () => Number("lower", limits.Lower).Number("upper", limits.Upper).Number("length", limits.Length));
+
+    public JsonFields Resampling(string name, ResamplingRecord? record) =>
+        Optional(name, record, r => Text("design", r.Design).Whole("resamples", r.Resamples).Whole("failedResamples", r.FailedResamples).Whole("seed", r.Seed));
+}

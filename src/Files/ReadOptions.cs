@@ -1,0 +1,65 @@
+namespace Lifetime.Files;
+
+/// <summary>The mark between a number's whole part and its fraction.</summary>
+public enum DecimalMark
+{
+    /// <summary>1,234.5</summary>
+    Point,
+
+    /// <summary>1.234,5</summary>
+    Comma,
+}
+
+/// <summary>The order of the parts of an all-numeric date.</summary>
+public enum DateOrder
+{
+    /// <summary>31/12/2025</summary>
+    DayMonthYear,
+
+    /// <summary>12/31/2025</summary>
+    MonthDayYear,
+
+    /// <summary>2025/12/31</summary>
+    YearMonthDay,
+}
+
+/// <summary>What settles a table's ambiguities. Error messages name these by their command-line options.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The header of the column for a role, such as "time"; "none" leaves an optional role without one (--column).</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The status that means a failure; the one other value then means a survivor (--failed-code).</summary>
+    public string? FailedCode { get; init; }
+
+    /// <summary>The worksheet's name, or its number from 1 (--sheet).</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The decimal mark; null to decide from the whole table (--decimal).</summary>
+    public DecimalMark? Decimal { get; init; }
+
+    /// <summary>The date on which units with no failure date were still working (--as-of).</summary>
+    public DateTime? AsOf { get; init; }
+
+    /// <summary>The order of all-numeric dates; null to decide from the whole table (--date-format).</summary>
+    public DateOrder? DateFormat { get; init; }
+
+    /// <summary>
+    /// The headers of numeric columns to read as covariates of those names. "condition" takes the words "use" and
+    /// "accelerated".
+    /// </summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Reads one date in any spelling that tables may use.</summary>
+    /// <exception cref="ArgumentException">It is not a date, or its day and month could be swapped.</exception>
+    public static DateTime ParseDate(string text, DateOrder? order = null)
+    {
+        double[] days = DateText.Parse(text) is { } date ? [.. DateText.Orders(order).Select(date.Days).Where(double.IsFinite).Distinct()] : [];
+        return days is [var only]
+            ? DateTime.MinValue.AddDays(only)
+            : throw new ArgumentException($"'{text}' is not one clear date. Write it as 2025-06-30, or give --date-format.");
+    }
+}

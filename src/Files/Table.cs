@@ -1,0 +1,50 @@
+using System.Data;
+
+namespace Lifetime.Files;
+
+/// <summary>
+/// A table in CSV, other text, a workbook or a database. Each method reads it as one kind of data, and throws
+/// <see cref="TableException"/> where it is wrong or ambiguous. A stream or data reader can be read once.
+/// </summary>
+public sealed class Table
+{
+    private readonly ReadOptions options;
+    private readonly Func<Schema, Scan> open;
+
+    private Table(ReadOptions options, Func<Schema, Scan> open) => (this.options, this.open) = (options, open);
+
+    /// <summary>A file. Its contents decide its format, not its name.</summary>
+    public static Table FromFile(string path, ReadOptions? options = null) =>
+        new(options ??= new(), schema => Opener.OpenFile(path, schema, options));
+
+    /// <summary>A stream, which is left open. The name appears in messages.</summary>
+    public static Table FromStream(Stream stream, string name, ReadOptions? options = null) =>
+        new(options ??= new(), schema => Opener.OpenStream(stream, name, schema, options, owned: false));
+
+    /// <summary>A data reader, such as a database query, which is left open. The name appears in messages.</summary>
+    public static Table FromDataReader(IDataReader reader, string name, ReadOptions? options = null) =>
+        new(options ??= new(), schema => Opener.OpenRecords(reader, name, schema, options));
+
+    /// <summary>Life data: times with statuses, intervals, or dates.</summary>
+    public Loaded<LifeData> ReadLifeData() => Read(LifeTable.SchemaFor(options), LifeTable.Read);
+
+    /// <summary>Life data, or a Nevada chart as life data with ages in periods.</summary>
+    public Loaded<LifeData> ReadFieldData() =>
+        Read(NevadaTable.OrLifeData(options), scan => NevadaTable.Matches(scan.Header) ? NevadaTable.Read(scan) : LifeTable.Read(scan));
+
+    /// <summary>A progressive sample: "time" and "removed".</summary>
+    public Loaded<ProgressiveSample> ReadProgressive() => Read(SampleTables.Progressive, SampleTables.ReadProgressive);
+
+    /// <summary>Uncensored values: "time" or "value", with any "count".</summary>
+    public Loaded<IReadOnlyList<double>> ReadValues() => Read(SampleTables.Values, SampleTables.ReadValues);
+
+    /// <summary>Monthly returns: "month", "produced" and "returned".</summary>
+    public Loaded<ReturnsData> ReadReturns() => Read(ReturnsTable.Schema, ReturnsTable.Read);
+
+    private Loaded<T> Read<T>(Schema schema, Func<Scan, Loaded<T>> read)
+    {
+        schema.CheckRoles(options);
+        using Scan scan = open(schema);
+        return read(scan);
+    }
+}

@@ -1,0 +1,53 @@
+namespace Lifetime.Files;
+
+/// <summary>A table's header row, and the column that serves each role.</summary>
+/// <param name="Cells">The headers as written.</param>
+/// <param name="Line">Their line.</param>
+/// <param name="Roles">The column of each role that has one.</param>
+/// <param name="IsBare">There is no header: the line is the first of the data.</param>
+internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> Roles, bool IsBare)
+{
+    public const string None = "none";
+
+    public static Header Bare(string[] cells, int line, Schema schema)
+    {
+        int column = Array.FindIndex(cells, cell => cell.Length > 0);
+        return cells.Count(cell => cell.Length > 0) == 1 && schema.Forms[0] is [var role] && schema.Roles.All(r => r.Name != Acceleration.Condition)
+            ? new([.. cells.Take(column + 1).Select(_ => "")], line, new() { [role] = column }, true)
+            : throw new SourceFault(line, $"the table has no header row. Add one that names {Wanted(schema)}; if it is one column of numbers with commas, give --decimal.");
+    }
+
+    public static Header Named(string[] cells, int line, Schema schema, ReadOptions options)
+    {
+        string seen = string.Join(", ", cells.Where(c => c.Length > 0).Take(12).Select(Places.Quote));
+        Dictionary<string, int[]> matches = schema.Match(cells, options);
+        var roles = new Dictionary<string, int>();
+        foreach (Role role in schema.Roles)
+        {
+            switch (matches[role.Name])
+            {
+                case [var only] when roles.ContainsValue(only):
+                    throw new SourceFault(line, $"the column {Places.Quote(cells[only])} is given two roles. Name a different one for {role.Name}.");
+                case [var only]:
+                    roles[role.Name] = only;
+                    break;
+                case [] when Schema.Chosen(role, options) is { } header && header != None:
+                    throw new SourceFault(line, $"there is no column {Places.Quote(header)} among {seen}. Name the right one with --column \"{role.Name}=HEADER\".");
+                case [var first, var second, ..]:
+                    throw new SourceFault(line, $"both {Places.Quote(cells[first])} and {Places.Quote(cells[second])} could be the {role.Name}. Choose with --column \"{role.Name}=HEADER\", or rename one.");
+            }
+        }
+
+        string[] nearest = schema.Forms.MaxBy(form => form.Count(roles.ContainsKey))!;
+        return schema.Forms.Any(form => form.All(roles.ContainsKey))
+            ? new(cells, line, roles, false)
+            : throw new SourceFault(line, $"the table needs {Wanted(schema)}, but its headers are {seen}. Name the column with --column \"{nearest.First(role => !roles.ContainsKey(role))}=HEADER\".");
+    }
+
+    public bool Has(string role) => Roles.ContainsKey(role);
+
+    /// <summary>The columns that serve no role.</summary>
+    public IEnumerable<int> Unused() => Enumerable.Range(0, Cells.Length).Where(i => !Roles.ContainsValue(i));
+
+    private static string Wanted(Schema schema) => string.Join(", or ", schema.Forms.Select(form => string.Join(" and ", form.Select(role => $"'{role}'"))));
+}

@@ -1,0 +1,41 @@
+namespace Lifetime.Files;
+
+/// <summary>Turns rows and roles into a file's lines and headers, for messages.</summary>
+internal sealed class Places(string source, string unit = "line")
+{
+    public string Source => source;
+
+    /// <summary>The line of each row of the data.</summary>
+    public List<int> Lines { get; set; } = [];
+
+    /// <summary>The header of each role.</summary>
+    public Dictionary<string, string> Headers { get; } = [];
+
+    /// <summary>A cell as it appears in a message: short, and on one line.</summary>
+    public static string Quote(string cell) => $"'{(cell.Length > 40 ? cell[..40] + "..." : cell).ReplaceLineEndings(" ")}'";
+
+    public string Describe(int? line, string? header, string message) =>
+        $"{source}{(line > 0 ? $", {unit} {line}" : "")}{(string.IsNullOrEmpty(header) ? "" : $", column {Quote(header)}")}: {message}";
+
+    /// <summary>Runs work, and rethrows what is wrong with the input in the file's terms.</summary>
+    public T Locating<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (BadInputException error) when (error is not TableException)
+        {
+            var lines = error.Problems.Select(p => Describe(p.Row < Lines.Count ? Lines[p.Row.Value] : null, Headers.GetValueOrDefault(p.Field), p.Message));
+            throw new TableException(string.Join('\n', lines.Distinct()), error.Problems);
+        }
+        catch (SourceFault fault)
+        {
+            throw new TableException(Describe(fault.Line, null, fault.Message));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new TableException(Describe(null, null, $"the file cannot be read. {error.Message}"));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text;
+
+namespace Lifetime.Files;
+
+/// <summary>A column's purpose, and the headers that it goes by besides its name.</summary>
+internal sealed record Role(string Name, params string[] Aliases)
+{
+    private readonly string[] keys = [.. Aliases.Prepend(Name).Select(Key)];
+
+    /// <summary>A header without its case, its unit in brackets, spaces, underscores, dots and hyphens.</summary>
+    public static string Key(string header)
+    {
+        var key = new StringBuilder();
+        int depth = 0;
+        foreach (char c in header)
+        {
+            depth += c is '(' or '[' or '{' ? 1 : c is ')' or ']' or '}' && depth > 0 ? -1 : 0;
+            if (depth == 0 && (char.IsLetterOrDigit(c) || c is ',' or ';' or '\t' or '|' or '%' or '/'))
+            {
+                key.Append(char.ToLowerInvariant(c));
+            }
+        }
+
+        return key.ToString();
+    }
+
+    public bool Matches(string key) => Array.IndexOf(keys, key) >= 0;
+}
+
+/// <summary>The columns of one kind of table.</summary>
+/// <param name="Roles">All that it reads.</param>
+/// <param name="Forms">The sets of roles of which it needs one.</param>
+internal sealed record Schema(Role[] Roles, params string[][] Forms)
+{
+    /// <summary>The least score of a header that has a whole form.</summary>
+    public const int Complete = 100;
+
+    /// <summary>The header that the options give for a role, if any.</summary>
+    public static string? Chosen(Role role, ReadOptions options) =>
+        options.Columns.FirstOrDefault(pair => role.Matches(Role.Key(pair.Key))).Value ?? options.Covariates.FirstOrDefault(c => c == role.Name);
+
+    public void CheckRoles(ReadOptions options)
+    {
+        if (options.Columns.Keys.FirstOrDefault(given => !Roles.Any(role => role.Matches(Role.Key(given)))) is { } unknown)
+        {
+            throw new ArgumentException($"This table has no role '{unknown}' for --column. Use one of: {string.Join(", ", Roles.Select(r => r.Name))}.");
+        }
+    }
+
+    /// <summary>The columns that could serve each role. One named in the options serves no other.</summary>
+    public Dictionary<string, int[]> Match(string[] cells, ReadOptions options)
+    {
+        string[] keys = Array.ConvertAll(cells, Role.Key);
+        int[] Where(Func<int, bool> test) => [.. Enumerable.Range(0, cells.Length).Where(test)];
+        var matches = new Dictionary<string, int[]>();
+        foreach (Role role in Roles)
+        {
+            if (Chosen(role, options) is { } header)
+            {
+                int[] exact = Where(i => cells[i].Equals(header.Trim(), StringComparison.OrdinalIgnoreCase));
+                matches[role.Name] = exact.Length > 0 ? exact : Where(i => keys[i].Length > 0 && keys[i] == Role.Key(header));
+            }
+        }
+
+        int[] taken = [.. matches.Values.SelectMany(columns => columns)];
+        foreach (Role role in Roles)
+        {
+            matches.TryAdd(role.Name, Where(i => role.Matches(keys[i]) && !taken.Contains(i)));
+        }
+
+        return matches;
+    }
+
+    /// <summary>How much a row looks like this table's header.</summary>
+    public int Score(string[] cells, ReadOptions options)
+    {
+        Dictionary<string, int[]> matches = Match(cells, options);
+        bool complete = Forms.Any(form => form.All(role => matches[role].Length > 0));
+        return complete ? Complete + matches.Values.Count(columns => columns.Length > 0)
+            : cells.Any(NumberText.IsNumber) ? 0 : matches.Values.Count(columns => columns.Length > 0);
+    }
+}

@@ -1,0 +1,25 @@
+namespace Lifetime.Reports;
+
+/// <summary>What a report says, before it is set as text or HTML.</summary>
+internal sealed record Content(string Title, string Finding)
+{
+    public IReadOnlyList<string> Input { get; init; } = [];
+
+    public IReadOnlyList<Grid> Tables { get; init; } = [];
+
+    /// <summary>Further results in words.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<Plot> Plots { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>How it was made.</summary>
+    public IReadOnlyList<string> Method { get; init; } = [];
+}
+
+/// <summary>A table whose first column is a label and whose others are figures.</summary>
+internal sealed record Grid(string[] Headers, IEnumerable<string[]> Rows);
+
+/// <summary>A plot, drawn only if it is shown.</summary>
+internal sealed record Plot(string Name, string Caption, Func<Chart> Draw);

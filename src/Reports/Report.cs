@@ -1,0 +1,66 @@
+namespace Lifetime.Reports;
+
+/// <summary>An analysis set out for a reader: as text, as one self-contained HTML page, or plot by plot as SVG.</summary>
+public sealed class Report
+{
+    private readonly Content content;
+
+    private Report(Content content) => this.content = content;
+
+    /// <summary>What was found, in a sentence or two.</summary>
+    public string Finding => content.Finding;
+
+    /// <summary>The names of its plots, for <see cref="ToSvg"/>.</summary>
+    public IReadOnlyList<string> Plots => [.. content.Plots.Select(plot => plot.Name)];
+
+    /// <summary>A fit.</summary>
+    public static Report From(FitSummary summary) => new(FitContent.Of(summary));
+
+    /// <summary>A progressive test.</summary>
+    public static Report From(ProgressiveSummary summary) => new(ProgressiveContent.Of(summary));
+
+    /// <summary>An accelerated test.</summary>
+    public static Report From(AcceleratedSummary summary) => new(AcceleratedContent.Of(summary));
+
+    /// <summary>A defective subpopulation.</summary>
+    public static Report From(DefectiveSummary summary) => new(DefectiveContent.Of(summary));
+
+    /// <summary>A forecast, with the fit behind it and any returns of past periods to plot before it.</summary>
+    public static Report From(FitSummary summary, Forecast forecast, IReadOnlyList<long>? pastReturns = null) =>
+        new(ForecastContent.Of(summary, forecast, pastReturns ?? []));
+
+    /// <summary>A nonparametric curve.</summary>
+    public static Report From(SurvivalSummary summary) => new(SurvivalContent.Of(summary));
+
+    /// <summary>A ranking of models.</summary>
+    public static Report From(Comparison comparison) => new(ComparisonContent.Of(comparison));
+
+    /// <summary>Unbiased estimates for a truncated law.</summary>
+    public static Report From(UnbiasedSummary summary) => new(UnbiasedContent.Of(summary));
+
+    /// <summary>A forecast of monthly returns.</summary>
+    public static Report From(ReturnsAnalysis analysis) => new(ReturnsContent.Of(analysis));
+
+    /// <summary>A simulation study.</summary>
+    public static Report From(Study study) => new(StudyContent.Of(study));
+
+    /// <summary>Text with its control characters, which a terminal would obey, written out as escapes.</summary>
+    public static string Printable(string text) => Format.Printable(text);
+
+    /// <summary>The same report with lines that describe its input, and any warnings about it.</summary>
+    public Report WithInput(IEnumerable<string> description, IEnumerable<string>? warnings = null) =>
+        new(content with { Input = [.. description], Warnings = [.. warnings ?? [], .. content.Warnings] });
+
+    /// <summary>A short summary for a terminal.</summary>
+    public string ToText() => TextPage.Render(content);
+
+    /// <summary>One page with inline plots, no scripts and no links.</summary>
+    public string ToHtml() => HtmlPage.Render(content);
+
+    /// <summary>One of the <see cref="Plots"/>.</summary>
+    /// <exception cref="ArgumentException">There is no such plot.</exception>
+    public string ToSvg(string plot) =>
+        content.Plots.FirstOrDefault(p => p.Name == plot) is { } found
+            ? SvgChart.Render(found.Draw(), found.Name)
+            : throw new ArgumentException($"There is no plot '{plot}'. Use one of: {string.Join(", ", Plots)}.");
+}
