@@ -61,7 +61,7 @@ module internal Newton =
 
         /// Damps the step until it nearly fills the radius.
         member this.Damp(radius: float) =
-            let mutable high = 1e-300
+            let mutable high = 1e-250
 
             for i in 0 .. k - 1 do
                 high <- high + abs scaled[1 + i] / radius

@@ -36,7 +36,7 @@ public sealed record ReturnsOptions
 
     internal Core.ReturnsOptions ToCore() => new(
         Horizon.ToOption(),
-        Likelihood is { } form ? ReturnsData.ToCore(form) : null,
+        Likelihood is { } form ? new(ReturnsData.ToCore(form)) : default(Microsoft.FSharp.Core.FSharpOption<Core.ReturnsLikelihood>),
         new(Prior.MaxRate, Prior.AlphaShape, Prior.AlphaRate),
         Level,
         Sampling.ToCore());

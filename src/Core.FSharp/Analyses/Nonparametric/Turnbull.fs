@@ -88,7 +88,8 @@ let private project (runs: Run[]) (f: float[]) =
 
         pools.Add pool
 
-    let aim = [| 0.0; for struct (v, _, n) in pools do yield! Seq.replicate n (Math.Clamp(v, 0.0, 1.0)); 1.0 |]
+    let inner = [| for struct (v, _, n) in pools do yield! Seq.replicate n (Math.Clamp(v, 0.0, 1.0)) |]
+    let aim = Array.concat [ [| 0.0 |]; inner; [| 1.0 |] ]
     let current = logLikelihood runs f
 
     [ 1.0; 0.5; 0.25; 0.1; 0.01 ]
