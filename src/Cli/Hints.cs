@@ -12,5 +12,5 @@ internal static class Hints
     };
 
     public static string After(string text) =>
-        text.Contains("hold their level better", StringComparison.Ordinal) || text.Contains("than stated; calibrated", StringComparison.Ordinal) ? "Try: --interval calibrated\n" : "";
+        text.Replace("\n ", "").Contains("calibrated limits hold", StringComparison.Ordinal) ? "Try: --interval calibrated\n" : "";
 }

@@ -27,3 +27,90 @@ let close tolerance (expected: float) actual =
     within (if System.Double.IsFinite expected then tolerance * abs expected else 0.0) expected actual
 
 let ok result = result |> Result.defaultWith (FitError.message >> failwith)
+
+/// Fails unless the result is an error that passes a test.
+let failsWith (test: FitError -> bool) result =
+    match result with
+    | Error error when test error -> ()
+    | Error error -> failwith $"the wrong error: {FitError.message error}"
+    | Ok _ -> failwith "expected an error"
+
+let runsAway name = failsWith (function FitError.NoMaximum(names, _) -> List.contains name names | _ -> false)
+
+let refusesRow row = failsWith (function FitError.BadInput problems -> problems.Head.Row = Some row | _ -> false)
+
+let refuses (words: string) = failsWith (fun error -> error.IsBadInput && (FitError.message error).Contains words)
+
+let dataOf rows = LifeData.ofObservations rows |> ok
+
+let fitOf model data = Fit.ofData model data |> ok
+
+let valueOf name fit = Fit.value (Quantity.parameter name) fit
+
+let estimateOf confidence quantity fit = Fit.estimate confidence quantity fit |> ok
+
+let weibull scale shape = Distribution.create Families.weibull [ "scale", scale; "shape", shape ]
+
+let threads count = { Execution.standard with Threads = count }
+
+/// Fails unless a simulated share is within four standard errors of its expectation.
+let shareNear (expected: float) (trials: int) (actual: float) =
+    within (4.0 * sqrt (expected * (1.0 - expected) / float trials)) expected actual
+
+let shareOf (trials: int) (holds: int -> bool) = Seq.averageBy (fun i -> if holds i then 1.0 else 0.0) (seq { 1..trials })
+
+/// Composite Gauss–Legendre quadrature, from MathNet.
+let integral (panels: int) (f: float -> float) (a: float) (b: float) =
+    let edge i = a + (b - a) * float i / float panels
+    Seq.init panels (fun i -> MathNet.Numerics.Integration.GaussLegendreRule.Integrate(f, edge i, edge (i + 1), 12)) |> Seq.sum
+
+let familyNames = Families.all |> List.map (fun model -> [| box model.Name |])
+
+/// Distributions of a family in any unit of time, with nearly all their lives above 0.
+let distributions (name: string) =
+    gen {
+        let! scale = logUniform 1e-6 1e9
+        let! shape = logUniform 0.6 6.0
+        let! share = uniform 0.0 1.0
+
+        let values =
+            match name with
+            | "exponential" -> [ "scale", scale ]
+            | "weibull3" -> [ "scale", scale; "shape", 3.0 + shape; "threshold", (0.2 + share) * scale ]
+            | "lognormal" -> [ "mu", log scale; "sigma", 1.0 / shape ]
+            | "generalized-exponential" -> [ "rate", 1.0 / scale; "shape", shape ]
+            | "generalized-gamma" -> [ "mu", log scale; "sigma", 0.4 / shape; "q", 1.2 * pown (2.0 * share - 1.0) 3 ]
+            | "normal"
+            | "logistic"
+            | "smallest-extreme" -> [ "mu", scale; "sigma", scale / (30.0 + shape) ]
+            | _ -> [ "scale", scale; "shape", shape ]
+
+        return Distribution.create (Families.named name) values
+    }
+
+let thetaOf (law: Distribution) = law.Parameters |> List.map snd |> Array.ofList
+
+/// Rows of every kind, some truncated, at quantiles of a distribution.
+let mixedRows (seed: int) (count: int) (law: Distribution) =
+    let random = System.Random seed
+
+    List.init count (fun i ->
+        let share = 0.05 + 0.85 * random.NextDouble()
+        let at p = Distribution.quantile law p
+
+        let row =
+            match i % 5 with
+            | 0 -> Observation.survivor (at share)
+            | 1 -> Observation.failedBefore (at share)
+            | 2 -> Observation.failedBetween (at share) (at (share + 0.05))
+            | _ -> Observation.failure (at share)
+
+        { row with
+            Count = int64 (random.Next(1, 4))
+            Entry = if i % 7 = 3 then at 0.02 else 0.0
+            Limit = if i % 11 = 4 then at 0.97 else infinity })
+
+/// Checks a law for ten seeded distributions of a family.
+let forFamily (name: string) (law: Distribution -> int -> unit) =
+    let config = FsCheck.Config.QuickThrowOnFailure.WithReplay(Some { Rnd = FsCheck.Rnd(20260101UL, 7UL); Size = None }).WithMaxTest(10).WithQuietOnSuccess true
+    FsCheck.Check.One(config, forAll (Gen.zip (distributions name) seeds) (fun (distribution, seed) -> law distribution seed))

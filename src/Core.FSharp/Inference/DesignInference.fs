@@ -13,11 +13,14 @@ let private planOf (defective: bool) (rows: Observation[]) : (string * Plan) opt
     let failed = failures |> Array.sumBy _.Count
     let atFailure stop = System.Array.BinarySearch(times, (stop: float)) >= 0
 
+    // Rounded times meet by chance, so a survivor at a failure's time shows a removal only where ties are rare.
+    let rarelyTied = 5L * int64 times.Length >= 4L * failed
+
     if stops.Length = 0 then
         Some(if defective then $"stopped at time {Text.exact last}", Until last else "complete", Until infinity)
-    elif stops.Length = 1 && (stops[0] > last || (defective && stops[0] = last)) then
+    elif stops.Length = 1 && (stops[0] > last || (stops[0] = last && (defective || not rarelyTied))) then
         Some($"stopped at time {Text.exact stops[0]}", Until stops[0])
-    elif not defective && failed <= 20_000_000L && Array.forall atFailure stops && (Array.last stops = last || 2 * stops.Length <= times.Length + 1) then
+    elif not defective && rarelyTied && Array.forall atFailure stops && (Array.last stops = last || 2 * stops.Length <= times.Length + 1) then
         let removed = survivors |> Array.groupBy _.Lower |> Array.map (fun (t, same) -> t, same |> Array.sumBy _.Count) |> Map.ofArray
 
         let removals =

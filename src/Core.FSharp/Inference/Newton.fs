@@ -92,14 +92,17 @@ module internal Newton =
 
             gain
 
-        /// After an undamped solve: whether each coordinate is pinned to within 10,000 steps.
+        /// After an undamped solve: whether each coordinate is pinned to within 10,000 steps, by a curvature far above
+        /// the gradient. Just beside a level, curved ridge, the two are of one size.
         member _.IsCurved =
-            let mutable curved = true
+            let mutable curvature = infinity
+            let mutable gradient = 0.0
 
             for i in 0 .. k - 1 do
-                curved <- curved && lower[i * k + i] > 1e-4
+                curvature <- Math.Min(curvature, lower[i * k + i] * lower[i * k + i])
+                gradient <- Math.Max(gradient, abs scaled[1 + i])
 
-            curved
+            curvature > 1e-8 && curvature > 1e3 * gradient
 
         /// The direction of least curvature, by inverse iteration.
         member _.Flattest() =

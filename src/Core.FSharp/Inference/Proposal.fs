@@ -5,7 +5,7 @@ open System
 /// A mixture of Student laws with four degrees of freedom, each fitted to a neighbourhood of some particles, so
 /// that it follows curved ridges, and one wide law over them all. Its heavy tails keep importance weights bounded.
 [<Sealed>]
-type internal Proposal(particles: float[][], random: RandomStream) =
+type internal Proposal(particles: float[][], partCount: int, random: RandomStream) =
     let k = particles[0].Length
     let wideShare = 0.1
 
@@ -36,14 +36,27 @@ type internal Proposal(particles: float[][], random: RandomStream) =
 
     let whole = factor spread 1e-6
 
-    let neighbourhood n =
-        let work = Array.zeroCreate k
-        let seed = particles[random.Below particles.Length]
-        let size = max (10 * k) (particles.Length / (if n % 2 = 0 then 4 else 12))
-        let mean, covariance = particles |> Array.sortBy (fun p -> distance seed whole p work) |> Array.truncate size |> moments
+    let work = Array.zeroCreate k
+    let distancesFrom mean lower = particles |> Array.map (fun p -> distance mean lower p work)
+
+    let nearest (size: int) (distances: float[]) =
+        let sorted = Array.copy particles
+        Array.Sort(distances, sorted)
+        let mean, covariance = moments (Array.truncate size sorted)
         mean, factor (covariance |> Array.map ((*) 1.5)) 1e-5
 
-    let parts = Array.append [| centre, whole |> Array.map ((*) 1.7) |] (Array.init 40 neighbourhood)
+    /// Every other seed is the particle furthest from those before it, so that the tails get parts of their own.
+    let neighbourhood (gaps: float[]) n =
+        let inTail = n % 2 = 1
+        let seed = particles[if inTail then Array.IndexOf(gaps, Array.max gaps) else random.Below particles.Length]
+        let size = max (10 * k) (particles.Length / (if inTail then 30 else 6))
+        let distances = distancesFrom seed whole
+        let narrowed = Array.map2 min gaps distances
+        nearest size distances, narrowed
+
+    let parts =
+        let local, _ = Array.mapFold neighbourhood (Array.create particles.Length infinity) [| 0 .. partCount - 1 |]
+        Array.append [| centre, whole |> Array.map ((*) 1.7) |] local
 
     let heights =
         parts

@@ -126,7 +126,7 @@ module internal Search =
 
             let cause =
                 if fastest < 1e-3 && attempt.Climb.Ending = Ending.Plateau then $"the data cannot determine {Text.list named}"
-                elif fastest < 1e-3 then $"it is highest at an edge of the model's range, in {Text.list named}"
+                elif fastest < 1e-3 then $"it is highest at an edge of the range of {List.head named}"
                 else $"""it keeps growing as {String.concat " and " (List.map motion moving)}"""
 
             FitError.NoMaximum(named, $"The likelihood has no maximum: {cause}. Fix {List.head named} at a known value, choose a simpler model, or gather more failures.")

@@ -47,7 +47,7 @@ public sealed record Sampling
     /// <summary>The sampler.</summary>
     public Sampler Sampler { get; init; }
 
-    /// <summary>The number of draws. The adaptive sampler weighs more, as needed for an effective size of 2,000.</summary>
+    /// <summary>The number of draws. The adaptive sampler weighs more, as needed for an effective size of 4,000.</summary>
     public int Samples { get; init; } = Core.PosteriorModule.defaults.Samples;
 
     /// <summary>The seed.</summary>

@@ -9,6 +9,9 @@ internal sealed class DelimitedRows(GuardedText text, char separator, bool quote
     private SepReader? reader;
     private bool quoted;
 
+    // Sep's own count gives the first row of a file with no header as line 2.
+    private int linesRead;
+
     public override char Separator => separator;
 
     public override bool EndedMidLine => text.EndsMidLine;
@@ -45,15 +48,16 @@ internal sealed class DelimitedRows(GuardedText text, char separator, bool quote
         }
         catch (NotSupportedException)
         {
-            throw StrayQuote(Line + 1);
+            throw StrayQuote(linesRead + 1);
         }
 
         SepReader.Row row = reader.Current;
-        (Line, Width, quoted) = (row.LineNumberFrom, row.ColCount, quotes && row.Span.Contains('"'));
+        (Line, Width, quoted) = (++linesRead, row.ColCount, quotes && row.Span.Contains('"'));
         CheckWidth();
         if (quoted)
         {
             CheckQuotes(row);
+            linesRead += row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n");
         }
 
         return true;

@@ -6,7 +6,11 @@ namespace Lifetime.Files;
 internal static class Opener
 {
     /// <summary>The best header in a source's first rows. With none that names a needed column, the widest row.</summary>
-    private sealed record Candidate(int Line, string[] Cells, int Score, bool IsBare);
+    private sealed record Candidate(int Line, string[] Cells, int Score, bool IsBare)
+    {
+        /// <summary>The most cells in the rows of data that follow it.</summary>
+        public int DataWidth { get; init; }
+    }
 
     public static Scan OpenFile(string path, Schema schema, ReadOptions options)
     {
@@ -73,6 +77,10 @@ internal static class Opener
             {
                 best = candidate;
             }
+            else if (isData)
+            {
+                best = best! with { DataWidth = Math.Max(best.DataWidth, cells.Length) };
+            }
 
             numeric += isData && best is { Score: >= Schema.Complete } or { IsBare: true } ? 1 : 0;
         }
@@ -136,9 +144,12 @@ internal static class Opener
         return Start(Rows(isOneQuotedColumn ? '\t' : best.Separator), best.Header, new Places(name), schema, options);
     }
 
-    /// <summary>A real separator beats spaces, which would also split a title or a header of several words.</summary>
-    private static (int, bool, int) Rank(Candidate header, char separator) =>
-        (header.Score, header.Cells.Length > 1 && separator is not ('1' or '2'), header.Score == 0 && header.IsBare ? header.Cells.Length : 0);
+    /// <summary>A real separator beats spaces, which also split a header of several words; then the data must suit the header.</summary>
+    private static (bool, bool, bool, int) Rank(Candidate header, char separator) => (
+        header.Score >= Schema.Complete,
+        header.Cells.Length > 1 && separator is not ('1' or '2'),
+        header.DataWidth == header.Cells.Length,
+        header.Score);
 
     private static Scan OpenWorkbook(Workbook book, string name, Schema schema, ReadOptions options)
     {

@@ -12,7 +12,7 @@ internal static class ComparisonContent
         double[] lives = [.. close.SelectMany(model => model.BLife.Take(1)).Select(b => b.Estimate.Value)];
         string rivals = close.Length == 1 ? "No other is within 2 of its AICc."
             : $"{close.Length - 1} more {(close.Length == 2 ? "is" : "are")} about as well supported"
-                + (lives.Length > 0 ? $"; among these the B{Plain(best.BLife[0].Percent)} life runs from {Number(lives.Min())} to {Number(lives.Max())}." : ".");
+                + (lives.Any(double.IsFinite) ? $"; among these the B{Plain(best.BLife[0].Percent)} life runs from {Number(lives.Min())} to {Number(lives.Max())}." : ".");
 
         string[] Line(RankedModel model) =>
         [

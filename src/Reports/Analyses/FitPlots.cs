@@ -21,9 +21,13 @@ internal static class FitPlots
     public static double Longest(FittedModel fit) =>
         fit.Data?.Max(row => double.IsFinite(row.Upper) ? row.Upper : row.Lower) ?? fit.Distribution.Quantile(0.9);
 
-    /// <summary>From age 0 to the oldest unit, or further if an age asked for is.</summary>
-    public static Scale Ages(FitSummary summary, double stretch = 1) =>
-        Scale.Linear("time", [0, stretch * Longest(summary.Fit), .. summary.Reliability.Select(r => r.Time)]);
+    /// <summary>To the oldest unit, or further if an age asked for is; from 0, unless all failures come late.</summary>
+    public static Scale Ages(FitSummary summary, double stretch = 1)
+    {
+        double longest = Longest(summary.Fit), early = summary.Fit.HasEstimate ? summary.Fit.Distribution.Quantile(1e-4) : 0;
+        double first = early > 0.6 * longest && early < longest ? early : 0;
+        return Scale.Linear("time", [first, first + (stretch * (longest - first)), .. summary.Reliability.Select(r => r.Time)]);
+    }
 
     /// <summary>The pointwise limits of the reliability, or of the share failed.</summary>
     public static Band Limits(FitSummary summary, Scale time, bool failed)

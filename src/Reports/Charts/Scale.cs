@@ -30,7 +30,7 @@ internal sealed class Scale
         (double low, double high) = Span(values.Where(double.IsFinite), 0);
         double pad = high > low ? margin * (high - low) : low == 0 ? 1 : 0.1 * Math.Abs(low);
         (low, high) = (low == 0 ? 0 : low - pad, high + pad);
-        double rough = (high - low) / 6, unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = (high - low) / 7, unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step = Math.Max(leastStep, unit * (rough > 5 * unit ? 10 : rough > 2 * unit ? 5 : rough > unit ? 2 : 1));
         var ticks = Enumerable.Range(0, 9).Select(i => (Math.Ceiling(low / step) + i) * step).Where(x => x <= high + (1e-9 * step));
         return new(title, low, high, x => x, ticks.Select(x => (x, label is null ? Short(x) : label(x))).Where(tick => tick.Item2 is not null)!);

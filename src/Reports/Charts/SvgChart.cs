@@ -23,7 +23,7 @@ internal static partial class SvgChart
             DefaultFontSize = 13,
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
-            Padding = new(8, 8, 14, 8),
+            Padding = new(8, 8, 20, 8),
             Axes = { new PlacedAxis(chart.X, AxisPosition.Bottom), new PlacedAxis(chart.Y, AxisPosition.Left) },
             Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 14, LegendMargin = 2, LegendPadding = 4 } },
         };
@@ -35,7 +35,7 @@ internal static partial class SvgChart
         }
 
         int height = Height + (LegendLine * (chart.Marks.Sum(mark => mark.Label is null ? 0 : mark.Label.Length + 8) / 50));
-        string svg = OxyPlot.SvgExporter.ExportToString(model, Width, height, isDocument: false);
+        string svg = OxyPlot.SvgExporter.ExportToString(model, Width, height, isDocument: false, new TextRuler());
 
         // Several plots share a page, so each needs its own clip ids; a viewBox lets the page scale them.
         string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..].Replace("id=\"clipPath", $"id=\"{name}-").Replace("url(#clipPath", $"url(#{name}-");
@@ -75,6 +75,18 @@ internal static partial class SvgChart
 
     [GeneratedRegex(@">\s+<")]
     private static partial Regex Gaps();
+
+    /// <summary>Generous widths for text. OxyPlot's own are those of a narrower font, and leave labels clipped.</summary>
+    private sealed class TextRuler : PdfRenderContext
+    {
+        public TextRuler()
+            : base(Width, Height, OxyColors.White)
+        {
+        }
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (0.3 + text.Sum(c => c > 0x2000 ? 1.05 : char.IsUpper(c) || c is '%' or 'm' or 'w' ? 0.8 : 0.54)), 1.2 * fontSize);
+    }
 
     /// <summary>An axis with a scale's ticks, less those whose labels would touch.</summary>
     private sealed class PlacedAxis : LinearAxis

@@ -41,7 +41,7 @@ internal static class Format
 
     public static string Limit(double x, double resolution = double.PositiveInfinity) => double.IsFinite(x) ? Number(x, resolution) : "unbounded";
 
-    public static string Range(double lower, double upper) => $"{Limit(lower, upper - lower)} to {Limit(upper, upper - lower)}";
+    public static string Range(double lower, double upper) => lower == double.PositiveInfinity ? "-" : $"{Limit(lower, upper - lower)} to {Limit(upper, upper - lower)}";
 
     public static string Range(Estimate e) => Range(e.Lower, e.Upper);
 
@@ -52,7 +52,7 @@ internal static class Format
     public static string[] EstimateHeaders(string label, double level) => [label, "estimate", "std. error", $"lower {Level(level)}", $"upper {Level(level)}"];
 
     public static string[] Row(string label, Estimate e) =>
-        [label, Value(e), Number((double?)e.StandardError), Limit(e.Lower, e.Upper - e.Lower), Limit(e.Upper, e.Upper - e.Lower)];
+        [label, Value(e), Number((double?)e.StandardError), .. new[] { e.Lower, e.Upper }.Select(limit => e.Lower == double.PositiveInfinity ? "-" : Limit(limit, e.Upper - e.Lower))];
 
     public static string[] Cells(Prediction p) => [Fixed(p.Value, p.Value < 10 ? 2 : 1), Count(p.Lower), Count(p.Upper)];
 

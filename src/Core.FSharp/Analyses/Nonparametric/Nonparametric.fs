@@ -58,8 +58,10 @@ module Nonparametric =
                   | Some fall when fall.End <= lastEntry ->
                       $"Every unit at risk had failed by age {Text.exact fall.End}, before others entered, so the curve ends there. Leave out the early ages, or fit a family."
                   | _ -> ()
-                  if falls |> Array.exists (fun fall -> fall.Variance = infinity && fall.LogSurvival > -infinity) then
-                      $"Turnbull's limits need a regular information matrix and at most {Turnbull.MostFalls} steps, so this curve has none." ] })
+                  match falls |> Array.filter (fun fall -> fall.Variance = infinity && fall.LogSurvival > -infinity) with
+                  | [||] -> ()
+                  | _ when falls.Length >= Turnbull.MostFalls -> $"Turnbull's limits are computed for at most {Turnbull.MostFalls} steps, so this curve has none."
+                  | loose -> $"The data do not determine the curve just after these ages, where others fit as well and there are no limits: {Text.list (loose |> Seq.truncate 8 |> Seq.map (fun fall -> Text.exact fall.End))}." ] })
 
     /// The curve at some ages, with a warning for each that the data do not settle. Within a fall the estimate is
     /// the value before it, and the limits cover both sides.

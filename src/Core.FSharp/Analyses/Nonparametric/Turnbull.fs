@@ -116,31 +116,49 @@ let private variances (runs: Run[]) (f: float[]) (massive: int[]) =
         add a b -value
         add b a -value
 
-    match (if k <= MostFalls then Cholesky.tryFactor k information else None) with
-    | Some lower -> let inverse = Cholesky.inverse k lower in Array.init (k + 1) (fun i -> if i < k then inverse[i * k + i] else infinity)
-    | None -> Array.create (k + 1) infinity
+    let withRidge (ridge: float) =
+        let padded = information |> Array.mapi (fun n x -> if n / k = n % k then x + ridge * (abs x + 1.0) else x)
+        Cholesky.tryFactor k padded |> Option.map (fun lower -> let inverse = Cholesky.inverse k lower in Array.init k (fun i -> inverse[i * k + i]))
 
-let falls (execution: Execution) (data: LifeData) : Result<Fall[], FitError> =
-    let cells, allRuns = layout data
-    let runs = allRuns |> Array.filter (fun r -> r.Weight <> 0.0)
-    let m = cells.Length
+    // A variance that depends on the ridge belongs to a step that the data leave undetermined.
+    let settled (ridge: float) = Option.map2 (Array.map2 (fun fine coarse -> if fine < 1.5 * coarse then fine else infinity)) (withRidge ridge) (withRidge (10.0 * ridge))
 
-    let rec iterate (remaining: int) (f: float[]) =
+    let known = if k <= MostFalls then List.tryPick settled [ 1e-10; 1e-7 ] else None
+    Array.append (defaultArg known (Array.create k infinity)) [| infinity |]
+
+/// Iterates to the maximum, and gives it with the runs that still count. A truncation window can lose all its
+/// mass, slowly; its rows then say nothing about the rest, and the iteration goes on without them.
+let rec private maximize (execution: Execution) (budget: int) (runs: Run[]) (start: float[]) : (Run[] * float[]) option =
+    let mass (f: float[]) (r: Run) = f[r.Upper] - f[r.Lower]
+
+    let without (window: Run) =
+        let inside, rest = runs |> Array.partition (fun r -> r.Lower >= window.Lower && r.Upper <= window.Upper)
+        if inside |> Array.sumBy _.Weight = 0.0 then Some rest else None
+
+    let rec iterate (count: int) (halfway: float[]) (f: float[]) =
         execution.Cancellation.ThrowIfCancellationRequested()
         let current = ratios runs f
         let next = project runs (rescale current f)
         let change = Array.fold2 (fun most a b -> max most (abs (a - b))) 0.0 f next
+        let isCheck = count >= 512 && Numerics.BitOperations.IsPow2 count
+        let emptying (r: Run) = r.Weight < 0.0 && (mass next r < 1e-9 || (isCheck && mass next r < min 2e-3 (0.6 * mass halfway r)))
 
-        // A window can lose all its mass: the curve then ends before those units enter.
-        let emptied = runs |> Array.exists (fun r -> next[r.Upper] - next[r.Lower] < 1e-11)
+        match runs |> Array.filter emptying |> Array.tryPick without with
+        | Some rest -> maximize execution (budget - count) rest next
+        | None when change < 1e-11 && Array.max current < 1.0 + 1e-7 -> Some(runs, next)
+        | None when count >= budget || not (Double.IsFinite change) -> None
+        | None -> iterate (count + 1) (if isCheck then next else halfway) next
 
-        if (change < 1e-11 && Array.max current < 1.0 + 1e-7) || (emptied && change < 1e-9) then Some next
-        elif remaining = 0 || not (Double.IsFinite change) then None
-        else iterate (remaining - 1) next
+    iterate 1 start start
 
-    match iterate (Math.Clamp(400_000_000 / (runs.Length + m), 500, 200_000)) (Array.init (m + 1) (fun j -> float j / float m)) with
+let falls (execution: Execution) (data: LifeData) : Result<Fall[], FitError> =
+    let cells, allRuns = layout data
+    let m = cells.Length
+    let budget = Math.Clamp(400_000_000 / (allRuns.Length + m), 500, 200_000)
+
+    match maximize execution budget (allRuns |> Array.filter (fun r -> r.Weight <> 0.0)) (Array.init (m + 1) (fun j -> float j / float m)) with
     | None -> Error(FitError.NoEstimate "Turnbull's estimate does not converge: the truncation windows overlap too little to link the ages. Fit a family instead.")
-    | Some f ->
+    | Some(runs, f) ->
         let massive = [| 0 .. m - 1 |] |> Array.filter (fun j -> f[j + 1] - f[j] > min 1e-8 (1e-3 / float data.Units))
 
         let fall n j variance =

@@ -78,7 +78,7 @@ module SumLaw =
         if law.IsPoisson then
             if s < float n * lower then 0.0 else exp (family.LogTail n (floor s) false parameter)
         elif s <= 0.0 then 0.0
-        elif sum >= float n * upper then 1.0
+        elif sum >= float n * upper || s > 1e12 * float n * parameter then 1.0
         elif family.MatchMean(s / float n) |> Option.exists (fun centred -> parameter < centred) then -Special.expm1(family.LogTail n s true parameter)
         else exp (family.LogTail n s false parameter)
 

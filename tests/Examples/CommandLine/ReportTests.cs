@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Lifetime;
+using Lifetime.Reports;
+
+namespace Examples;
+
+public class ReportTests
+{
+    private static (string Page, Outcome Outcome) Write(string[] arguments, string input = "")
+    {
+        using var scratch = new Scratch();
+        Outcome outcome = Run([.. arguments, "--report", scratch["out.html"]], input);
+        Assert.True(outcome.Code == 0, outcome.Error);
+        return (File.ReadAllText(scratch["out.html"]), outcome);
+    }
+
+    private static XElement[] Plots(string page) => [.. Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline).Select(svg => XElement.Parse(svg.Value))];
+
+    /// <summary>The figures are the published or separately computed ones that the other tests use.</summary>
+    [Theory]
+    [InlineData("fit data/fans.csv --b-life 10", 4, "3,137", "1,420", "5,662")]
+    [InlineData("compare data/fans.csv", 4, "274.48", "3,137")]
+    [InlineData("survival data/fans.csv --at 6000", 1, "0.8272", "0.6986")]
+    [InlineData("progressive data/progressive_fluid.csv", 2, "0.3242", "1.769", "2,015")]
+    [InlineData("accelerated data/insulating_fluid.csv --stress kv:power --use kv=20", 2, "-17.87", "129,469")]
+    [InlineData("defective data/hirose_example3_equivalent.csv --dist exponential", 3, "226.8", "0.4722")]
+    [InlineData("forecast data/nevada_simulated.csv --periods 6 --resamples 100", 2, "71.4", "462.3")]
+    [InlineData("unbiased data/nechval_example.csv --upper 25 --at 5", 2, "0.8240", "0.7290")]
+    [InlineData("returns data/moore_returns.csv", 5, "1,000")]
+    [InlineData("study --true scale=100,shape=1 --units 9 --trials 50 --b-life 10", 1, "10.54")]
+    public void EachReportHoldsItsNumbersAndPlotsAndNothingFromOutside(string arguments, int plots, params string[] cells)
+    {
+        string page = Write(arguments.Split(' ')).Page;
+        Assert.All(cells, cell => Assert.Contains($"<td>{cell}</td>", page));
+        Assert.Equal(plots, Plots(page).Length);
+        Assert.All(Plots(page), plot => Assert.Contains(plot.Descendants(), mark => mark.Name.LocalName is "polyline" or "polygon"));
+        Assert.DoesNotMatch("<script|<link|src=|href=|@import|NaN|Infinity", page);
+        string[] ids = [.. Regex.Matches(page, " id=\"[^\"]*\"").Select(id => id.Value)];
+        Assert.Equal(ids.Distinct(), ids);
+    }
+
+    [Fact]
+    public void UsersTextIsEscapedInThePageThePlotsAndTheTerminal()
+    {
+        const string Name = "<script>&\u001b[31m";
+        string table = File.ReadAllText(InRoot("data/insulating_fluid.csv")).Replace("kv", Name);
+        (string page, Outcome outcome) = Write(["accelerated", "-", "--stress", $"{Name}:power", "--use", $"{Name}=20"], table);
+        Assert.DoesNotMatch("<script|\u001b", page);
+        Assert.Contains(Plots(page)[1].Descendants(), text => text.Value == "<script>&\\u001B[31m");
+        Assert.DoesNotContain('\u001b', outcome.Output + Run("fit -", $"time\n{Name}\n").Error);
+    }
+
+    [Fact]
+    public void APlotLooksTheSameInAnyUnitOfTime()
+    {
+        static double[] Places(double unit)
+        {
+            LifeData data = LifeData.FromObservations(Life("fans").Select(row => row with { Lower = unit * row.Lower, Upper = unit * row.Upper }));
+            var dots = XElement.Parse(Report.From(Family.Weibull.Fit(data).Summarize()).ToSvg("probability")).Descendants().Where(e => e.Name.LocalName == "ellipse").Take(12);
+            return [.. dots.Select(dot => Parse(dot.Attribute("cy")!.Value))];
+        }
+
+        Assert.Equal(12, Places(1).Length);
+        Assert.All([1e-12, 1e15], unit => Assert.Equal(Places(1), Places(unit), (a, b) => Math.Abs(a - b) < 0.01));
+    }
+
+    [Fact]
+    public void AMillionRowsGiveASmallReport()
+    {
+        LifeData data = Family.Weibull.With(("scale", 1000), ("shape", 1.5)).Simulate(Design.Complete(1_000_000));
+        Assert.InRange(Report.From(Family.Weibull.Fit(data).Summarize(new() { Confidence = Confidence.Wald() })).ToHtml().Length, 10_000, 500_000);
+        Assert.InRange(Report.From(SurvivalCurve.From(data).Summarize()).ToHtml().Length, 10_000, 500_000);
+    }
+}

@@ -1,0 +1,108 @@
+module Properties.Combinators
+
+open FsCheck.FSharp
+open Lifetime.Core
+open Xunit
+
+let private scaleAndShape = [ Parameter.positive "scale"; Parameter.positive "shape" ]
+
+let private customs =
+    [ "weibull", Model.ofCumulativeHazard "mine" scaleAndShape (fun t p -> (t / p[0]) ** p[1])
+      "loglogistic", Model.ofCumulativeHazard "mine" scaleAndShape (fun t p -> log (1.0 + (t / p[0]) ** p[1]))
+      "gamma", Model.ofCumulativeHazard "mine" scaleAndShape (fun t p -> -Real.logGammaUpper p[1] (t / p[0]))
+      "lognormal",
+      Model.ofLogDensityAndSurvival
+          "mine"
+          [ Parameter.real "mu"; Parameter.positive "sigma" ]
+          (fun t p -> -0.5 * ((log t - p[0]) / p[1]) ** 2.0 - log (sqrt (2.0 * System.Math.PI) * p[1] * t))
+          (fun t p -> Real.logNormalCdf ((p[0] - log t) / p[1])) ]
+
+[<Theory; InlineData 0; InlineData 1; InlineData 2; InlineData 3>]
+let ``a custom family reproduces the built-in`` index =
+    let name, custom = customs[index]
+
+    forFamily name (fun law seed ->
+        let data = dataOf (mixedRows seed 40 law)
+        let builtIn, mine = fitOf law.Model data, fitOf custom data
+        within 1e-8 builtIn.LogLikelihood mine.LogLikelihood
+
+        for quantity in [ Quantity.quantile 0.1; Quantity.reliability (Distribution.quantile law 0.5); if name <> "loglogistic" then Quantity.mean ] do
+            let expected, actual = estimateOf (Confidence.profile 0.95) quantity builtIn, estimateOf (Confidence.profile 0.95) quantity mine
+            close 1e-5 expected.StandardError actual.StandardError
+            close 1e-5 expected.Lower actual.Lower
+            close 1e-5 expected.Upper actual.Upper)
+
+[<Law>]
+let ``the generalized gamma holds the Weibull, lognormal, Frechet and gamma`` () =
+    forAll (Gen.zip3 (uniform -3.0 3.0) (logUniform 0.1 2.0) (uniform -4.0 2.5)) (fun (mu, sigma, w) ->
+        let time = exp (mu + sigma * w)
+
+        let same q (other: Distribution) =
+            let law = Distribution.create Families.generalizedGamma [ "mu", mu; "sigma", sigma; "q", q ]
+
+            for f in [ Distribution.logDensity; Distribution.logSurvival; Distribution.logCdf ] do
+                within (1e-10 * (1.0 + abs (f other time))) (f other time) (f law time)
+
+        same 1.0 (weibull (exp mu) (1.0 / sigma))
+        same 0.0 (Distribution.create Families.lognormal [ "mu", mu; "sigma", sigma ])
+        same -1.0 (Distribution.create Families.frechet [ "scale", exp mu; "shape", 1.0 / sigma ])
+        same sigma (Distribution.create Families.gamma [ "scale", exp mu * sigma * sigma; "shape", 1.0 / (sigma * sigma) ]))
+
+[<Law>]
+let ``a truncated model equals truncated rows`` () =
+    forAll (Gen.zip (distributions "weibull") seeds) (fun (law, seed) ->
+        let low, high = Distribution.quantile law 0.1, Distribution.quantile law 0.95
+        let rows = Simulation.draw seed (Design.stopAt 50L (Distribution.quantile law 0.8) |> Design.truncated low high) law |> ok
+        let bare = dataOf [ for row in LifeData.observations rows -> { row with Entry = 0.0; Limit = infinity } ]
+        let cut = Model.truncate low high Families.weibull
+        close 1e-10 (Likelihood.value (Likelihood.ofData Families.weibull rows) (thetaOf law)) (Likelihood.value (Likelihood.ofData cut bare) (thetaOf law))
+        let truncated = Distribution.create cut law.Parameters
+        close 1e-9 (Distribution.quantile law (0.1 + 0.85 * 0.3)) (Distribution.quantile truncated 0.3)
+        close 1e-6 (integral 40 (fun t -> t * Distribution.density law t) low high / 0.85) (Distribution.mean truncated))
+
+[<Fact>]
+let ``a fixed shape gives the closed-form scale, and a threshold shifts every life`` () =
+    let data = LifeData.ofTimes [ 3.0; 4.0 ] [ 12.0 ] |> ok
+    close 1e-12 (sqrt (169.0 / 2.0)) (valueOf "scale" (fitOf (Model.fix "shape" 2.0 Families.weibull) data))
+    let shifted = Distribution.create (Model.threshold Families.gamma) [ "scale", 2.0; "shape", 1.0; "threshold", 5.0 ]
+    close 1e-12 7.0 (Distribution.mean shifted)
+    close 1e-12 (5.0 + 2.0 * log 2.0) (Distribution.quantile shifted 0.5)
+    Assert.Equal(1.0, Distribution.reliability shifted 4.0)
+
+[<Fact>]
+let ``mixed and competing exponentials have their closed forms`` () =
+    let scales = [ "scale1", 2.0; "scale2", 6.0 ]
+    let mixed = Distribution.create (Families.named "mixture:exponential,exponential") (("weight1", 0.25) :: scales)
+    close 1e-12 (0.25 * exp -1.5 + 0.75 * exp -0.5) (Distribution.reliability mixed 3.0)
+    close 1e-12 5.0 (Distribution.mean mixed)
+    let competing = Distribution.create (Families.named "competing:exponential,exponential") scales
+    close 1e-12 (exp -2.0 / 1.5) (Distribution.density competing 3.0)
+    close 1e-9 1.5 (Distribution.mean competing)
+
+[<Theory; InlineData "mixture"; InlineData "competing">]
+let ``parts are numbered by rising median, in whatever order they are given`` (kind: string) =
+    let values = [ "mu1", 4.0; "sigma1", 1.5; "scale2", 100.0; "shape2", 8.0; if kind = "mixture" then "weight1", 0.4 ]
+    let truth = Distribution.create (Families.named $"{kind}:lognormal,weibull") values
+    let fit = fitOf (Families.named $"{kind}:weibull,lognormal") (Simulation.draw 3 (Design.complete 1500L) truth |> ok)
+    Assert.Equal($"{kind}:lognormal,weibull", fit.Model.Value.Name)
+
+    for name, value in values do
+        let estimate = estimateOf (Confidence.profile 0.999) (Quantity.parameter name) fit
+        Assert.InRange(value, estimate.Lower, estimate.Upper)
+
+[<Fact>]
+let ``a mixture never collapses onto one point`` () =
+    let data = LifeData.ofTimes [ 10.0; 11.0; 12.5; 14.0; 90.0 ] [] |> ok
+    Fit.ofData (Families.named "mixture:weibull,weibull") data |> failsWith _.IsNoMaximum
+
+[<Fact>]
+let ``a defective, accelerated, left-truncated custom family recovers its truth`` () =
+    let model = snd customs.Head |> Model.defective |> Model.accelerate Acceleration.twoArm
+    let values = [ "scale", 100.0; "shape", 2.0; "fraction", 0.3; "acceleration", 2.5 ]
+    let data = Distribution.create model values |> Simulation.draw 5 (Design.stopAt 4000L 200.0 |> Design.truncated 20.0 infinity |> Design.twoArm 0.5) |> ok
+    let fit = fitOf model data
+
+    for name, value in values do
+        let estimate = estimateOf (Confidence.profile 0.999) (Quantity.parameter name) fit
+        Assert.InRange(value, estimate.Lower, estimate.Upper)
+        Assert.InRange(estimate.Upper / estimate.Lower, 1.0, 1.5)
