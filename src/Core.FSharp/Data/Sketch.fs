@@ -105,7 +105,7 @@ module internal Sample =
         let spread = max deviation (0.2 * (longest - centre))
 
         { Centre = centre
-          Spread = if spread > 0.0 then spread elif inLogs || centre = 0.0 then 1.0 else abs centre
+          Spread = if spread > 0.0 then spread elif inLogs || centre = 0.0 then 0.2 else 0.2 * abs centre
           Share = if failed = 0.0 then 0.5 else failed / units
           First = first
           Longest = longest }

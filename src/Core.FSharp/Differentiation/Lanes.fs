@@ -194,7 +194,9 @@ let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b:
         for i in 0 .. n - 1 do
             let x = NativePtr.get a.Start (i * a.Stride)
             let y = NativePtr.get b.Start (i * b.Stride)
-            NativePtr.set target i (Operation.apply op step.Data x y 0.0)
+            // These are costly, and padding repeats a row.
+            let repeats = i > 0 && x = NativePtr.get a.Start ((i - 1) * a.Stride) && y = NativePtr.get b.Start ((i - 1) * b.Stride)
+            NativePtr.set target i (if repeats then NativePtr.get target (i - 1) else Operation.apply op step.Data x y 0.0)
 
 /// Σ aᵢbᵢ in a fixed order, where zero times anything is zero.
 [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]

@@ -81,4 +81,4 @@ module internal TimeScaling =
             Quantile = inner.Quantile |> Option.map (fun quantile p logS -> quantile p logS / factor p)
             Mean = inner.Mean |> Option.map (fun mean p -> mean p / factor p)
             Starts = starts
-            Collapses = fun sample values -> inner.Landscape = Landscape.Spiked && inner.Collapses (atUse sample (pointOf values)) values }
+            Collapses = fun sample values -> inner.Collapses (atUse sample (pointOf values)) values }

@@ -29,10 +29,12 @@ let private collapses (parts: Definition list) (logOdds: float -> float) (sample
     let measures = [ measure 1.0; measure -1.0 ]
     let widest = measures |> List.map snd |> List.max
 
-    (parts, measures)
-    ||> List.exists2 (fun part (support, spread) ->
+    let hasCollapsed number =
+        let part, (support, spread) = parts[number - 1], measures[number - 1]
         let free = part.Parameters.Length - part.Fixed.Length
-        free > 1 && (support < float free + 0.5 || (support < 8.0 && spread < 0.05 * widest)))
+        free > 1 && (support < float free + 0.5 || (support < 8.0 && spread < 0.05 * widest))
+
+    List.filter hasCollapsed [ 1; 2 ]
 
 /// What mixtures and competing causes share. The densities are each part's contribution to the whole.
 let private blend kind (a: Definition) (b: Definition) (extra: Parameter[]) rebuild densities logSurvival logCdf =
@@ -71,20 +73,24 @@ let private second (a: Definition) (p: Setting) = { p with Theta = p.Theta[a.Par
 /// Starts that give one part the early failures, or a middle slice, and the other part the rest; in both orders.
 let private starts (a: Definition) (b: Definition) (isMixture: bool) (sample: Sample) =
     let failed = (Sample.sketch false sample).Share
-    let edges = cuts [ 0.5; 0.25; 0.75; 0.1; 0.9 ] sample
+    let edges = cuts [ 0.04; 0.1; 0.2; 0.3; 0.4; 0.5; 0.6; 0.7; 0.8; 0.9; 0.96; 1.0 ] sample
 
+    // A cause that competes has no upper end to its failures, so it takes no middle slice.
     let slices =
         [ for share, cut in edges do
               (fun t -> t <= cut), share
-          for (low, start), (high, stop) in List.pairwise (List.sort edges) do
-              (fun t -> t > start && t <= stop), high - low ]
+          for width in (if isMixture then [ 2; 3; 5 ] else []) do
+              for window in List.windowed width edges do
+                  let (low, start), (high, stop) = window.Head, List.last window
+                  (fun t -> t > start && t <= stop), high - low ]
 
     let some (part: Definition) rows = part.Starts rows |> Seq.truncate (if part.Landscape = Landscape.Unknown then 25 else 1)
 
     seq {
         for inSlice, share in slices do
             let slice, rest = Sample.select inSlice (not isMixture) sample, Sample.select (inSlice >> not) true sample
-            let orders = [ slice, rest, share * failed; rest, slice, 1.0 - share * failed ]
+            let weight = min 0.98 (share * failed)
+            let orders = [ slice, rest, weight; rest, slice, 1.0 - weight ]
 
             for first, other, weight in List.truncate (if a.Name = b.Name && a.Fixed = b.Fixed then 1 else 2) orders do
                 for one, two in Seq.allPairs (some a first) (some b other) do

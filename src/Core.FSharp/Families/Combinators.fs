@@ -22,13 +22,15 @@ module Model =
         if (Definition.fixedValue model.Definition name).IsSome then
             Guard.refuse $"'{name}' is fixed twice. Give it one value."
 
-        // Fixing a parameter of one part names that part, so the parts keep their given order.
+        // Fixing a parameter of one part names that part, so the parts keep their given order; and it pins
+        // the part, which then cannot collapse.
         let ofPart = System.Char.IsDigit name[name.Length - 1]
 
         model
         |> change (fun inner ->
             { inner with
                 Fixed = inner.Fixed @ [ name, value ]
+                Collapses = fun sample values -> inner.Collapses sample values |> List.filter (fun part -> name = "weight1" || not (name.EndsWith(string part)))
                 Reorder = if ofPart then (fun _ -> None) else inner.Reorder
                 Mirror = if ofPart then None else inner.Mirror })
 

@@ -45,8 +45,8 @@ type internal Definition =
       Mean: (Setting -> Real) option
       Starts: Sample -> Start seq
       Landscape: Landscape
-      /// Whether a maximum is a spike on a few points, and so no estimate.
-      Collapses: Sample -> float[] -> bool
+      /// The numbers of the parts that are spikes on a few points, which makes a maximum no estimate.
+      Collapses: Sample -> float[] -> int list
       /// The law of the units that can fail, where some cannot.
       Failing: Definition option
       /// The parameters with two parts exchanged, if the parts are out of order.
@@ -83,7 +83,7 @@ module internal Definition =
           Mean = None
           Starts = starts
           Landscape = Landscape.OnePeak
-          Collapses = fun _ _ -> false
+          Collapses = fun _ _ -> []
           Failing = None
           Reorder = fun _ -> None
           Mirror = None

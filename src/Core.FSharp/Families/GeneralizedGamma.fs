@@ -67,5 +67,5 @@ let definition: Definition =
           (fun p t -> logUpperTail -p[2] -(standardised p t))
           starts with
         Mean = Some mean
-        // As |q| grows it nears a law with a moving end, whose likelihood can pass that of the interior maximum.
-        Landscape = Landscape.Spiked }
+        // As |q| grows it nears a law with a moving end, whose likelihood can pass that of an interior peak.
+        Landscape = Landscape.ManyPeaks }

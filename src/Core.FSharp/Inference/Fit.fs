@@ -85,6 +85,8 @@ module Fit =
               $"Under the fitted model, these are infinite: {endless}."
           if unbounded <> "" then
               $"The data set no limit on one side for: {unbounded}."
+          if fit.Peak.Free.Length < fit.Peak.Point.Length then
+              "The fraction is estimated at 1, and the other limits take it as known. If it is below 1, the units that can fail do so sooner."
           if threshold |> Option.exists (fun value -> value < 0.0) then
               "The threshold is negative, so the model has some units failing before time 0."
           if fit.Objective.Landscape = Landscape.Spiked then

@@ -25,7 +25,12 @@ let local (fit: Fit) (target: Target) : Local =
     if Double.IsNaN psi then
         Guard.refuse "The quantity is undefined at the estimates, or outside the domain given for it."
 
+    // Fixing a parameter can leave a quantity, such as the reliability at the scale, the same for all the others.
+    let isLevel () = let struct (jet, _) = target.Constraint psi point in jet |> Array.forall (fun x -> abs x < 1e-13)
+
     match Target.gradient target psi point with
+    | Some gradient when gradient |> Array.forall (fun g -> abs g < 1e-13) && isLevel () ->
+        { Target = { target with IsConstant = true }; Psi = psi; Error = 0.0; Tangent = Array.zeroCreate k; Gradient = gradient }
     | None -> { Target = target; Psi = psi; Error = (if target.IsConstant then 0.0 else infinity); Tangent = Array.zeroCreate k; Gradient = Array.zeroCreate k }
     | Some gradient ->
         let covariance = fit.WorkingCovariance
@@ -44,12 +49,12 @@ let rootLimit (fit: Fit) (surface: Surface) (local: Local) (signedRoot: float) :
         signedRoot
     elif Double.IsFinite local.Psi then
         let scale = if local.Error > 0.0 && local.Error < infinity then local.Error else 1.0
-        Profile.limit surface local.Target fit.Peak.Value (origin fit local) local.Tangent scale (abs signedRoot) direction
+        ProfileLimit.find surface local.Target fit.Peak.Value (origin fit local) local.Tangent scale (abs signedRoot) direction
     elif direction * local.Psi > 0.0 then
         local.Psi
     else
         let opened = if isHeld fit local.Target then { surface with Free = Array.init fit.Peak.Point.Length id } else surface
-        Profile.limitFromEdge opened local.Target fit.Peak -direction (abs signedRoot)
+        ProfileLimit.fromEdge opened local.Target fit.Peak -direction (abs signedRoot)
 
 /// Only the parameter itself moves; for a derived quantity, the first parameter that it depends on.
 let private conditionalLimit (fit: Fit) (surface: Surface) (local: Local) (signedRoot: float) =

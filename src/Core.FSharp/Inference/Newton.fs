@@ -8,8 +8,10 @@ type internal Ending =
     | Maximum = 0
     /// The value stopped rising while the point still moved, so the value is a supremum that is never reached.
     | Plateau = 1
-    /// Still rising, or blocked by the edge of the model's range.
+    /// Still rising after the last iteration.
     | Unfinished = 2
+    /// Still rising, but against an edge of the model's range or a spike.
+    | Blocked = 4
     /// The function is not finite at the start.
     | NoStart = 3
 
@@ -186,7 +188,7 @@ module internal Newton =
                 lastGain <- gain
 
                 if flatSteps >= 5 || not (radius > 1e-13) then
-                    ending <- if flat && (length > 1e-6 || free = infinity && predicted < tolerance || free < 1e-3) then Ending.Plateau else Ending.Unfinished
+                    ending <- if flat && (length > 1e-6 || free = infinity && predicted < tolerance || free < 1e-3) then Ending.Plateau else Ending.Blocked
                     remaining <- 0
 
         // A ridge that is level from the start shows no movement; its direction is the flattest one.

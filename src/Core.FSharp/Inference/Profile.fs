@@ -8,6 +8,9 @@ type internal Surface =
     { Evaluate: float[] -> float[]
       Parameters: Parameter[]
       Tolerance: float
+      /// A climb that is blocked has run into a spike, whose height says nothing about the peak.
+      IsSpiked: bool
+      HasBranches: bool
       Steps: float[]
       Free: int[]
       /// How far each coordinate can move alone before the likelihood falls by ½.
@@ -24,7 +27,7 @@ type internal ProfilePoint =
       /// False if the profile may be higher than this.
       Settled: bool }
 
-/// The profile likelihood of any quantity, and its limits.
+/// The profile likelihood of any quantity.
 module internal Profile =
     let surface (objective: Objective) (peak: Peak) : Surface =
         let ease = Array.copy peak.Steps
@@ -33,6 +36,8 @@ module internal Profile =
         { Evaluate = objective.Evaluator()
           Parameters = objective.Parameters
           Tolerance = 1e3 * Search.tolerance objective
+          IsSpiked = objective.Landscape = Landscape.Spiked
+          HasBranches = objective.HasBranches && objective.Landscape <> Landscape.Spiked
           Steps = peak.Steps
           Free = peak.Free
           Ease = ease }
@@ -89,10 +94,10 @@ module internal Profile =
         let pick (whole: float[]) = others |> Array.map (fun i -> whole[i])
         let climb = Newton.climb reduced (pick surface.Steps) surface.Tolerance (pick start)
 
-        if climb.Ending = Ending.NoStart then
+        if climb.Ending = Ending.NoStart || (climb.Ending = Ending.Blocked && surface.IsSpiked) then
             None
         else
-            Some { best.Value with Height = max climb.Value best.Value.Height; Settled = climb.Ending <> Ending.Unfinished }
+            Some { best.Value with Height = max climb.Value best.Value.Height; Settled = climb.Ending = Ending.Maximum || climb.Ending = Ending.Plateau }
 
     /// The profile at ψ, climbing from a start; None if no possible point is found.
     let at (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
@@ -115,79 +120,5 @@ module internal Profile =
 
         Array.fold improve None pivots
 
-    let private root (top: float) (point: ProfilePoint) = sqrt (2.0 * max 0.0 (top - point.Height))
-
-    /// The path of a search for one limit.
-    [<NoEquality; NoComparison>]
-    type private Walk =
-        { Inside: ProfilePoint
-          Outside: ProfilePoint option
-          /// du/dψ along the path.
-          Tangent: float[]
-          /// The longest step to try next.
-          Stride: float }
-
-    /// The ψ at which √(2 (top − profile)) reaches a critical value, walking in a direction from a point where it is
-    /// smaller. The scale is the expected distance per unit of the root. It is ±∞ when there is no such limit.
-    let limit (surface: Surface) (target: Target) (top: float) (origin: ProfilePoint) (tangent: float[]) (scale: float) (critical: float) (direction: float) : float =
-        let edge = Link.edge target.Link direction
-        let unit = if target.Link = Link.Identity then scale else min scale 2.0
-        let unbounded = direction * infinity
-
-        let visit (walk: Walk) (psi: float) =
-            let predicted = Array.map2 (fun u slope -> u + slope * (psi - walk.Inside.Psi)) walk.Inside.Point walk.Tangent
-
-            match at surface target psi predicted with
-            | Some point when point.Settled && root top point < critical + 1.0 -> Some point
-            | first ->
-                let both = List.choose id [ first; at surface target psi walk.Inside.Point ]
-                both |> List.sortBy (fun p -> -p.Height - (if p.Settled then 1e-6 else 0.0)) |> List.tryHead
-
-        let rec step remaining (walk: Walk) (wanted: float) =
-            let reach = Math.Clamp(direction * (wanted - walk.Inside.Psi), 0.0, walk.Stride)
-            let psi = let next = walk.Inside.Psi + direction * reach in if direction * (next - edge) > 0.0 then edge else next
-            let moved = abs (psi - walk.Inside.Psi)
-            let tiny = 1e-7 * unit + 1e-14 * abs psi
-
-            match visit walk psi with
-            | _ when remaining = 0 -> walk.Outside |> Option.fold (fun _ point -> point.Psi) unbounded
-            | Some point when point.Settled || root top point < critical ->
-                let r = root top point
-                let newton = psi + (critical - r) * r / -point.Slope
-                let usable = point.Settled && direction * point.Slope < 0.0 && r > 0.0
-                let distance = abs (psi - origin.Psi)
-                let gap = 0.5 * (critical * critical - r * r)
-                let secant = Array.map2 (fun u v -> if moved > tiny then (u - v) / (psi - walk.Inside.Psi) else 0.0) point.Point walk.Inside.Point
-
-                let next =
-                    if r < critical then
-                        { walk with Inside = point; Tangent = secant; Stride = 3.0 * walk.Stride }
-                    else
-                        { walk with Outside = Some point; Tangent = secant }
-
-                match next.Outside with
-                | _ when usable && abs (r - critical) < 2e-5 && abs (newton - psi) < 1e-3 * unit -> newton
-                | Some outside when abs (outside.Psi - next.Inside.Psi) <= tiny -> outside.Psi
-                | Some outside when usable && (newton - next.Inside.Psi) * (outside.Psi - newton) > 0.0 && remaining % 8 <> 0 -> step (remaining - 1) next newton
-                | Some outside -> step (remaining - 1) next (0.5 * (next.Inside.Psi + outside.Psi))
-                | None when psi = edge -> unbounded
-                // So flat, so far out, that 500 times the distance would not reach the critical value.
-                | None when r > 0.0 && distance > 20.0 * unit && abs point.Slope * distance < 0.002 * gap && direction * origin.Psi > direction * Link.edge target.Link -direction -> unbounded
-                | None -> step (remaining - 1) next (if usable then newton else edge)
-            | _ when moved > tiny -> step (remaining - 1) { walk with Stride = 0.3 * moved } wanted
-            | found ->
-                // The model's range ends here. That bounds a parameter; for anything else it may be only overflow.
-                if found.IsSome || walk.Outside.IsSome || target.Coordinate >= 0 then walk.Inside.Psi else unbounded
-
-        let first = max (critical - root top origin) 0.0 * unit
-
-        if first = 0.0 then origin.Psi
-        elif direction * (edge - origin.Psi) <= 0.0 then unbounded
-        else step 200 { Inside = origin; Outside = None; Tangent = tangent; Stride = 1.5 * first } (origin.Psi + direction * first)
-
-    /// The one limit of a quantity whose estimate is infinite: the walk starts at that end of its range.
-    let limitFromEdge (surface: Surface) (target: Target) (peak: Peak) (side: float) (critical: float) : float =
-        match at surface target (Link.edge target.Link side) peak.Point with
-        | None -> -side * infinity
-        | Some anchor when root peak.Value anchor >= critical -> if anchor.Settled then side * infinity else -side * infinity
-        | Some anchor -> limit surface target peak.Value anchor (Array.zeroCreate peak.Point.Length) 2.0 critical -side
+    /// √(2 (top − profile)).
+    let root (top: float) (point: ProfilePoint) = sqrt (2.0 * max 0.0 (top - point.Height))

@@ -60,7 +60,7 @@ module internal Regions =
             | None -> None, start
             | Some ridge ->
                 let from = { ridge with Psi = min ridge.Point[j] (if b.Target.Link = Link.Logit then 36.0 else infinity); Slope = 0.0 }
-                let side direction = clip b from.Psi (Profile.limit across b.Target fit.Peak.Value from (Array.zeroCreate free.Length) surface.Ease[j] critical direction)
+                let side direction = clip b from.Psi (ProfileLimit.find across b.Target fit.Peak.Value from (Array.zeroCreate free.Length) surface.Ease[j] critical direction)
                 let (lower, closedLow), (upper, closedHigh) = side -1.0, side 1.0
                 let natural = Link.natural b.Target.Link
                 Some({ First = Link.natural a.Target.Link psi; SecondLower = natural lower; SecondUpper = natural upper }, closedLow && closedHigh), ridge.Point

@@ -40,7 +40,8 @@ let objective (execution: Execution) (model: Compiled) (data: LifeData) : Object
       Size = float data.Failures
       Starts = fun () -> model.Definition.Starts thin.Value |> Seq.map toWorking
       Landscape = model.Definition.Landscape
-      Collapses = fun point -> model.Definition.Landscape = Landscape.Spiked && model.Definition.Collapses thin.Value (model.Values point) }
+      HasBranches = data.Failures <= 200L && (model.Definition.Landscape = Landscape.ManyPeaks || data.Segments |> Array.exists _.IsWindow)
+      Collapses = fun point -> model.Definition.Landscape = Landscape.Spiked && not (model.Definition.Collapses thin.Value (model.Values point)).IsEmpty }
 
 /// Refuses data that the model cannot have produced, whatever its parameters.
 let check (model: Model) (data: LifeData) : Result<unit, FitError> =

@@ -13,6 +13,8 @@ type internal Objective =
       /// Starting points, with their steps.
       Starts: unit -> Start seq
       Landscape: Landscape
+      /// Whether a profile may have a higher branch than the one through the peak, as with few truncated rows.
+      HasBranches: bool
       Collapses: float[] -> bool }
 
 /// A confirmed maximum.
@@ -64,7 +66,7 @@ module internal Search =
 
         let climbAll (free: int[]) (starts: Start seq) =
             let heightAt (start: Start) = let jet = f start.Values in if Jet.isFinite jet then jet[0] else -infinity
-            let blind = landscape = Landscape.Unknown || (landscape > Landscape.Unknown && Seq.length starts > 40)
+            let blind = landscape = Landscape.Unknown || (landscape > Landscape.Unknown && Seq.length starts > 100)
             let chosen = if blind then starts |> Seq.sortByDescending heightAt |> Seq.truncate 24 else starts
             let mutable attempts = []
             use next = chosen.GetEnumerator()
@@ -131,6 +133,22 @@ module internal Search =
 
             FitError.NoMaximum(named, $"The likelihood has no maximum: {cause}. Fix {List.head named} at a known value, choose a simpler model, or gather more failures.")
 
+    /// A peak that the data pin only loosely may not be the highest, so climbs also start far out along its ridges.
+    let private probed (objective: Objective) (f: float[] -> float[]) (best: Attempt) =
+        let k = best.Steps.Length
+        let covariance = Peak.covariance (toPeak best)
+
+        let outwards i =
+            let deviation = sqrt covariance[i * k + i]
+            let reach = System.Math.Clamp(4.0 * deviation, 8.0 * best.Steps[i], (if objective.Parameters[i].Domain = Domain.Real then infinity else 16.0 + 8.0 * best.Steps[i]))
+
+            [ for sign in (if deviation > best.Steps[i] then [ 1.0; -1.0 ] else []) ->
+                  { Values = best.Climb.Point |> Array.mapi (fun j u -> u + sign * reach * covariance[i * k + j] / covariance[i * k + i]); Steps = best.Steps } ]
+
+        match (if objective.Landscape = Landscape.Spiked then [] else List.collect outwards (List.ofArray best.Free)) with
+        | [] -> Ok best
+        | starts -> choose objective (best :: (starts |> List.map (attempt objective f best.Free) |> List.filter (fun a -> a.Climb.Ending <> Ending.NoStart)))
+
     /// The maximum; or why there is none, with the highest point reached.
     let search (objective: Objective) : Result<Peak, FitError * Climb option> =
         let f = objective.Evaluator()
@@ -147,7 +165,7 @@ module internal Search =
         match Option.bind fromRough objective.Rough with
         | Some best -> Ok(toPeak best)
         | None ->
-            match choose objective (explore objective f starts objective.Landscape) with
+            match choose objective (explore objective f starts objective.Landscape) |> Result.bind (probed objective f) with
             | Ok best -> Ok(toPeak best)
             | Error top -> Error(noMaximum objective top, top |> Option.map _.Climb)
 

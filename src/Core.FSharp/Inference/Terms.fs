@@ -128,4 +128,5 @@ module internal Terms =
               Size = (parts |> List.sumBy (fun (_, part) -> part.Size)) + 100.0 * float (summands.Length - parts.Length)
               Starts = starts
               Landscape = parts |> List.fold (fun most (_, part) -> max most part.Landscape) Landscape.Unknown
+              HasBranches = parts |> List.exists (fun (_, part) -> part.HasBranches)
               Collapses = fun point -> parts |> List.exists (fun (at, part) -> part.Collapses(at |> Array.map (fun i -> point[i]))) }

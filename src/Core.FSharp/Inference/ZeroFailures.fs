@@ -18,7 +18,8 @@ let fit (execution: Execution) (model: Model) (data: LifeData) : Result<Fit, Fit
         let start = Seq.head (objective.Starts())
         let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |] }
         Ok(Fit(Likelihood.ofData model data, objective, peak, false, None))
-    | _ -> Error FitError.NoFailures
+    | Some _ -> Error(FitError.NoEstimate "No unit failed, and survivors at age 0 or under a truncation limit set no lower limit on life.")
+    | None -> Error FitError.NoFailures
 
 let estimates (confidence: Confidence) (fit: Fit) (targets: Target[]) : Estimate[] =
     let model = fit.Model.Value

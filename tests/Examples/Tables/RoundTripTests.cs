@@ -26,7 +26,7 @@ public class RoundTripTests
 
     private static byte[] Workbook(string[][] table)
     {
-        static string Cell(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) && text.Length % 2 == 0
+        static string Cell(string text) => text.All(char.IsAsciiDigit)
             ? $"<c><v>{text}</v></c>"
             : $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>";
         var bytes = new MemoryStream();

@@ -67,3 +67,10 @@ let ``on a complete sample the Anderson-Darling distance is the classical one`` 
             let law = Fit.distribution model.Fit
             let sum = Seq.init 30 (fun i -> float (2 * i + 1) * (Distribution.logCdf law lives[i] + Distribution.logSurvival law lives[29 - i])) |> Seq.sum
             close 1e-8 (-30.0 - sum / 30.0) model.AndersonDarling)
+
+[<Fact>]
+let ``when a late window empties, the curve ends early and says so`` () =
+    // The one unit at risk fails before the others enter.
+    let curve = curveOf [ Observation.failedBetween 1.0 2.0; Observation.failedBetween 4.0 5.0 |> Observation.withEntry 3.0; Observation.survivor 6.0 |> Observation.withEntry 3.0 ]
+    Assert.Equal(0.0, (at 2.0 curve).Value)
+    Assert.Contains(curve.Warnings, fun warning -> warning.Contains "before others entered")

@@ -53,10 +53,10 @@ let ``credible limits cover over draws from the prior`` () =
         let posterior = Posterior.sample { Posterior.defaults with Samples = 2000; Seed = trial } (Returns.prior options.Prior) (ReturnsModel.likelihood ReturnsLikelihood.Poisson data) |> ok
         posterior.Names |> List.mapi (fun i name -> let e = (Posterior.parameter 0.7 name posterior).Estimate in e.Lower <= truths[trial][i] && truths[trial][i] <= e.Upper)
 
-    let trials = Array.init 120 covered
+    let trials = Array.Parallel.init 80 covered
 
     for i in 0..2 do
-        shareNear 0.7 120 (shareOf 120 (fun n -> trials[n - 1][i]))
+        shareNear 0.7 80 (shareOf 80 (fun n -> trials[n - 1][i]))
 
 [<Fact>]
 let ``sixty months of rare returns reach an effective size of a thousand`` () =

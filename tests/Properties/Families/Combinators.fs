@@ -91,6 +91,13 @@ let ``parts are numbered by rising median, in whatever order they are given`` (k
         Assert.InRange(value, estimate.Lower, estimate.Upper)
 
 [<Fact>]
+let ``a mixture finds a part that lies among the survivors`` () =
+    let model = Families.named "mixture:weibull,lognormal" |> Model.fix "sigma2" 0.3
+    let truth = Distribution.create model [ "scale1", 1000.0; "shape1", 2.8; "mu2", 8.3; "weight1", 0.7 ]
+    let fit = Simulation.draw 1 (Design.stopAt 200L 2900.0) truth |> ok |> fitOf model
+    Assert.True(fit.LogLikelihood >= Likelihood.value fit.Likelihood [| 1000.0; 2.8; 8.3; 0.7 |])
+
+[<Fact>]
 let ``a mixture never collapses onto one point`` () =
     let data = LifeData.ofTimes [ 10.0; 11.0; 12.5; 14.0; 90.0 ] [] |> ok
     Fit.ofData (Families.named "mixture:weibull,weibull") data |> failsWith _.IsNoMaximum

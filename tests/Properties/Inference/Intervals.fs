@@ -92,3 +92,34 @@ let ``with no failures and a known shape, the lower limits are Weibayes'`` () =
         close 1e-9 (scale * (-log 0.9) ** (1.0 / known)) (limits (Quantity.quantile 0.1)).Lower
         close 1e-9 (exp -((time / scale) ** known)) (limits (Quantity.reliability time)).Lower
         Assert.Equal(infinity, (limits Quantity.mean).Upper))
+
+[<Fact>]
+let ``an infinite mean has the lower limit that the data allow`` () =
+    let data = LifeData.ofTimes [ 1.0; 1.5; 2.0; 4.0; 9.0; 30.0; 80.0 ] [] |> ok
+    let fit = fitOf Families.frechet data
+    let mean = profile Quantity.mean fit
+    let heightAt shape = Likelihood.value fit.Likelihood [| mean.Lower / MathNet.Numerics.SpecialFunctions.Gamma(1.0 - 1.0 / shape); shape |]
+    Assert.Equal((infinity, infinity), (mean.Value, mean.Upper))
+    within 1e-4 (fit.LogLikelihood - drop) ([ 1.001..0.001..2.0 ] |> List.map heightAt |> List.max)
+
+[<Fact>]
+let ``with the scale fixed, a limit can be the end of a quantity's range, or the quantity constant`` () =
+    let fit = Simulation.draw 1 (Design.complete 20L) (weibull 80.0 2.1) |> ok |> fitOf (Model.fix "scale" 80.0 Families.weibull)
+    close 1e-6 (80.0 * 0.8856031944108887) (profile Quantity.mean fit).Lower
+    close 1e-12 (exp -1.0) (profile (Quantity.reliability 80.0) fit).Upper
+
+[<Fact>]
+let ``a threshold model that may be the smallest extreme has no upper limit on its shape`` () =
+    let data = LifeData.ofTimes [ for i in 1..15 -> Distribution.quantile (weibull 100.0 4.0) (float i / 16.0) ] [] |> ok
+    let fit = fitOf Families.weibull3 data
+    Assert.True(fit.LogLikelihood - (fitOf Families.smallestExtreme data).LogLikelihood < drop)
+    Assert.Equal((infinity, -infinity), ((profile shape fit).Upper, (profile (Quantity.parameter "threshold") fit).Lower))
+
+[<Fact>]
+let ``a limit follows the highest branch of the profile`` () =
+    // With a far longer scale, the first two windows hold failures of a power law and R(9.661) is 1.
+    let seenIn entry limit row = row |> Observation.withEntry entry |> Observation.withLimit limit
+    let rows = [ seenIn 0.0 10.176 (Observation.failure 9.697); seenIn 9.686 infinity (Observation.survivor 10.098); seenIn 10.041 10.66 (Observation.failure 10.274) ]
+    let fit = fitOf Families.weibull (dataOf rows)
+    Assert.True(fit.LogLikelihood - Likelihood.value fit.Likelihood [| 1e3; 10.0 |] < drop)
+    Assert.Equal(1.0, (profile (Quantity.reliability 9.661) fit).Upper)

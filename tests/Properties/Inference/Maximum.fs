@@ -58,7 +58,7 @@ let ``with no maximum, the error names the parameter`` () =
 let ``one inspection cannot fix two parameters`` () =
     let counts = Gen.elements [ 1L; 3L; 50L; 1_000_000_000L ]
 
-    forAll (Gen.zip3 (Gen.elements Comparison.usualModels[1..]) (logUniform 1e-6 1e6) (Gen.two counts)) (fun (model, time, (failed, working)) ->
+    forAll (Gen.zip3 (Gen.elements Families.all.Tail) (logUniform 1e-6 1e6) (Gen.two counts)) (fun (model, time, (failed, working)) ->
         dataOf [ Observation.failedBefore time |> Observation.withCount failed; Observation.survivor time |> Observation.withCount working ]
         |> Fit.ofData model
         |> failsWith _.IsNoMaximum)

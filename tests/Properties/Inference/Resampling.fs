@@ -46,6 +46,8 @@ let ``the bootstrap recognises the design that made the data`` () =
     Assert.Equal("stopped at failure 7", named (draw 1 (Design.stopAfter 20L 7)))
     Assert.Equal("progressive", named (draw 1 (Design.progressive [ 2L; 0L; 3L; 0L; 1L ])))
     Assert.Contains("shared inspection schedule", named (draw 1 (Design.inspections 60L [ 40.0; 70.0; 120.0 ])))
+    let inMonths data = dataOf [ for row in LifeData.observations data -> { row with Lower = ceil (row.Lower / 10.0); Upper = ceil (row.Upper / 10.0) } ]
+    Assert.Equal("stopped at time 9", named (inMonths (draw 1 (Design.stopAt 200L 90.0))))
     Assert.StartsWith("field data", named (LifeData.ofTimes [ 30.0; 55.0; 70.0; 120.0 ] [ 20.0; 60.0; 90.0; 140.0 ] |> ok))
 
 [<Fact>]
@@ -129,6 +131,14 @@ let ``both samplers recover a conjugate posterior and its evidence`` adaptive =
     let shortest = [ 0.001..0.001..0.099 ] |> List.map (fun p -> Gamma.InvCDF(7.0, 12.0, p + 0.9) - Gamma.InvCDF(7.0, 12.0, p)) |> List.min
     close 0.015 shortest rate.Hpd.Length
     within 0.03 (log (8.0 / 2.0 * 720.0 / 12.0 ** 7.0)) posterior.LogEvidence
+
+[<Fact>]
+let ``the adaptive sampler finds the far end of a thin, curved ridge`` () =
+    // The data fix only a + b, so under a flat prior a is uniform on (0, 1); in logs that ridge is an L.
+    let likelihood = Likelihood.ofFunction [ Parameter.positive "a"; Parameter.positive "b" ] (fun p -> -0.5 * ((p[0] + p[1] - 1.0) / 0.01) ** 2.0)
+    let a = (Posterior.sample Posterior.defaults (Prior.uniform "a" 0.0 50.0 + Prior.uniform "b" 0.0 50.0) likelihood |> ok |> Posterior.parameter 0.95 "a").Estimate
+    within 0.015 0.5 a.Value
+    within 0.008 0.025 a.Lower
 
 [<Fact>]
 let ``the sampler takes a life-data likelihood`` () =
