@@ -125,6 +125,10 @@ module internal Segment =
 
         segments.ToArray()
 
+    /// Compares bit patterns, which the runtime searches with SIMD; the least is that of −0.
+    let holdsZero (times: float[]) =
+        MemoryExtensions.ContainsAny(Runtime.InteropServices.MemoryMarshal.Cast<float, int64>(ReadOnlySpan times), 0L, Int64.MinValue)
+
     let totalWeight (segment: Segment) =
         if segment.Weights.Length = 0 then float segment.Length else Array.sum segment.Weights
 

@@ -2,9 +2,16 @@ namespace Lifetime.Core
 
 open System
 
-/// Rows ready for a kernel: the columns of what depends on the data alone.
+/// Rows ready for a kernel.
 [<NoEquality; NoComparison>]
-type internal BoundRows = { Columns: float[][]; Weights: float[]; Length: int }
+type internal BoundRows =
+    { Given: float[][]
+      /// The columns of what depends on the data alone.
+      Hoisted: Lazy<float[][]>
+      Weights: float[]
+      Length: int
+      /// The number of evaluations so far. It decides only how the same digits are computed.
+      mutable Passes: int }
 
 /// The weighted sum over rows of an expression, with its gradient and Hessian, in three stages: what depends on
 /// the data alone runs once per data set, what depends on the parameters alone once per evaluation, and the rest
@@ -20,7 +27,8 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
     let pairs = Array.concat outputs
     let terms = pairs |> Array.map snd |> Array.distinct
     let leaves = separation.Frontier((fun node -> separation.IsScalar node || separation.IsData node), terms)
-    let scalars, data = Array.partition separation.IsScalar leaves
+    let scalars = separation.Frontier(separation.IsScalar, terms)
+    let data = Array.filter separation.IsData leaves
     let raw, derived = data |> Array.partition (fun node -> node.Op = Op.Variable)
     let rawColumns = raw |> Array.map (fun node -> Array.IndexOf(columns, node))
     let constants = separation.Frontier(separation.IsScalar, derived)
@@ -29,6 +37,7 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
     let perDataSet = VectorProgram(columns, constants, derived, false)
     let perEvaluation = ScalarProgram(variables, Array.append scalars (Array.map fst pairs))
     let perRow = VectorProgram(Array.append raw derived, scalars, terms, true)
+    let unhoisted = lazy (VectorProgram(columns, scalars, terms, true))
     let outputOfPair = outputs |> Array.mapi (fun i pairs -> Array.create pairs.Length i) |> Array.concat
     let termOfPair = pairs |> Array.map (fun (_, term) -> Array.IndexOf(terms, term))
 
@@ -38,16 +47,17 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
 
     member _.Bind(execution: Execution, values: float[][], weights: float[]) : BoundRows =
         let length = values[0].Length
-        let targets = Array.init derived.Length (fun _ -> GC.AllocateUninitializedArray<float> length)
 
-        let run first count =
-            perDataSet.Run(constantValues, constantSlots, values, Array.Empty(), first, count, Span.Empty, targets)
+        let hoist () =
+            let targets = Array.init derived.Length (fun _ -> GC.AllocateUninitializedArray<float> length)
+            let run first count = perDataSet.Run(constantValues, constantSlots, values, Array.Empty(), first, count, Span.Empty, targets)
 
-        if length > chunk then inChunks execution length run |> ignore
-        elif derived.Length > 0 then run 0 length
+            if length > chunk then inChunks { execution with Cancellation = Threading.CancellationToken.None } length run |> ignore
+            elif derived.Length > 0 then run 0 length
 
-        let kept = Array.map (fun i -> values[i]) rawColumns
-        { Columns = Array.append kept targets; Weights = weights; Length = length }
+            Array.append (rawColumns |> Array.map (fun i -> values[i])) targets
+
+        { Given = values; Hoisted = (if length > chunk then lazy (hoist ()) else Lazy<float[][]>(hoist ())); Weights = weights; Length = length; Passes = 0 }
 
     /// Working memory for AddInto, which one thread may reuse.
     member _.NewMemory() : float[] =
@@ -65,11 +75,15 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
         memory.AsSpan(sums).Clear()
 
         if rows.Length <= chunk then
-            perRow.Run(memory, slots, rows.Columns, rows.Weights, 0, rows.Length, memory.AsSpan sums, Array.Empty())
+            perRow.Run(memory, slots, rows.Hoisted.Value, rows.Weights, 0, rows.Length, memory.AsSpan sums, Array.Empty())
         else
+            // A fit from a subsample's start needs few passes, and fresh memory costs more than they repeat.
+            rows.Passes <- rows.Passes + 1
+            let program, inputs = if rows.Passes <= 4 then unhoisted.Value, rows.Given else perRow, rows.Hoisted.Value
+
             let partial first count =
                 let totals = Array.zeroCreate<float> terms.Length
-                perRow.Run(memory, slots, rows.Columns, rows.Weights, first, count, totals.AsSpan(), Array.Empty())
+                program.Run(memory, slots, inputs, rows.Weights, first, count, totals.AsSpan(), Array.Empty())
                 totals
 
             for totals in inChunks execution rows.Length partial do

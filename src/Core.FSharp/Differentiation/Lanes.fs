@@ -4,7 +4,6 @@ module internal Lifetime.Core.Lanes
 #nowarn "9"
 
 open System.Numerics
-open System.Runtime.CompilerServices
 open System.Runtime.Intrinsics
 open Microsoft.FSharp.NativeInterop
 
@@ -27,6 +26,10 @@ let inline private equal (a: Lane) (b: Lane) : Vector<int64> = Vector.Equals(a, 
 let inline private multiply (a: Lane) (b: Lane) : Lane =
     Vector.AndNot(a * b, Vector.AsVectorDouble(Vector.BitwiseOr(equal a Lane.Zero, equal b Lane.Zero)))
 
+/// Unoptimised vector code is dozens of times slower, and F# drops the attribute that asks for optimisation. The
+/// runtime optimises a method at its first call if it has both a loop and a stack allocation.
+let inline optimizeAtOnce () = NativePtr.write (NativePtr.stackalloc<byte> 1) 0uy
+
 let inline private each (target: nativeptr<float>) (n: int) ([<InlineIfLambda>] f: int -> Lane) =
     let mutable i = 0
 
@@ -44,23 +47,23 @@ let inline private wide (target: nativeptr<float>) (a: Operand) (n: int) ([<Inli
 let inline private at (start: nativeptr<float>) = { Start = start; Stride = 1 }
 
 // Vector<T> stops at 256 bits, and the two costliest primitives gain most from 512.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private exps (target: nativeptr<float>) (a: Operand) (n: int) =
+    optimizeAtOnce ()
     if Vector512.IsHardwareAccelerated then
         wide target a n (fun x -> Vector512.Exp x)
     else
         each target n (fun i -> Vector.Exp(load a i))
 
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private logs (target: nativeptr<float>) (a: Operand) (n: int) =
+    optimizeAtOnce ()
     if Vector512.IsHardwareAccelerated then
         wide target a n (fun x -> Vector512.Log x)
     else
         each target n (fun i -> Vector.Log(load a i))
 
 /// Horner's rule in x² on the even and odd powers, which halves the chain of dependent operations.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private polynomials (target: nativeptr<float>) (a: Operand) (n: int) (c: float[]) =
+    optimizeAtOnce ()
     each target n (fun i ->
         let x = load a i
         let square = x * x
@@ -78,7 +81,6 @@ let private polynomials (target: nativeptr<float>) (a: Operand) (n: int) (c: flo
 // The compound primitives below work in passes over spare rows of n values. The target is never an operand.
 
 /// Uses no spare row.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private log1ps (target: nativeptr<float>) (a: Operand) (n: int) =
     each target n (fun i -> Lane.One + load a i)
     logs target (at target) n
@@ -89,7 +91,6 @@ let private log1ps (target: nativeptr<float>) (a: Operand) (n: int) =
         choose (Vector.BitwiseOr(equal u Lane.One, equal u (all infinity))) x (load (at target) i * (x / (u - Lane.One))))
 
 /// Leaves eˣ in one spare row.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private expm1s (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
     exps spare a n
     polynomials target a n Special.expm1Series
@@ -99,7 +100,6 @@ let private expm1s (target: nativeptr<float>) (a: Operand) (n: int) (spare: nati
         choose (less (Vector.Abs x) (all 0.35)) (x * load (at target) i) (load (at spare) i - Lane.One))
 
 /// log u for u = 1 − eˣ, with the correction of log1p where eˣ is small. Uses two spare rows.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private log1mExps (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
     let rest = NativePtr.add spare n
     expm1s rest a n spare
@@ -113,7 +113,6 @@ let private log1mExps (target: nativeptr<float>) (a: Operand) (n: int) (spare: n
         choose (less e (all 0.5)) (choose (equal u Lane.One) -e (plain * (e / (Lane.One - u)))) plain)
 
 /// Uses three spare rows.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private logExtremeCdfs (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
     exps spare a n
     each spare n (fun i -> -(load (at spare) i))
@@ -121,7 +120,6 @@ let private logExtremeCdfs (target: nativeptr<float>) (a: Operand) (n: int) (spa
     each target n (fun i -> choose (less (load a i) (all -40.0)) (load a i) (load (at target) i))
 
 /// Uses one spare row.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private logSumExps (target: nativeptr<float>) (a: Operand) (b: Operand) (n: int) (spare: nativeptr<float>) =
     each spare n (fun i -> -Vector.Abs(load a i - load b i))
     exps spare (at spare) n
@@ -132,7 +130,6 @@ let private logSumExps (target: nativeptr<float>) (a: Operand) (b: Operand) (n: 
         choose (equal (Vector.Abs top) (all infinity)) top (top + load (at target) i))
 
 /// Leaves exp(x²/2)·Φ(−|x|) in one spare row and exp(−max(x, 0)²/2) in the next.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private normalParts (a: Operand) (n: int) (spare: nativeptr<float>) =
     let bell = NativePtr.add spare n
     each bell n (fun i -> Lane.One / (Vector.Abs(load a i) + all Gaussian.TailCentre))
@@ -142,7 +139,6 @@ let private normalParts (a: Operand) (n: int) (spare: nativeptr<float>) =
     each bell n (fun i -> choose (less Lane.Zero (load a i)) (load a i * load a i * -0.5) Lane.Zero)
     exps bell (at bell) n
 
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private logNormalCdfs (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
     normalParts a n spare
     let inline tail i = load (at spare) i * load (at (NativePtr.add spare n)) i
@@ -156,7 +152,6 @@ let private logNormalCdfs (target: nativeptr<float>) (a: Operand) (n: int) (spar
         let upper = choose (equal rounded Lane.Zero) -(tail i) (plain * (tail i / rounded))
         choose (less Lane.Zero x) upper (plain - x * x * 0.5))
 
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let private normalRatios (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
     normalParts a n spare
 
@@ -170,8 +165,8 @@ let private normalRatios (target: nativeptr<float>) (a: Operand) (n: int) (spare
 let SpareRows = 3
 
 /// Applies one primitive to n values. Those with no vector form run value by value.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b: Operand) (c: Operand) (n: int) spare =
+    optimizeAtOnce ()
     match step.Op with
     | Op.Add -> each target n (fun i -> load a i + load b i)
     | Op.Subtract -> each target n (fun i -> load a i - load b i)
@@ -199,8 +194,8 @@ let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b:
             NativePtr.set target i (if repeats then NativePtr.get target (i - 1) else Operation.apply op step.Data x y 0.0)
 
 /// Σ aᵢbᵢ in a fixed order, where zero times anything is zero.
-[<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
 let dot (a: Operand) (b: Operand) (n: int) =
+    optimizeAtOnce ()
     let mutable even = Lane.Zero
     let mutable odd = Lane.Zero
     let mutable i = 0

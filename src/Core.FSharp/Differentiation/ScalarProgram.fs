@@ -1,7 +1,6 @@
 namespace Lifetime.Core
 
 open System
-open System.Runtime.CompilerServices
 
 /// One operation on numbered places.
 [<Struct; NoEquality; NoComparison>]
@@ -45,7 +44,6 @@ type internal ScalarProgram(inputs: Real[], outputs: Real[]) =
     /// The place of each output in the memory.
     member _.Results: int[] = results
 
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Run(m: float[]) : unit =
         for i in 0 .. code.Length - 1 do
             let step = &code[i]

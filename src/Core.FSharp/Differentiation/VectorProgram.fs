@@ -5,7 +5,6 @@ namespace Lifetime.Core
 open System
 open System.Buffers
 open System.Collections.Generic
-open System.Runtime.CompilerServices
 open Microsoft.FSharp.NativeInterop
 
 /// Expressions in columns and scalars, compiled to run over blocks of rows that stay in the cache. Each output is
@@ -60,7 +59,6 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
 
     /// Runs rows [first, first + count). The scalars are read from memory at their slots; sums are added to totals,
     /// and columns written to targets. Empty weights are all 1.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
     member _.Run(memory: float[], slots: int[], inputs: float[][], weights: float[], first: int, count: int, totals: Span<float>, targets: float[][]) : unit =
         let size = min block ((count + Lanes.Width - 1) &&& -Lanes.Width)
         let rented = ArrayPool<float>.Shared.Rent((registers + Lanes.SpareRows) * size + (scalars.Length + 1) * Lanes.Width)

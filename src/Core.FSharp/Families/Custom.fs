@@ -19,6 +19,25 @@ let guesses (parameters: Parameter[]) (time: float) (spread: float) : Start seq 
         let values, steps = Array.mapFold pick n choices |> fst |> Array.unzip
         { Values = values; Steps = steps })
 
+/// Values for all parameters from a typical life and a value for the pure numbers, if one parameter alone sets the
+/// unit of time: as a scale, a rate or a log scale. That is tried out on the function itself.
+let private byUnitOfTime (parameters: Parameter[]) (logSurvival: Real -> Real[] -> Real) : (float -> float -> float[]) option =
+    let valuesWith index (role: float -> float) (time: float) (number: float) =
+        parameters |> Array.mapi (fun i p -> if i = index then role time else Working.toNatural p.Domain (log number))
+
+    let setsUnit (values: float -> float -> float[]) =
+        let at time = Real.value (logSurvival (Real.constant (0.8 * time)) (values time 1.3 |> Array.map Real.constant))
+        at 1.0 < 0.0 && abs (at 7.0 - at 1.0) < -1e-9 * at 1.0
+
+    parameters
+    |> Seq.indexed
+    |> Seq.collect (fun (i, p) ->
+        match p.Domain with
+        | Domain.Positive -> [ valuesWith i id; valuesWith i (fun time -> 1.0 / time) ]
+        | Domain.Real -> [ valuesWith i log; valuesWith i (fun time -> -(log time)) ]
+        | _ -> [])
+    |> Seq.tryFind setsUnit
+
 /// A law on positive times. The log CDF is derived, and quantiles and the mean are found numerically.
 let definition name (parameters: Parameter list) (logDensity: Real -> Real[] -> Real) (logSurvival: Real -> Real[] -> Real) =
     let parameters = Array.ofList parameters
@@ -27,9 +46,21 @@ let definition name (parameters: Parameter list) (logDensity: Real -> Real[] -> 
     // A combinator appends parameters of its own, which the user's functions should not see.
     let own f (p: Setting) (t: Real) : Real = f t p.Theta[.. parameters.Length - 1]
 
+    let informed = byUnitOfTime parameters logSurvival
+
     let starts sample =
         let sketch = Sample.sketch false sample
-        guesses parameters sketch.Centre sketch.Spread
+        let blind () = guesses parameters sketch.Centre sketch.Spread
+
+        match informed with
+        | None -> blind ()
+        | Some values ->
+            seq {
+                for number in [ 1.2; 3.0; 0.4 ] do
+                    Definition.start (values (sketch.Centre / sketch.Share) number)
+
+                yield! Seq.truncate 25 (blind ())
+            }
 
     { Definition.create name parameters (own logDensity) (own logSurvival) (fun p t -> Real.log1mExp (own logSurvival p t)) starts with
-        Landscape = Landscape.Unknown }
+        Landscape = if informed.IsSome then Landscape.OnePeak else Landscape.Unknown }

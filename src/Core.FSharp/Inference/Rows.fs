@@ -46,7 +46,7 @@ let objective (execution: Execution) (model: Compiled) (data: LifeData) : Object
 /// Refuses data that the model cannot have produced, whatever its parameters.
 let check (model: Model) (data: LifeData) : Result<unit, FitError> =
     let definition = model.Definition
-    let atZero (segment: Segment) = segment.Term = Term.Exact && System.Array.IndexOf(segment.Times[0], 0.0) >= 0
+    let atZero (segment: Segment) = segment.Term = Term.Exact && Segment.holdsZero segment.Times[0]
 
     match definition.Covariates |> Array.tryFind (fun (name, _) -> not (Array.contains name data.CovariateNames)) with
     | Some(name, _) -> Error(FitError.badInput $"The model needs the covariate '{name}', which the data lack. Add it to them.")

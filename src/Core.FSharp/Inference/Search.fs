@@ -88,6 +88,11 @@ module internal Search =
 
         attempts
 
+    /// Climbs from a point near the maximum. A fraction at 1 starts inside its range, where it has a gradient.
+    let private resume (objective: Objective) (f: float[] -> float[]) (point: float[]) (steps: float[]) =
+        let inside = point |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u 3.0 else u)
+        explore objective f [ { Values = inside; Steps = steps } ] Landscape.OnePeak
+
     /// The best maximum, or else the highest point reached. A fraction of 1 wins a tie.
     let private choose (objective: Objective) (attempts: Attempt list) : Result<Attempt, Attempt option> =
         let slack = 1e5 * tolerance objective
@@ -157,10 +162,8 @@ module internal Search =
         // A maximum of the subsample only proposes a start; the whole data confirm it.
         let fromRough (rough: unit -> float[] -> float[]) =
             match choose objective (explore objective (rough ()) starts objective.Landscape) with
-            | Ok found when found.Free.Length = objective.Parameters.Length ->
-                let polished = explore objective f [ { Values = found.Climb.Point; Steps = found.Steps } ] Landscape.OnePeak
-                choose objective polished |> Result.toOption
-            | _ -> None
+            | Ok found -> choose objective (resume objective f found.Climb.Point found.Steps) |> Result.toOption
+            | Error _ -> None
 
         match Option.bind fromRough objective.Rough with
         | Some best -> Ok(toPeak best)
@@ -178,8 +181,7 @@ module internal Search =
             if hold && known.Free.Length < known.Point.Length then
                 [ attempt objective f known.Free { Values = known.Point; Steps = known.Steps } ]
             else
-                let inside = known.Point |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u 3.0 else u)
-                explore objective f [ { Values = inside; Steps = known.Steps } ] Landscape.OnePeak
+                resume objective f known.Point known.Steps
 
         match choose objective warm with
         | Ok best -> Some(toPeak best)

@@ -19,7 +19,7 @@ internal static class FitPlots
     public static Scale TimeAxis(Distribution law, IEnumerable<double> times) => law.HasLogPaper ? Scale.Log("time", times) : Scale.Linear("time", times);
 
     public static double Longest(FittedModel fit) =>
-        fit.Data?.Max(row => double.IsFinite(row.Upper) ? row.Upper : row.Lower) ?? fit.Distribution.Quantile(0.9);
+        fit.Data?.Longest ?? fit.Distribution.Quantile(0.9);
 
     /// <summary>To the oldest unit, or further if an age asked for is; from 0, unless all failures come late.</summary>
     public static Scale Ages(FitSummary summary, double stretch = 1)

@@ -33,6 +33,14 @@ let ``a custom family reproduces the built-in`` index =
             close 1e-5 expected.Upper actual.Upper)
 
 [<Law>]
+let ``a custom family with no single scale is found from blind guesses`` () =
+    let rated = Model.ofCumulativeHazard "rated" [ Parameter.positive "rate"; Parameter.positive "shape" ] (fun t p -> p[0] * t ** p[1])
+
+    forAll (Gen.zip (distributions "weibull") seeds) (fun (law, seed) ->
+        let data = dataOf (mixedRows seed 40 law)
+        within 1e-7 (fitOf Families.weibull data).LogLikelihood (fitOf rated data).LogLikelihood)
+
+[<Law>]
 let ``the generalized gamma holds the Weibull, lognormal, Frechet and gamma`` () =
     forAll (Gen.zip3 (uniform -3.0 3.0) (logUniform 0.1 2.0) (uniform -4.0 2.5)) (fun (mu, sigma, w) ->
         let time = exp (mu + sigma * w)
