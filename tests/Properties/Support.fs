@@ -26,7 +26,7 @@ let within (tolerance: float) (expected: float) (actual: float) =
 let close tolerance (expected: float) actual =
     within (if System.Double.IsFinite expected then tolerance * abs expected else 0.0) expected actual
 
-let ok result = result |> Result.defaultWith (FitError.message >> failwith)
+let ok result = FitError.get result
 
 /// Fails unless the result is an error that passes a test.
 let failsWith (test: FitError -> bool) result =

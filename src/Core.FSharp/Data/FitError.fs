@@ -75,6 +75,9 @@ module FitError =
         | FitError.NoMaximum(_, reason)
         | FitError.NoEstimate reason -> reason
 
+    /// The value of a result, for scripts: an error is thrown as an InvalidOperationException with its message.
+    let get (result: Result<'T, FitError>) : 'T = result |> Result.defaultWith (message >> invalidOp)
+
 /// Checks of arguments, which throw: a bad argument is the caller's mistake, where bad data are an error value.
 module internal Guard =
     let require (holds: bool) (name: string) (rule: string) (value: float) =

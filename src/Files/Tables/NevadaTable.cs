@@ -25,19 +25,17 @@ internal static class NevadaTable
         scan.RefuseUnused(hasStatus: false, hasDates: false, hasMonths: true);
         string[] headers = scan.Header.Cells;
         int at = scan.Header.Roles["shipped"];
-        int[] periods = [.. Enumerable.Range(at + 1, Array.FindLastIndex(headers, h => h.Length > 0) - at).Where(i => headers[i].Length > 0)];
-        CheckPeriods(scan, [.. periods.Select(i => headers[i])]);
-        TextColumn[] labels = [.. Enumerable.Range(0, at).Select(i => scan.AddAt(i, $"label {i}", new TextColumn()))];
-        TextColumn[] unnamed = [.. Enumerable.Range(at + 1, headers.Length - at - 1).Except(periods).Select(i => scan.AddAt(i, $"column {i}", new TextColumn()))];
+        (int[] periods, int length) = Periods(scan, at);
+        TextColumn[] others = [.. Enumerable.Range(0, headers.Length).Except([at, .. periods]).Select(i => scan.AddAt(i, $"column {i}", new TextColumn()))];
         NumberColumn shipped = scan.Add("shipped", new NumberColumn(whole: true))!;
         NumberColumn[] returns = [.. periods.Select((i, n) => scan.AddAt(i, $"period {n + 1}", new NumberColumn(0, whole: true, dashIsOpen: true)))];
         scan.Run();
-        if (unnamed.FirstOrDefault(column => column.Values.Any(cell => cell.Length > 0)) is { } stray)
+        if (others.FirstOrDefault(c => c.Index > Math.Max(at, periods.Min()) && !Scan.IsTotal(headers[c.Index]) && c.Values.Any(NumberText.IsNumber)) is { } stray)
         {
-            throw scan.Refusal($"column {stray.Index + 1} holds values but has no header. Name its period, or remove it.");
+            throw scan.Refusal($"column {stray.Index + 1} holds numbers, but its header is not a period like the others. Correct the header, or remove the column.", stray.Role);
         }
 
-        int[] starts = FirstPeriods(scan, labels);
+        int[] starts = FirstPeriods(scan, others, length);
         scan.Notes.Add($"A Nevada chart of {scan.Rows} lots over {periods.Length} periods; ages are in periods.");
         Loaded<LifeData> chart = scan.Finish(
             () => NevadaChart.ToLifeData(Enumerable.Range(0, scan.Rows).Select(row => new Lot((long)shipped.Values[row], starts[row], [.. returns.Select(r => (long)r.Values[row])]))),
@@ -49,28 +47,33 @@ internal static class NevadaTable
         return chart;
     }
 
-    private static void CheckPeriods(Scan scan, string[] names)
+    /// <summary>
+    /// The columns of returns in order, and the months in each; 0 if less than one. Where headers are calendar months
+    /// they may stand anywhere. Otherwise every column after 'shipped' is a period.
+    /// </summary>
+    private static (int[] Columns, int Months) Periods(Scan scan, int shipped)
     {
-        if (names.Length == 0 || names.Any(name => Scan.IsTotal(name)))
+        string[] headers = scan.Header.Cells;
+        int?[] months = MonthText.Parse(headers, scan.Options.DateFormat);
+        int[] dated = [.. Enumerable.Range(0, headers.Length).Where(i => months[i] is not null).OrderBy(i => months[i])];
+        int[] gaps = [.. dated.Zip(dated.Skip(1), (a, b) => months[b]!.Value - months[a]!.Value)];
+        if (gaps.Length > 0 && !gaps.Contains(0))
         {
-            throw scan.Refusal("after 'shipped' must come one column of returns for each period, and nothing else. Remove any totals column.");
+            int odd = Array.FindIndex(gaps, gap => gap != gaps.Min());
+            return odd < 0
+                ? (dated, gaps[0])
+                : throw scan.Refusal($"the period {Places.Quote(headers[dated[odd + 1]])} does not follow {Places.Quote(headers[dated[odd]])}. Give every period a column.");
         }
 
-        int?[] months = MonthText.Parse(names, scan.Options.DateFormat);
-        int[] gaps = months.Contains(null) ? [] : [.. months.Zip(months.Skip(1), (a, b) => b!.Value - a!.Value)];
-        int odd = months[0] is not null && months.Contains(null) ? Array.IndexOf(months, null) : gaps.Contains(0) ? 0 : Array.FindIndex(gaps, gap => gap != gaps.Min() || gap < 0) + 1;
-        if (odd > 0)
-        {
-            throw scan.Refusal($"the period {Places.Quote(names[odd])} does not follow {Places.Quote(names[odd - 1])}. Give every period a column, in order, and remove any other.");
-        }
+        int[] after = [.. Enumerable.Range(shipped + 1, headers.Length - shipped - 1).Where(i => headers[i].Length > 0)];
+        return after.Length > 0 && !after.Any(i => Scan.IsTotal(headers[i]))
+            ? (after, gaps.Length > 0 ? 0 : 1)
+            : throw scan.Refusal("after 'shipped' must come one column of returns for each period, and nothing else. Remove any totals column.");
     }
 
     /// <summary>Each lot starts one column on, unless its label is a month and says otherwise.</summary>
-    private static int[] FirstPeriods(Scan scan, TextColumn[] labels)
+    private static int[] FirstPeriods(Scan scan, TextColumn[] labels, int length)
     {
-        int[] inOrder = [.. Enumerable.Range(0, scan.Rows)];
-        int?[] columns = MonthText.Parse([.. scan.Header.Cells.Skip(scan.Header.Roles["shipped"] + 1).Where(h => h.Length > 0)], scan.Options.DateFormat);
-        int length = columns is [{ } first, { } second, ..] && !columns.Contains(null) ? (columns.Distinct().Count() < columns.Length ? 0 : second - first) : 1;
         foreach (TextColumn label in labels.Where(_ => length > 0))
         {
             bool numbered = Role.Key(scan.Header.Cells[label.Index]) is "month" or "period" && label.Values.All(text => ReturnsTable.Number(text) < 100_000);
@@ -87,6 +90,6 @@ internal static class NevadaTable
             }
         }
 
-        return inOrder;
+        return [.. Enumerable.Range(0, scan.Rows)];
     }
 }

@@ -122,12 +122,13 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
     {
         Column[] all = [.. columns];
         int[] unread = [.. Enumerable.Range(0, header.Cells.Length).Where(i => !columns.Any(c => c.Index == i && c is NumberColumn or StatusColumn))];
-        int needed = all.Where(c => c is not StatusLookalike).Max(c => c.Index) + 1, lastWidth = needed;
+        int needed = all.Where(c => c is not StatusLookalike).Max(c => c.Index) + 1, lastWidth = needed, firstBlank = 0;
         for (bool more = header.IsBare || rows.Next(); more && faults.Count <= Limits.Problems; more = rows.Next())
         {
             ReadOnlySpan<char> first = rows[0];
             if (first.IsEmpty ? IsBlankFrom(1) : first is ['#'] or ['#', ' ', ..] && ++comments > 0)
             {
+                firstBlank = firstBlank == 0 && first.IsEmpty ? rows.Line : firstBlank;
                 continue;
             }
 
@@ -155,6 +156,11 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         if (faults.Count > Limits.Problems)
         {
             ThrowFaults();
+        }
+
+        if (header.Cells.Length == 1 && firstBlank > 0 && Rows > 0 && firstBlank < places.Lines[^1])
+        {
+            Warnings.Add($"Line {firstBlank} is empty and was skipped, as were any others. In a table of one column, that may be a missing value.");
         }
 
         if (lastWidth < needed && rows.EndedMidLine && rows.Separator != ' ')

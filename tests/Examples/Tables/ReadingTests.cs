@@ -103,6 +103,7 @@ public class ReadingTests
         Loaded<LifeData> chart = Text("lot,shipped,2025-02,2025-03,2025-04\n2025-01,10,1,,2\n2025-03,20,,,4\n").ReadFieldData();
         Assert.Equal([FailedBetween(0, 1, 5), FailedBetween(2, 3, 2), Survivor(3, 7), Survivor(1, 16)], chart.Value);
         Assert.Equal([1, 0, 6], chart.PastReturns);
+        Assert.Equal(chart.Value, Text("2025-04,2025-03,2025-02,shipped,lot,Remarks\n2,,1,10,2025-01,new die\n4,,,20,2025-03,\n").ReadFieldData().Value);
     }
 
     [Fact]
@@ -111,5 +112,6 @@ public class ReadingTests
         Loaded<LifeData> data = Text("Hours,State,N\n5,F,2\n9,S,3\n").ReadLifeData();
         Assert.Equal(["Read test.csv: 2 units, 1 failed, 1 still working.", "Columns: Hours as time, State as status; ignored: N."], data.Understood);
         Assert.Contains("count=N", Assert.Single(data.Warnings));
+        Assert.StartsWith("Line 3 is empty", Assert.Single(Text("time\n5\n\n6\n\n").ReadLifeData().Warnings));
     }
 }

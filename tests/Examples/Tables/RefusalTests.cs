@@ -41,6 +41,7 @@ public class RefusalTests
     [InlineData("PK\u0003\u0004cut short", "damaged")]
     [InlineData("lot,shipped,p1,p2\na,5,4,2\n", "line 2, column 'p2'")]
     [InlineData("lot,shipped,p1,p2\na,5,1,1\nb,5,1,1\n", "line 3, column 'p1': 1 returned before")]
+    [InlineData("lot,shipped,2025-02,2025-03,2O25-04\n2025-01,9,1,1,1\n", "not a period like the others")]
     [InlineData("lot,shipped,p1,Total\na,5,1,1\n", "totals column")]
     [InlineData("lot,shipped,2025-02,2025-03,2025-05\n2025-01,9,1,1,1\n", "'2025-05' does not follow")]
     public void AFaultNamesItsPlaceAndItsFix(string text, string words) => Assert.Contains(words, Assert.Throws<TableException>(Text(text).ReadFieldData).Message);

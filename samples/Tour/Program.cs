@@ -1,0 +1,118 @@
+// A tour of the C# API. Run it from the repository's root: dotnet run --project samples/Tour -c Release
+using Lifetime;
+using Lifetime.Files;
+using Lifetime.Reports;
+
+FirstFit();
+FilesAndReports();
+Intervals();
+OwnModels();
+Progressive();
+Accelerated();
+DefectiveAndForecast();
+Simulation();
+Unbiased();
+Returns();
+Exploring();
+
+static void FirstFit()
+{
+    LifeData data = LifeData.From(failures: [450, 1150, 1600], survivors: [460, 1560, 2000]);
+    FittedModel fit = Family.Weibull.Fit(data);
+    Estimate shape = fit.Parameter("shape");                    // profile likelihood limits at 95%
+    Estimate b10 = fit.Quantile(0.10, Confidence.Wald(0.90));
+    Console.WriteLine($"shape {shape.Value:F2}; B10 life {b10.Lower:F0} to {b10.Upper:F0}");
+}
+
+static void FilesAndReports()
+{
+    Loaded<LifeData> fans = Table.FromFile("data/fans.csv").ReadLifeData();
+    FittedModel fit = fans.Analyze(data => Family.Weibull.Fit(data));   // a refused row is reported by its line
+    FitSummary summary = fit.Summarize(new() { BLives = [10], Times = [8000] });
+    string json = Json.From(summary);
+
+    Report report = Report.From(summary).WithInput(fans.Understood);
+    string page = report.ToHtml();
+    string plot = report.ToSvg("probability");
+    Console.WriteLine($"{report.Finding} ({json.Length} characters of JSON, {page.Length} of HTML, {plot.Length} of SVG)");
+}
+
+static void Intervals()
+{
+    FittedModel fit = Family.Weibull.Fit(Read("fans"));
+    Estimate atLeast = fit.Quantile(0.10, Confidence.Calibrated(0.90) with { Sides = Sides.Lower, Seed = 7 });
+    Estimate sigma = fit.Estimate(Quantity.FromFunction("sigma", Domain.Positive, p => 1 / p("shape")));
+    Region region = fit.Region("shape", "scale");
+    RatioTest test = Family.Exponential.Fit(Read("fans")).TestAgainst(fit);
+    Console.WriteLine($"B10 at least {atLeast.Lower:F0}; sigma {sigma.Value:F2}; shapes from {region.Boundary[0].First:F2}; p = {test.PValue:F2}");
+}
+
+static void OwnModels()
+{
+    Family gompertz = Family.FromCumulativeHazard(
+        "gompertz", [Parameter.Positive("scale"), Parameter.Positive("level")],
+        (t, p) => p[1] * Real.Expm1(t / p[0]));
+    FittedModel fit = gompertz.Fit(Read("turbine_cracks"));
+    Console.WriteLine($"Gompertz mean life {fit.Mean().Value:F0}");
+}
+
+static void Progressive()
+{
+    ProgressiveSample sample = ProgressiveSample.From((0.19, 0), (0.78, 0), (0.96, 3), (1.31, 0), (2.78, 3), (4.85, 0), (6.50, 0), (7.35, 5));
+    ExactWeibull exact = sample.ExactWeibull(0.95);
+    bool plausible = exact.Region.Contains(shape: 1, scale: 10);
+    Console.WriteLine($"exact shape {exact.Shape.Lower:F2} to {exact.Shape.Upper:F2}; exponential of scale 10 plausible: {plausible}");
+}
+
+static void Accelerated()
+{
+    LifeData data = Table.FromFile("data/insulating_fluid.csv", new() { Covariates = ["kv"] }).ReadLifeData().Value;
+    Acceleration volts = Acceleration.FromStresses(new Stress("kv", Relation.Power, Use: 20));
+    AcceleratedFit test = AcceleratedFit.From(Family.Weibull, volts, data);
+    Estimate atUse = test.Fit.Quantile(0.10);
+    Estimate at24 = test.Fit.Estimate(Quantity.Quantile(0.10).At(("kv", 24)));
+    Console.WriteLine($"B10 life {atUse.Value:F0} at 20 kV and {at24.Value:F0} at 24 kV");
+}
+
+static void DefectiveAndForecast()
+{
+    DefectiveFit boards = DefectiveFit.From(Family.Weibull, Read("boards_simulated"));
+    Estimate defective = boards.Summarize().DefectiveUnits;
+    Forecast toCome = boards.Fit.Forecast(new() { Periods = 4, PeriodLength = 90 });
+    Console.WriteLine($"pattern {boards.Pattern}: {defective.Value:F0} defective, {toCome.Total.Value:F0} more to fail");
+}
+
+static void Simulation()
+{
+    Distribution truth = Family.Weibull.With(("scale", 100), ("shape", 2));
+    Design design = Design.StopAfter(units: 20, failures: 5);
+    LifeData one = truth.Simulate(design, seed: 1);
+    Study study = Study.Run(truth, design, new() { Trials = 2000, Confidence = Confidence.Wald() });
+    Console.WriteLine($"{one.Failures} failures; Wald limits cover the shape in {study.Targets[1].Coverage.Value:P0} of trials");
+}
+
+static void Unbiased()
+{
+    TruncatedSample sample = TruncatedSample.From(TruncatedLaw.Exponential(upper: 25), [4.2, 9.8, 16, 20]);
+    double reliability = sample.Reliability(5).Value;
+    double chance = sample.Law.SumCdf(n: 4, parameter: 20, sum: 50);
+    Console.WriteLine($"unbiased reliability {reliability:F3}; P(S <= 50) = {chance:F3}");
+}
+
+static void Returns()
+{
+    ReturnsData months = ReturnsData.From([(1000, 300), (1000, 494), (1000, 562), (1000, 700), (1000, 701)]);
+    ReturnsAnalysis analysis = months.Analyze(new() { Horizon = 3, Prior = new() { MaxRate = 2 } });
+    Prediction next = analysis.Forecast[0].Returned;
+    Console.WriteLine($"next month {next.Value:F0} returns ({next.Lower} to {next.Upper})");
+}
+
+static void Exploring()
+{
+    LifeData fans = Read("fans");
+    SurvivalCurve curve = SurvivalCurve.From(fans);
+    Comparison ranking = Comparison.From(fans);
+    Console.WriteLine($"{curve.Steps.Count} steps; the best family is the {ranking.Models[0].Summary.Fit.Family}");
+}
+
+static LifeData Read(string name) => Table.FromFile($"data/{name}.csv").ReadLifeData().Value;
