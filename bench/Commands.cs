@@ -10,7 +10,11 @@ internal static class Commands
     /// <summary>Runs a program under GNU time, which reports its peak memory.</summary>
     public static Cost Run(string[] command, string? variable = null)
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["--format=%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["--format=%M", .. command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         if (variable is not null)
         {
             start.Environment[variable] = "0";
@@ -26,7 +30,8 @@ internal static class Commands
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{output}{errors.Result}");
     }
 
-    public static Cost Median(int runs, params string[] command) => Enumerable.Range(0, runs).Select(_ => Run(command)).OrderBy(cost => cost.Seconds).ElementAt(runs / 2);
+    public static Cost Median(int runs, params string[] command) =>
+        Enumerable.Range(0, runs).Select(_ => Run(command)).OrderBy(cost => cost.Seconds).ElementAt(runs / 2);
 
     /// <summary>Packs and installs the tool, and gives its path.</summary>
     public static string InstallTool(string folder)

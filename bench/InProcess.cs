@@ -7,18 +7,32 @@ namespace Bench;
 [MemoryDiagnoser]
 public class InProcess
 {
-    private static readonly Workload Small = Workload.Of(50), Large = Workload.Of(1_000_000);
+    private static readonly Workload Small = Workload.Of(50),
+        Large = Workload.Of(1_000_000);
     private static readonly Lazy<Workload> Huge = new(() => Workload.Of(10_000_000));
-    private static readonly Observation[] Single = [.. Workload.Rows(1000).Select(row => row.Failed ? Observation.Failure(row.Time) : Observation.Survivor(row.Time))];
+    private static readonly Observation[] Single =
+    [
+        .. Workload
+            .Rows(1000)
+            .Select(row => row.Failed ? Observation.Failure(row.Time) : Observation.Survivor(row.Time)),
+    ];
     private static readonly Observation[] Grouped = [.. Single.Select(row => row with { Count = 1_000_000 })];
 
     private static readonly Family Own = Family.FromCumulativeHazard(
-        "own", [Parameter.Positive("scale"), Parameter.Positive("shape")], (t, p) => Real.Pow(t / p[0], p[1]));
+        "own",
+        [Parameter.Positive("scale"), Parameter.Positive("shape")],
+        (t, p) => Real.Pow(t / p[0], p[1])
+    );
 
-    private static readonly double[] Truncated = Family.Gamma.Truncate(0, 25).With(("scale", 5), ("shape", 2)).Sample(10_000);
+    private static readonly double[] Truncated = Family
+        .Gamma.Truncate(0, 25)
+        .With(("scale", 5), ("shape", 2))
+        .Sample(10_000);
     private static readonly double[] Counts = [.. Truncated.Select(Math.Ceiling)];
     private static readonly long[] Produced = [.. Enumerable.Repeat(1000L, 24)];
-    private static readonly ReturnsData Months = ReturnsData.From(Produced.Zip(new ProductionProcess(0.08, 0.01, 0.4).Simulate(Produced), (made, back) => (made, (long?)back)));
+    private static readonly ReturnsData Months = ReturnsData.From(
+        Produced.Zip(new ProductionProcess(0.08, 0.01, 0.4).Simulate(Produced), (made, back) => (made, (long?)back))
+    );
 
     [Benchmark]
     public FittedModel Weibull() => Large.Fit(Family.Weibull);
@@ -56,5 +70,6 @@ public class InProcess
     [Benchmark]
     public FittedModel TenMillion() => Huge.Value.Fit(Family.Weibull);
 
-    private static UnbiasedSummary Unbiased(TruncatedLaw law, double[] values) => TruncatedSample.From(law, values).Summarize(new() { Times = [9] });
+    private static UnbiasedSummary Unbiased(TruncatedLaw law, double[] values) =>
+        TruncatedSample.From(law, values).Summarize(new() { Times = [9] });
 }

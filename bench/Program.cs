@@ -13,28 +13,82 @@ using Perfolizer.Horology;
 DirectoryInfo scratch = Directory.CreateTempSubdirectory("lifetime-bench");
 try
 {
-    string small = Workload.Save(50, scratch.FullName), large = Workload.Save(1_000_000, scratch.FullName), huge = Workload.Save(10_000_000, scratch.FullName);
+    string small = Workload.Save(50, scratch.FullName),
+        large = Workload.Save(1_000_000, scratch.FullName),
+        huge = Workload.Save(10_000_000, scratch.FullName);
     string tool = Commands.InstallTool(scratch.FullName);
-    Dictionary<string, double[]> peer = Commands.Run(["Rscript", "bench/peer.R", large, small]).Output.Trim().Split('\n')
-        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToDictionary(words => words[0], words => words[1..].Select(double.Parse).ToArray());
+    Dictionary<string, double[]> peer = Commands
+        .Run(["Rscript", "bench/peer.R", large, small])
+        .Output.Trim()
+        .Split('\n')
+        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        .ToDictionary(words => words[0], words => words[1..].Select(double.Parse).ToArray());
 
     CheckAgreement(peer, tool, large);
-    Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(9).WithIterationTime(TimeInterval.FromMilliseconds(300));
-    Dictionary<string, Cost> ours = BenchmarkRunner.Run<InProcess>(ManualConfig.CreateEmpty().AddJob(job).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance).WithArtifactsPath(scratch.FullName))
-        .Reports.ToDictionary(r => r.BenchmarkCase.Descriptor.WorkloadMethod.Name, r => new Cost(r.ResultStatistics!.Median / 1e9, r.GcStats.GetBytesAllocatedPerOperation(r.BenchmarkCase)!.Value / 1048576.0));
+    Job job = Job
+        .Default.WithToolchain(InProcessEmitToolchain.Instance)
+        .WithWarmupCount(4)
+        .WithIterationCount(9)
+        .WithIterationTime(TimeInterval.FromMilliseconds(300));
+    Dictionary<string, Cost> ours = BenchmarkRunner
+        .Run<InProcess>(
+            ManualConfig
+                .CreateEmpty()
+                .AddJob(job)
+                .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
+                .WithArtifactsPath(scratch.FullName)
+        )
+        .Reports.ToDictionary(
+            r => r.BenchmarkCase.Descriptor.WorkloadMethod.Name,
+            r => new Cost(
+                r.ResultStatistics!.Median / 1e9,
+                r.GcStats.GetBytesAllocatedPerOperation(r.BenchmarkCase)!.Value / 1048576.0
+            )
+        );
 
-    Cost wald = Commands.Median(7, tool, "fit", large, "--interval", "wald"), profile = Commands.Median(7, tool, "fit", large);
-    Cost tenfold = Commands.Median(3, tool, "fit", huge, "--interval", "wald"), fans = Commands.Median(7, tool, "fit", "data/fans.csv");
+    Cost wald = Commands.Median(7, tool, "fit", large, "--interval", "wald"),
+        profile = Commands.Median(7, tool, "fit", large);
+    Cost tenfold = Commands.Median(3, tool, "fit", huge, "--interval", "wald"),
+        fans = Commands.Median(7, tool, "fit", "data/fans.csv");
     Cost study = Commands.Run([
-        tool, "study", "--dist", "generalized-exponential", "--true", "shape=2.5,rate=2.4,acceleration=1.5", "--units", "50", "--accelerated-share", "0.5",
-        "--stop-at", "0.6", "--trials", "1000", "--interval", "bootstrap", "--resamples", "1000"]);
+        tool,
+        "study",
+        "--dist",
+        "generalized-exponential",
+        "--true",
+        "shape=2.5,rate=2.4,acceleration=1.5",
+        "--units",
+        "50",
+        "--accelerated-share",
+        "0.5",
+        "--stop-at",
+        "0.6",
+        "--trials",
+        "1000",
+        "--interval",
+        "bootstrap",
+        "--resamples",
+        "1000",
+    ]);
 
     Console.WriteLine("| work | Lifetime | against | ratio | target |\n|---|---|---|---|---|");
     Faster("Weibull, 1,000,000 rows", ours["Weibull"], "survreg", peer["weibull"][0], 100);
     Faster("lognormal, 1,000,000 rows", ours["Lognormal"], "survreg", peer["lognormal"][0], 40);
     Faster("Weibull, 50 rows", ours["FiftyRows"], "survreg", peer["small"][0], 50);
-    Faster("the command on 1,000,000 rows, Wald limits", wald, "Rscript", Commands.Median(3, "Rscript", "bench/process.R", large).Seconds, 8);
-    Faster("the command on data/fans.csv", fans, "Rscript", Commands.Median(7, "Rscript", "bench/process.R", "data/fans.csv").Seconds, 1);
+    Faster(
+        "the command on 1,000,000 rows, Wald limits",
+        wald,
+        "Rscript",
+        Commands.Median(3, "Rscript", "bench/process.R", large).Seconds,
+        8
+    );
+    Faster(
+        "the command on data/fans.csv",
+        fans,
+        "Rscript",
+        Commands.Median(7, "Rscript", "bench/process.R", "data/fans.csv").Seconds,
+        1
+    );
     Faster("a bootstrap study of a million fits", study, "a million survreg.fit", 1e6 * peer["bare"][0], 4);
     Within("own Weibull, 1,000,000 rows", ours["OwnWeibull"], "built-in", ours["Weibull"], "1.5");
     Within("own Weibull, 50 rows", ours["OwnFiftyRows"], "built-in", ours["FiftyRows"], "1.5");
@@ -44,10 +98,18 @@ try
     Within("a billion units in 1,000 rows", ours["BillionUnits"], "1,000 units", ours["ThousandUnits"], "about 1");
     Console.WriteLine("\n| work | Lifetime | target |\n|---|---|---|");
     Console.WriteLine($"| the command's peak memory on 1,000,000 rows | {wald.Megabytes:F0} MB | under 200 MB |");
-    Console.WriteLine($"| the same on 10,000,000 rows | {tenfold.Megabytes:F0} MB, {tenfold.Megabytes / wald.Megabytes:F1} times | at most 12 times |");
+    Console.WriteLine(
+        $"| the same on 10,000,000 rows | {tenfold.Megabytes:F0} MB, {tenfold.Megabytes / wald.Megabytes:F1} times | "
+            + $"at most 12 times |"
+    );
     Console.WriteLine($"| reading the 1,000,000-row CSV in process | {Time(Reading(large))} | well under 1 s |");
-    Console.WriteLine($"| unbiased estimate and exact interval: exponential, 10,000 values | {Time(ours["UnbiasedExponential"].Seconds)} | about 1 s |");
-    Console.WriteLine($"| the same: gamma of shape 2, 5,000 values | {Time(ours["UnbiasedGamma"].Seconds)} | about 1 s |");
+    Console.WriteLine(
+        $"| unbiased estimate and exact interval: exponential, 10,000 values | "
+            + $"{Time(ours["UnbiasedExponential"].Seconds)} | about 1 s |"
+    );
+    Console.WriteLine(
+        $"| the same: gamma of shape 2, 5,000 values | {Time(ours["UnbiasedGamma"].Seconds)} | about 1 s |"
+    );
     Console.WriteLine($"| the same: Poisson, 10,000 values | {Time(ours["UnbiasedPoisson"].Seconds)} | about 1 s |");
     Console.WriteLine($"| returns, 24 months | {Time(ours["Returns"].Seconds)} | about 2 s |");
 }
@@ -56,13 +118,22 @@ finally
     scratch.Delete(recursive: true);
 }
 
-static string Time(double seconds) => seconds >= 1 ? $"{seconds:F2} s" : seconds >= 1e-3 ? $"{1e3 * seconds:G3} ms" : $"{1e6 * seconds:G3} µs";
+static string Time(double seconds) =>
+    seconds >= 1 ? $"{seconds:F2} s"
+    : seconds >= 1e-3 ? $"{1e3 * seconds:G3} ms"
+    : $"{1e6 * seconds:G3} µs";
 
 static void Faster(string work, Cost ours, string peer, double seconds, double target) =>
-    Console.WriteLine($"| {work} | {Time(ours.Seconds)} | {peer}, {Time(seconds)} | {seconds / ours.Seconds:F1} times as fast | at least {target} |");
+    Console.WriteLine(
+        $"| {work} | {Time(ours.Seconds)} | {peer}, {Time(seconds)} | {seconds / ours.Seconds:F1} times as fast | at "
+            + $"least {target} |"
+    );
 
 static void Within(string work, Cost ours, string other, Cost baseline, string target) =>
-    Console.WriteLine($"| {work} | {Time(ours.Seconds)} | {other}, {Time(baseline.Seconds)} | {ours.Seconds / baseline.Seconds:F2} times the time | at most {target} |");
+    Console.WriteLine(
+        $"| {work} | {Time(ours.Seconds)} | {other}, {Time(baseline.Seconds)} | {ours.Seconds / baseline.Seconds:F2} "
+            + $"times the time | at most {target} |"
+    );
 
 static double Reading(string path)
 {
@@ -75,9 +146,19 @@ static double Reading(string path)
 static void CheckAgreement(Dictionary<string, double[]> peer, string tool, string large)
 {
     static void Agree(string what, double expected, double actual, double tolerance) =>
-        _ = Math.Abs(actual - expected) <= tolerance * Math.Abs(expected) ? 0 : throw new InvalidOperationException($"{what}: {actual:R} against {expected:R}");
+        _ =
+            Math.Abs(actual - expected) <= tolerance * Math.Abs(expected)
+                ? 0
+                : throw new InvalidOperationException($"{what}: {actual:R} against {expected:R}");
 
-    foreach ((string name, int rows, Family family) in new[] { ("weibull", 1_000_000, Family.Weibull), ("lognormal", 1_000_000, Family.Lognormal), ("small", 50, Family.Weibull) })
+    foreach (
+        (string name, int rows, Family family) in new[]
+        {
+            ("weibull", 1_000_000, Family.Weibull),
+            ("lognormal", 1_000_000, Family.Lognormal),
+            ("small", 50, Family.Weibull),
+        }
+    )
     {
         double[] fitted = [.. Workload.Of(rows).Fit(family).Distribution.Parameters.Values];
         Agree($"{name} location", peer[name][1], family == Family.Weibull ? Math.Log(fitted[0]) : fitted[0], 1e-7);
@@ -86,7 +167,12 @@ static void CheckAgreement(Dictionary<string, double[]> peer, string tool, strin
 
     foreach (string family in new[] { "weibull", "lognormal" })
     {
-        double Limit(string? off) => JsonDocument.Parse(Commands.Run([tool, "fit", large, "--dist", family, "--json"], off).Output).RootElement.GetProperty("mean").GetProperty("upper").GetDouble();
+        double Limit(string? off) =>
+            JsonDocument
+                .Parse(Commands.Run([tool, "fit", large, "--dist", family, "--json"], off).Output)
+                .RootElement.GetProperty("mean")
+                .GetProperty("upper")
+                .GetDouble();
         Agree($"{family} without SIMD", Limit(null), Limit("DOTNET_EnableHWIntrinsic"), 1e-9);
     }
 

@@ -10,7 +10,10 @@ internal sealed record Workload(double[] Failures, double[] Survivors)
         var random = new Random(1);
         for (int i = 0; i < count; i++)
         {
-            (double life, double seen) = (1000 * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / 1.5), 2500 * (1 - random.NextDouble()));
+            (double life, double seen) = (
+                1000 * Math.Pow(-Math.Log(1 - random.NextDouble()), 1 / 1.5),
+                2500 * (1 - random.NextDouble())
+            );
             yield return (Math.Min(life, seen), life <= seen);
         }
     }
@@ -25,7 +28,10 @@ internal sealed record Workload(double[] Failures, double[] Survivors)
     public static string Save(int count, string folder)
     {
         string path = Path.Combine(folder, $"rows{count}.csv");
-        File.WriteAllLines(path, Rows(count).Select(row => $"{row.Time:G15},{(row.Failed ? "failed" : "censored")}").Prepend("time,status"));
+        File.WriteAllLines(
+            path,
+            Rows(count).Select(row => $"{row.Time:G15},{(row.Failed ? "failed" : "censored")}").Prepend("time,status")
+        );
         return path;
     }
 

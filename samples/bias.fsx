@@ -6,7 +6,8 @@ open FsCheck.FSharp
 open Lifetime.Core
 
 /// Lifetimes need generators on the log scale.
-let logUniform (low: float) (high: float) = Gen.choose (0, 1000) |> Gen.map (fun i -> low * (high / low) ** (float i / 1000.0))
+let logUniform (low: float) (high: float) =
+    Gen.choose (0, 1000) |> Gen.map (fun i -> low * (high / low) ** (float i / 1000.0))
 
 let cases = Gen.zip3 (logUniform 1e-3 1e6) (logUniform 0.5 8.0) (Gen.elements [ 4; 6; 10; 30 ])
 
@@ -26,4 +27,7 @@ for scale, shape, failures in Gen.sampleWithSeed (FsCheck.Rnd 1UL) 10 8 cases |>
     let design = Design.stopAfter 60L failures
     let bias (study: Result<StudyResult, FitError>) = (FitError.get study).Targets.Head.Bias.Value / shape
     let fitted = bias (Study.run (Confidence.wald 0.95) 4000 design truth [ Quantity.parameter "shape" ])
-    printfn $"%8d{failures} %10.4g{scale} %6.2f{shape} | %21.3f{fitted} %10.3f{bias (Study.ofEstimator 1 4000 design truth shape corrected)}"
+
+    printfn
+        $"%8d{failures} %10.4g{scale} %6.2f{shape} | %21.3f{fitted} \
+          %10.3f{bias (Study.ofEstimator 1 4000 design truth shape corrected)}"

@@ -7,7 +7,8 @@ let parameters = [ Parameter.positive "scale"; Parameter.positive "level" ]
 let gompertz = Model.ofCumulativeHazard "gompertz" parameters (fun t p -> p[1] * Real.expm1 (t / p[0]))
 let model = gompertz |> Model.defective |> Model.accelerate Acceleration.twoArm
 
-let truth = Distribution.create model [ "scale", 50.0; "level", 0.2; "fraction", 0.3; "acceleration", 2.0 ]
+let truth =
+    Distribution.create model [ "scale", 50.0; "level", 0.2; "fraction", 0.3; "acceleration", 2.0 ]
 
 let lot seed entry =
     let design = Design.stopAt 1000L 160.0 |> Design.truncated entry infinity |> Design.twoArm 0.5

@@ -15,11 +15,24 @@ printfn "| design | failures | quantity | wald | profile | bootstrap | calibrate
 for kind in [ "Type II"; "Type I" ] do
     for failures in [ 5; 10; 30 ] do
         let units = int64 (4 * failures)
-        let design = if kind = "Type II" then Design.stopAfter units failures else Design.stopAt units (Distribution.quantile truth 0.25)
+
+        let design =
+            if kind = "Type II" then
+                Design.stopAfter units failures
+            else
+                Design.stopAt units (Distribution.quantile truth 0.25)
 
         let study (method: float -> Confidence) =
             let confidence = { method 0.95 with Resamples = Load.argument 2 399 }
-            (Study.run confidence (Load.argument 1 10_000) design truth [ Quantity.parameter "shape"; Quantity.bLife 10.0 ] |> FitError.get).Targets
+
+            (Study.run
+                confidence
+                (Load.argument 1 10_000)
+                design
+                truth
+                [ Quantity.parameter "shape"; Quantity.bLife 10.0 ]
+             |> FitError.get)
+                .Targets
 
         for row in methods |> List.map study |> List.transpose do
             printfn $"""| {kind} | {failures} | {row.Head.Name} | {String.concat " | " (List.map cell row)} |"""

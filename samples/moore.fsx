@@ -3,7 +3,9 @@
 
 open Lifetime.Core
 
-let data = ReturnsData.create [ for returned in [ 300L; 494L; 562L; 700L; 701L ] -> 1000L, Some returned ] |> FitError.get
+let data =
+    ReturnsData.create [ for returned in [ 300L; 494L; 562L; 700L; 701L ] -> 1000L, Some returned ]
+    |> FitError.get
 
 for sampler in [ Sampler.Adaptive; Sampler.Prior ] do
     let options = { Returns.defaults with Sampling = { Posterior.defaults with Sampler = sampler } }

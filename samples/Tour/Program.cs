@@ -19,7 +19,7 @@ static void FirstFit()
 {
     LifeData data = LifeData.From(failures: [450, 1150, 1600], survivors: [460, 1560, 2000]);
     FittedModel fit = Family.Weibull.Fit(data);
-    Estimate shape = fit.Parameter("shape");                    // profile likelihood limits at 95%
+    Estimate shape = fit.Parameter("shape"); // profile likelihood limits at 95%
     Estimate b10 = fit.Quantile(0.10, Confidence.Wald(0.90));
     Console.WriteLine($"shape {shape.Value:F2}; B10 life {b10.Lower:F0} to {b10.Upper:F0}");
 }
@@ -27,14 +27,16 @@ static void FirstFit()
 static void FilesAndReports()
 {
     Loaded<LifeData> fans = Table.FromFile("data/fans.csv").ReadLifeData();
-    FittedModel fit = fans.Analyze(data => Family.Weibull.Fit(data));   // a refused row is reported by its line
+    FittedModel fit = fans.Analyze(data => Family.Weibull.Fit(data)); // a refused row is reported by its line
     FitSummary summary = fit.Summarize(new() { BLives = [10], Times = [8000] });
     string json = Json.From(summary);
 
     Report report = Report.From(summary).WithInput(fans.Understood);
     string page = report.ToHtml();
     string plot = report.ToSvg("probability");
-    Console.WriteLine($"{report.Finding} ({json.Length} characters of JSON, {page.Length} of HTML, {plot.Length} of SVG)");
+    Console.WriteLine(
+        $"{report.Finding} ({json.Length} characters of JSON, {page.Length} of HTML, {plot.Length} of SVG)"
+    );
 }
 
 static void Intervals()
@@ -44,24 +46,40 @@ static void Intervals()
     Estimate sigma = fit.Estimate(Quantity.FromFunction("sigma", Domain.Positive, p => 1 / p("shape")));
     Region region = fit.Region("shape", "scale");
     RatioTest test = Family.Exponential.Fit(Read("fans")).TestAgainst(fit);
-    Console.WriteLine($"B10 at least {atLeast.Lower:F0}; sigma {sigma.Value:F2}; shapes from {region.Boundary[0].First:F2}; p = {test.PValue:F2}");
+    Console.WriteLine(
+        $"B10 at least {atLeast.Lower:F0}; sigma {sigma.Value:F2}; shapes from {region.Boundary[0].First:F2}; p = "
+            + $"{test.PValue:F2}"
+    );
 }
 
 static void OwnModels()
 {
     Family gompertz = Family.FromCumulativeHazard(
-        "gompertz", [Parameter.Positive("scale"), Parameter.Positive("level")],
-        (t, p) => p[1] * Real.Expm1(t / p[0]));
+        "gompertz",
+        [Parameter.Positive("scale"), Parameter.Positive("level")],
+        (t, p) => p[1] * Real.Expm1(t / p[0])
+    );
     FittedModel fit = gompertz.Fit(Read("turbine_cracks"));
     Console.WriteLine($"Gompertz mean life {fit.Mean().Value:F0}");
 }
 
 static void Progressive()
 {
-    ProgressiveSample sample = ProgressiveSample.From((0.19, 0), (0.78, 0), (0.96, 3), (1.31, 0), (2.78, 3), (4.85, 0), (6.50, 0), (7.35, 5));
+    ProgressiveSample sample = ProgressiveSample.From(
+        (0.19, 0),
+        (0.78, 0),
+        (0.96, 3),
+        (1.31, 0),
+        (2.78, 3),
+        (4.85, 0),
+        (6.50, 0),
+        (7.35, 5)
+    );
     ExactWeibull exact = sample.ExactWeibull(0.95);
     bool plausible = exact.Region.Contains(shape: 1, scale: 10);
-    Console.WriteLine($"exact shape {exact.Shape.Lower:F2} to {exact.Shape.Upper:F2}; exponential of scale 10 plausible: {plausible}");
+    Console.WriteLine(
+        $"exact shape {exact.Shape.Lower:F2} to {exact.Shape.Upper:F2}; exponential of scale 10 plausible: {plausible}"
+    );
 }
 
 static void Accelerated()
@@ -79,7 +97,9 @@ static void DefectiveAndForecast()
     DefectiveFit boards = DefectiveFit.From(Family.Weibull, Read("boards_simulated"));
     Estimate defective = boards.Summarize().DefectiveUnits;
     Forecast toCome = boards.Fit.Forecast(new() { Periods = 4, PeriodLength = 90 });
-    Console.WriteLine($"pattern {boards.Pattern}: {defective.Value:F0} defective, {toCome.Total.Value:F0} more to fail");
+    Console.WriteLine(
+        $"pattern {boards.Pattern}: {defective.Value:F0} defective, {toCome.Total.Value:F0} more to fail"
+    );
 }
 
 static void Simulation()
@@ -88,7 +108,9 @@ static void Simulation()
     Design design = Design.StopAfter(units: 20, failures: 5);
     LifeData one = truth.Simulate(design, seed: 1);
     Study study = Study.Run(truth, design, new() { Trials = 2000, Confidence = Confidence.Wald() });
-    Console.WriteLine($"{one.Failures} failures; Wald limits cover the shape in {study.Targets[1].Coverage.Value:P0} of trials");
+    Console.WriteLine(
+        $"{one.Failures} failures; Wald limits cover the shape in {study.Targets[1].Coverage.Value:P0} of trials"
+    );
 }
 
 static void Unbiased()
@@ -102,7 +124,13 @@ static void Unbiased()
 static void Returns()
 {
     ReturnsData months = ReturnsData.From([(1000, 300), (1000, 494), (1000, 562), (1000, 700), (1000, 701)]);
-    ReturnsAnalysis analysis = months.Analyze(new() { Horizon = 3, Prior = new() { MaxRate = 2 } });
+    ReturnsAnalysis analysis = months.Analyze(
+        new()
+        {
+            Horizon = 3,
+            Prior = new() { MaxRate = 2 },
+        }
+    );
     Prediction next = analysis.Forecast[0].Returned;
     Console.WriteLine($"next month {next.Value:F0} returns ({next.Lower} to {next.Upper})");
 }

@@ -4,21 +4,41 @@ using Lifetime.Reports;
 namespace Lifetime.Cli;
 
 /// <summary>The streams that a run reads and writes.</summary>
-internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error, bool ShowsProgress = false, CancellationToken Cancellation = default);
+internal sealed record Terminal(
+    Func<Stream> OpenInput,
+    TextWriter Output,
+    TextWriter Error,
+    bool ShowsProgress = false,
+    CancellationToken Cancellation = default
+);
 
 /// <summary>Parses the arguments, runs the command, and turns errors into messages and exit codes.</summary>
 internal static class App
 {
-    public const int BadInput = 2, NoEstimate = 3, Interrupted = 130;
+    public const int BadInput = 2,
+        NoEstimate = 3,
+        Interrupted = 130;
 
     public static int Run(string[] args, Terminal terminal)
     {
         Verb[] verbs =
         [
-            new FitCommand(), new CompareCommand(), new SurvivalCommand(), new ProgressiveCommand(), new AcceleratedCommand(), new DefectiveCommand(),
-            new ForecastCommand(), new UnbiasedCommand(), new ReturnsCommand(), new SimulateCommand(), new StudyCommand(),
+            new FitCommand(),
+            new CompareCommand(),
+            new SurvivalCommand(),
+            new ProgressiveCommand(),
+            new AcceleratedCommand(),
+            new DefectiveCommand(),
+            new ForecastCommand(),
+            new UnbiasedCommand(),
+            new ReturnsCommand(),
+            new SimulateCommand(),
+            new StudyCommand(),
         ];
-        var root = new Command("lifetime", "Reliability and life-data analysis. Run 'lifetime COMMAND --help' for a command's options and an example.")
+        var root = new Command(
+            "lifetime",
+            "Reliability and life-data analysis. Run 'lifetime COMMAND --help' for a command's options and an example."
+        )
         {
             new System.CommandLine.Help.HelpOption(),
             new Option<bool>("--version") { Description = "Show the version." },
@@ -35,7 +55,9 @@ internal static class App
             else if (parsed.Action is System.CommandLine.Help.HelpAction)
             {
                 parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error });
-                terminal.Output.Write(chosen is null ? "" : $"Example:\n  lifetime {chosen.Command.Name} {chosen.Example}\n");
+                terminal.Output.Write(
+                    chosen is null ? "" : $"Example:\n  lifetime {chosen.Command.Name} {chosen.Example}\n"
+                );
             }
             else if (chosen is null || parsed.Errors.Count > 0)
             {
@@ -53,7 +75,8 @@ internal static class App
         {
             return Fail(terminal, NoEstimate, error.Message + Hints.For(error, chosen!));
         }
-        catch (Exception error) when (error is BadInputException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is BadInputException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             return Fail(terminal, BadInput, error.Message);
         }
@@ -63,11 +86,19 @@ internal static class App
         }
         catch (OutOfMemoryException)
         {
-            return Fail(terminal, BadInput, "There is not enough memory. Group identical units with a count column, or ask for less.");
+            return Fail(
+                terminal,
+                BadInput,
+                "There is not enough memory. Group identical units with a count column, or ask for less."
+            );
         }
         catch (Exception error)
         {
-            return Fail(terminal, 1, $"Lifetime itself failed ({error.GetType().Name}: {error.Message}). Please report this, with the data.");
+            return Fail(
+                terminal,
+                1,
+                $"Lifetime itself failed ({error.GetType().Name}: {error.Message}). Please report this, with the data."
+            );
         }
     }
 
@@ -75,12 +106,20 @@ internal static class App
     {
         if (chosen is null)
         {
-            return $"'{args[0]}' is not a command. Use one of: {string.Join(", ", parsed.RootCommandResult.Command.Subcommands.Select(c => c.Name))}.";
+            return $"'{args[0]}' is not a command. Use one of: "
+                + $"{string.Join(", ", parsed.RootCommandResult.Command.Subcommands.Select(c => c.Name))}.";
         }
 
         string name = chosen.Command.Name;
-        string? foreign = args.Select(arg => arg.Split('=')[0]).FirstOrDefault(arg => arg.StartsWith("--", StringComparison.Ordinal) && arg.Length > 2 && chosen.Command.Options.All(o => o.Name != arg));
-        string fault = foreign is null ? string.Join('\n', parsed.Errors.Select(error => error.Message)) : $"The option {foreign} does not apply to '{name}'.";
+        string? foreign = args.Select(arg => arg.Split('=')[0])
+            .FirstOrDefault(arg =>
+                arg.StartsWith("--", StringComparison.Ordinal)
+                && arg.Length > 2
+                && chosen.Command.Options.All(o => o.Name != arg)
+            );
+        string fault = foreign is null
+            ? string.Join('\n', parsed.Errors.Select(error => error.Message))
+            : $"The option {foreign} does not apply to '{name}'.";
         return $"{fault}\nRun 'lifetime {name} --help' for its options.";
     }
 

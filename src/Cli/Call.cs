@@ -10,7 +10,8 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
 
     /// <summary>Numbers take a decimal point, whatever the machine's culture.</summary>
     public static double ToNumber(string text, Option option) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : throw new ArgumentException($"{option.Name} needs a number such as 1250.5, not '{text}'.");
 
@@ -25,9 +26,12 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
             : throw new ArgumentException($"{option.Name} needs {option.HelpName}, not '{text}'.");
 
     public static T ToChoice<T>(string text, Option option, params (string Word, T Value)[] choices) =>
-        choices.FirstOrDefault(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase)) is { Word: not null } found
+        choices.FirstOrDefault(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase))
+            is { Word: not null } found
             ? found.Value
-            : throw new ArgumentException($"{option.Name} takes {string.Join(", ", choices.Select(choice => choice.Word))}; not '{text}'.");
+            : throw new ArgumentException(
+                $"{option.Name} takes {string.Join(", ", choices.Select(choice => choice.Word))}; not '{text}'."
+            );
 
     public bool Has(Option? option) => option is not null && parsed.GetResult(option) is { Implicit: false };
 
@@ -41,13 +45,19 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
 
     public double? Number(Option<string>? option) => Text(option) is { } text ? ToNumber(text, option!) : null;
 
-    public int? Whole(Option<string>? option) => Text(option) is { } text ? (int)ToWhole(text, option!, int.MaxValue) : null;
+    public int? Whole(Option<string>? option) =>
+        Text(option) is { } text ? (int)ToWhole(text, option!, int.MaxValue) : null;
 
     public double[] Numbers(Option<string[]> option) => [.. Texts(option).Select(text => ToNumber(text, option))];
 
     /// <summary>NAME=VALUE, repeated or parted by commas.</summary>
     public (string Name, double Value)[] Values(Option<string[]> option) =>
-        [.. Texts(option).SelectMany(text => text.Count('=') > 1 ? text.Split(',') : [text]).Select(text => ToPair(text, option)).Select(pair => (pair.Name, ToNumber(pair.Value, option)))];
+        [
+            .. Texts(option)
+                .SelectMany(text => text.Count('=') > 1 ? text.Split(',') : [text])
+                .Select(text => ToPair(text, option))
+                .Select(pair => (pair.Name, ToNumber(pair.Value, option))),
+        ];
 
     public T? Choice<T>(Option<string> option, params (string Word, T Value)[] choices)
         where T : struct => Text(option) is { } text ? ToChoice(text, option, choices) : null;

@@ -1,17 +1,15 @@
 namespace Lifetime.Files;
 
-/// <summary>A table is wrong or ambiguous. The message names the file, the line, the column, the value and the fix.</summary>
+/// <summary>
+/// A table is wrong or ambiguous. The message names the file, the line, the column, the value and the fix.
+/// </summary>
 public sealed class TableException : BadInputException
 {
     internal TableException(string message, IEnumerable<InputProblem> problems)
-        : base(message, problems)
-    {
-    }
+        : base(message, problems) { }
 
     internal TableException(string message)
-        : base(message, [new(null, "", message)])
-    {
-    }
+        : base(message, [new(null, "", message)]) { }
 }
 
 /// <summary>What was read from a table, and how it was understood.</summary>

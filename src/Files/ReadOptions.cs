@@ -26,7 +26,9 @@ public enum DateOrder
 /// <summary>What settles a table's ambiguities. Error messages name these by their command-line options.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>The header of the column for a role, such as "time"; "none" leaves an optional role without one (--column).</summary>
+    /// <summary>
+    /// The header of the column for a role, such as "time"; "none" leaves an optional role without one (--column).
+    /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The status that means a failure; the one other value then means a survivor (--failed-code).</summary>
@@ -57,9 +59,13 @@ public sealed record ReadOptions
     /// <exception cref="ArgumentException">It is not a date, or its day and month could be swapped.</exception>
     public static DateTime ParseDate(string text, DateOrder? order = null)
     {
-        double[] days = DateText.Parse(text) is { } date ? [.. DateText.Orders(order).Select(date.Days).Where(double.IsFinite).Distinct()] : [];
+        double[] days = DateText.Parse(text) is { } date
+            ? [.. DateText.Orders(order).Select(date.Days).Where(double.IsFinite).Distinct()]
+            : [];
         return days is [var only]
             ? DateTime.MinValue.AddDays(only)
-            : throw new ArgumentException($"'{text}' is not one clear date. Write it as 2025-06-30, or give --date-format.");
+            : throw new ArgumentException(
+                $"'{text}' is not one clear date. Write it as 2025-06-30, or give --date-format."
+            );
     }
 }

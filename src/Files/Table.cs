@@ -30,7 +30,9 @@ public sealed class Table
 
     /// <summary>Life data, or a Nevada chart as life data with ages in periods.</summary>
     public Loaded<LifeData> ReadFieldData() =>
-        Read(NevadaTable.OrLifeData(options), scan => NevadaTable.Matches(scan.Header) ? NevadaTable.Read(scan) : LifeTable.Read(scan));
+        Read(NevadaTable.OrLifeData(options), scan =>
+            NevadaTable.Matches(scan.Header) ? NevadaTable.Read(scan) : LifeTable.Read(scan)
+        );
 
     /// <summary>A progressive sample: "time" and "removed".</summary>
     public Loaded<ProgressiveSample> ReadProgressive() => Read(SampleTables.Progressive, SampleTables.ReadProgressive);

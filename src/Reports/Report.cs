@@ -1,6 +1,8 @@
 namespace Lifetime.Reports;
 
-/// <summary>An analysis set out for a reader: as text, as one self-contained HTML page, or plot by plot as SVG.</summary>
+/// <summary>
+/// An analysis set out for a reader: as text, as one self-contained HTML page, or plot by plot as SVG.
+/// </summary>
 public sealed class Report
 {
     private readonly Content content;
@@ -45,7 +47,7 @@ public sealed class Report
     public static Report From(Study study) => new(StudyContent.Of(study));
 
     /// <summary>Text with its control characters, which a terminal would obey, written out as escapes.</summary>
-    public static string Printable(string text) => Format.Printable(text);
+    internal static string Printable(string text) => Format.Printable(text);
 
     /// <summary>The same report with lines that describe its input, and any warnings about it.</summary>
     public Report WithInput(IEnumerable<string> description, IEnumerable<string>? warnings = null) =>

@@ -8,9 +8,12 @@ namespace Examples;
 
 internal sealed record Outcome(int Code, string Output, string Error)
 {
-    public JsonElement At(string path) => path.Split('.').Aggregate(
-        Code == 0 ? JsonDocument.Parse(Output).RootElement : throw new InvalidOperationException(Error),
-        (node, key) => node.ValueKind == JsonValueKind.Array ? node[int.Parse(key)] : node.GetProperty(key));
+    public JsonElement At(string path) =>
+        path.Split('.')
+            .Aggregate(
+                Code == 0 ? JsonDocument.Parse(Output).RootElement : throw new InvalidOperationException(Error),
+                (node, key) => node.ValueKind == JsonValueKind.Array ? node[int.Parse(key)] : node.GetProperty(key)
+            );
 
     public double Number(string path) => At(path).GetDouble();
 }
@@ -22,28 +25,37 @@ internal static class Support
 
     public static string InRoot(string path) => Path.Combine(Root, path);
 
-    public static Table Data(string name, ReadOptions? options = null) => Table.FromFile(InRoot($"data/{name}.csv"), options);
+    public static Table Data(string name, ReadOptions? options = null) =>
+        Table.FromFile(InRoot($"data/{name}.csv"), options);
 
     public static LifeData Life(string name) => Data(name).ReadLifeData().Value;
 
-    public static Table Text(string text, ReadOptions? options = null) => Table.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.csv", options);
+    public static Table Text(string text, ReadOptions? options = null) =>
+        Table.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.csv", options);
 
-    public static Outcome Run(string arguments, string input = "") => Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), input);
+    public static Outcome Run(string arguments, string input = "") =>
+        Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), input);
 
     public static Outcome Run(string[] arguments, string input = "")
     {
         Directory.SetCurrentDirectory(Root);
-        StringWriter output = new() { NewLine = "\n" }, error = new();
+        StringWriter output = new() { NewLine = "\n" },
+            error = new();
         int code = App.Run(arguments, new(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error));
         return new(code, output.ToString(), error.ToString());
     }
 
     public static void Close(double expected, double actual, double tolerance) =>
-        Assert.True(expected == actual || Math.Abs(actual - expected) <= tolerance * Math.Abs(expected), $"expected {expected:R}, got {actual:R}");
+        Assert.True(
+            expected == actual || Math.Abs(actual - expected) <= tolerance * Math.Abs(expected),
+            $"expected {expected:R}, got {actual:R}"
+        );
 
-    public static IEnumerable<string[]> Reference(string name) => File.ReadLines(InRoot($"tests/Examples/Reference/{name}.csv")).Skip(1).Select(line => line.Split(','));
+    public static IEnumerable<string[]> Reference(string name) =>
+        File.ReadLines(InRoot($"tests/Examples/Reference/{name}.csv")).Skip(1).Select(line => line.Split(','));
 
-    public static double Parse(string number) => double.Parse(number, System.Globalization.CultureInfo.InvariantCulture);
+    public static double Parse(string number) =>
+        double.Parse(number, System.Globalization.CultureInfo.InvariantCulture);
 
     private static string FindRoot()
     {

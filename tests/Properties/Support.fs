@@ -35,9 +35,15 @@ let failsWith (test: FitError -> bool) result =
     | Error error -> failwith $"the wrong error: {FitError.message error}"
     | Ok _ -> failwith "expected an error"
 
-let runsAway name = failsWith (function FitError.NoMaximum(names, _) -> List.contains name names | _ -> false)
+let runsAway name =
+    failsWith (function
+        | FitError.NoMaximum(names, _) -> List.contains name names
+        | _ -> false)
 
-let refusesRow row = failsWith (function FitError.BadInput problems -> problems.Head.Row = Some row | _ -> false)
+let refusesRow row =
+    failsWith (function
+        | FitError.BadInput problems -> problems.Head.Row = Some row
+        | _ -> false)
 
 let refuses (words: string) = failsWith (fun error -> error.IsBadInput && (FitError.message error).Contains words)
 
@@ -57,12 +63,15 @@ let threads count = { Execution.standard with Threads = count }
 let shareNear (expected: float) (trials: int) (actual: float) =
     within (4.0 * sqrt (expected * (1.0 - expected) / float trials)) expected actual
 
-let shareOf (trials: int) (holds: int -> bool) = Seq.averageBy (fun i -> if holds i then 1.0 else 0.0) (seq { 1..trials })
+let shareOf (trials: int) (holds: int -> bool) =
+    Seq.averageBy (fun i -> if holds i then 1.0 else 0.0) (seq { 1..trials })
 
 /// Composite Gauss–Legendre quadrature, from MathNet.
 let integral (panels: int) (f: float -> float) (a: float) (b: float) =
     let edge i = a + (b - a) * float i / float panels
-    Seq.init panels (fun i -> MathNet.Numerics.Integration.GaussLegendreRule.Integrate(f, edge i, edge (i + 1), 12)) |> Seq.sum
+
+    Seq.init panels (fun i -> MathNet.Numerics.Integration.GaussLegendreRule.Integrate(f, edge i, edge (i + 1), 12))
+    |> Seq.sum
 
 let familyNames = Families.all |> List.map (fun model -> [| box model.Name |])
 
@@ -112,5 +121,14 @@ let mixedRows (seed: int) (count: int) (law: Distribution) =
 
 /// Checks a law for ten seeded distributions of a family.
 let forFamily (name: string) (law: Distribution -> int -> unit) =
-    let config = FsCheck.Config.QuickThrowOnFailure.WithReplay(Some { Rnd = FsCheck.Rnd(20260101UL, 7UL); Size = None }).WithMaxTest(10).WithQuietOnSuccess true
-    FsCheck.Check.One(config, forAll (Gen.zip (distributions name) seeds) (fun (distribution, seed) -> law distribution seed))
+    let config =
+        FsCheck.Config.QuickThrowOnFailure
+            .WithReplay(Some { Rnd = FsCheck.Rnd(20260101UL, 7UL); Size = None })
+            .WithMaxTest(10)
+            .WithQuietOnSuccess
+            true
+
+    FsCheck.Check.One(
+        config,
+        forAll (Gen.zip (distributions name) seeds) (fun (distribution, seed) -> law distribution seed)
+    )

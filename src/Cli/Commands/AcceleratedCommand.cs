@@ -6,12 +6,21 @@ namespace Lifetime.Cli;
 
 internal sealed class AcceleratedCommand : FittingCommand
 {
-    private readonly Option<string[]> stress, use;
+    private readonly Option<string[]> stress,
+        use;
 
     public AcceleratedCommand()
-        : base("accelerated", "Life at use conditions from an accelerated test: a condition column (use, accelerated), or stresses.", "data/insulating_fluid.csv --stress kv:power --use kv=20 --b-life 10")
+        : base(
+            "accelerated",
+            "Life at use conditions from an accelerated test: a condition column (use, accelerated), or stresses.",
+            "data/insulating_fluid.csv --stress kv:power --use kv=20 --b-life 10"
+        )
     {
-        stress = Command.Many("--stress", "COLUMN:RELATION", "A stress column and its relation: arrhenius (degrees Celsius), power or linear.");
+        stress = Command.Many(
+            "--stress",
+            "COLUMN:RELATION",
+            "A stress column and its relation: arrhenius (degrees Celsius), power or linear."
+        );
         use = Command.Many("--use", "COLUMN=VALUE", "A stress's value at use conditions.");
     }
 
@@ -25,9 +34,15 @@ internal sealed class AcceleratedCommand : FittingCommand
         Output.Run(
             call,
             Input.Open(call, stresses.Length > 0 ? own : [Acceleration.Condition]).ReadLifeData,
-            data => Work.Run(call, execution => AcceleratedFit.From(family, acceleration, data.Value, options with { Execution = execution }).Summarize(Limits.Summary(call, execution))),
+            data =>
+                Work.Run(call, execution =>
+                    AcceleratedFit
+                        .From(family, acceleration, data.Value, options with { Execution = execution })
+                        .Summarize(Limits.Summary(call, execution))
+                ),
             Json.From,
-            Report.From);
+            Report.From
+        );
     }
 
     private Stress[] Stresses(Call call)
@@ -36,15 +51,32 @@ internal sealed class AcceleratedCommand : FittingCommand
         Stress Parse(string text)
         {
             int colon = text.LastIndexOf(':');
-            string name = colon > 0 ? text[..colon] : throw new ArgumentException($"--stress needs COLUMN:arrhenius, COLUMN:power or COLUMN:linear, not '{text}'.");
-            Relation relation = Call.ToChoice(text[(colon + 1)..], stress, ("arrhenius", Relation.Arrhenius), ("power", Relation.Power), ("linear", Relation.Linear));
+            string name =
+                colon > 0
+                    ? text[..colon]
+                    : throw new ArgumentException(
+                        $"--stress needs COLUMN:arrhenius, COLUMN:power or COLUMN:linear, not '{text}'."
+                    );
+            Relation relation = Call.ToChoice(
+                text[(colon + 1)..],
+                stress,
+                ("arrhenius", Relation.Arrhenius),
+                ("power", Relation.Power),
+                ("linear", Relation.Linear)
+            );
             return uses.Where(u => u.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToArray() is [var only]
                 ? new(name, relation, only.Value)
-                : throw new ArgumentException($"The stress '{name}' needs one value at use conditions. Give --use \"{name}=VALUE\".");
+                : throw new ArgumentException(
+                    $"The stress '{name}' needs one value at use conditions. Give --use \"{name}=VALUE\"."
+                );
         }
 
         Stress[] stresses = [.. call.Texts(stress).Select(Parse)];
-        call.Refuse(use, uses.Length > stresses.Length, "names a column that is no stress. Give --stress COLUMN:RELATION for each");
+        call.Refuse(
+            use,
+            uses.Length > stresses.Length,
+            "names a column that is no stress. Give --stress COLUMN:RELATION for each"
+        );
         return stresses;
     }
 }

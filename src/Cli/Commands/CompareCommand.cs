@@ -22,9 +22,18 @@ internal sealed class CompareCommand : Verb
         Comparison Analyze(LifeData data, Execution execution)
         {
             SummaryOptions summary = limits.Summary(call, execution);
-            return Comparison.From(data, new() { Summary = summary with { BLives = [.. summary.BLives.DefaultIfEmpty(10)] } });
+            return Comparison.From(
+                data,
+                new() { Summary = summary with { BLives = [.. summary.BLives.DefaultIfEmpty(10)] } }
+            );
         }
 
-        output.Run(call, input.Open(call).ReadLifeData, data => work.Run(call, execution => Analyze(data.Value, execution)), Json.From, Report.From);
+        output.Run(
+            call,
+            input.Open(call).ReadLifeData,
+            data => work.Run(call, execution => Analyze(data.Value, execution)),
+            Json.From,
+            Report.From
+        );
     }
 }

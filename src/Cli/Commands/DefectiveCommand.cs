@@ -9,20 +9,44 @@ internal sealed class DefectiveCommand : FittingCommand
     private readonly Option<bool> bartlett;
 
     public DefectiveCommand()
-        : base("defective", "Test whether only a fraction of the units can fail, and count them.", "data/boards_simulated.csv") =>
-        bartlett = Command.Switch("--bartlett", "Adjust the test and the joint region by simulation.");
+        : base(
+            "defective",
+            "Test whether only a fraction of the units can fail, and count them.",
+            "data/boards_simulated.csv"
+        ) => bartlett = Command.Switch("--bartlett", "Adjust the test and the joint region by simulation.");
 
     public override void Run(Call call)
     {
         Family family = Model.Family(call);
         DefectiveSummary Analyze(LifeData data, Execution execution)
         {
-            SummaryOptions options = Limits.Summary(call, execution, alwaysResamples: call.Flag(bartlett) || !Limits.NamesMethod(call));
+            SummaryOptions options = Limits.Summary(
+                call,
+                execution,
+                alwaysResamples: call.Flag(bartlett) || !Limits.NamesMethod(call)
+            );
             DefectiveFit fit = DefectiveFit.From(family, data, execution);
-            Confidence confidence = Limits.NamesMethod(call) ? options.Confidence! : options.Confidence! with { Method = fit.Method };
-            return fit.Summarize(options with { Confidence = confidence }, call.Flag(bartlett) ? fit.Bartlett(confidence) : null);
+            Confidence confidence = Limits.NamesMethod(call)
+                ? options.Confidence!
+                : options.Confidence! with
+                {
+                    Method = fit.Method,
+                };
+            return fit.Summarize(
+                options with
+                {
+                    Confidence = confidence,
+                },
+                call.Flag(bartlett) ? fit.Bartlett(confidence) : null
+            );
         }
 
-        Output.Run(call, Input.Open(call).ReadLifeData, data => Work.Run(call, execution => Analyze(data.Value, execution)), Json.From, Report.From);
+        Output.Run(
+            call,
+            Input.Open(call).ReadLifeData,
+            data => Work.Run(call, execution => Analyze(data.Value, execution)),
+            Json.From,
+            Report.From
+        );
     }
 }

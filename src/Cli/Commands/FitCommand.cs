@@ -3,7 +3,12 @@ using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
-internal sealed class FitCommand() : FittingCommand("fit", "Fit a lifetime distribution to censored or truncated data.", "data/fans.csv --b-life 10 --at 8000")
+internal sealed class FitCommand()
+    : FittingCommand(
+        "fit",
+        "Fit a lifetime distribution to censored or truncated data.",
+        "data/fans.csv --b-life 10 --at 8000"
+    )
 {
     public override void Run(Call call)
     {
@@ -11,8 +16,12 @@ internal sealed class FitCommand() : FittingCommand("fit", "Fit a lifetime distr
         Output.Run(
             call,
             Input.Open(call).ReadLifeData,
-            data => Work.Run(call, execution => family.Fit(data.Value, execution).Summarize(Limits.Summary(call, execution))),
+            data =>
+                Work.Run(call, execution =>
+                    family.Fit(data.Value, execution).Summarize(Limits.Summary(call, execution))
+                ),
             Json.From,
-            Report.From);
+            Report.From
+        );
     }
 }

@@ -6,11 +6,18 @@ namespace Lifetime.Cli;
 
 internal sealed class ForecastCommand : FittingCommand
 {
-    private readonly Option<string> periods, length, warranty, cost;
+    private readonly Option<string> periods,
+        length,
+        warranty,
+        cost;
     private readonly Option<bool> defective;
 
     public ForecastCommand()
-        : base("forecast", "Forecast failures among the survivors, from life data or a Nevada chart.", "data/nevada_simulated.csv --periods 6 --warranty 12")
+        : base(
+            "forecast",
+            "Forecast failures among the survivors, from life data or a Nevada chart.",
+            "data/nevada_simulated.csv --periods 6 --warranty 12"
+        )
     {
         periods = Command.One("--periods", "N", "The number of periods to forecast [12].");
         length = Command.One("--period-length", "TIME", "The age that a unit gains in one period [1].");
@@ -23,15 +30,36 @@ internal sealed class ForecastCommand : FittingCommand
     {
         Family family = Model.Family(call, named => call.Flag(defective) ? named.Defective() : named);
         Limits.RefuseSides(call, "does not apply here, as prediction limits are two-sided");
-        (FitSummary Fit, Forecast Forecast, IReadOnlyList<long> Past) Analyze(Loaded<LifeData> data, Execution execution)
+        (FitSummary Fit, Forecast Forecast, IReadOnlyList<long> Past) Analyze(
+            Loaded<LifeData> data,
+            Execution execution
+        )
         {
             SummaryOptions options = Limits.Summary(call, execution, alwaysResamples: true);
-            var wanted = new ForecastOptions { Level = options.Confidence!.Level, Resamples = options.Confidence.Resamples, Seed = options.Confidence.Seed, Execution = execution, Cost = call.Number(cost) };
-            wanted = wanted with { Periods = call.Whole(periods) ?? wanted.Periods, PeriodLength = call.Number(length) ?? wanted.PeriodLength, Warranty = call.Number(warranty) ?? wanted.Warranty };
+            var wanted = new ForecastOptions
+            {
+                Level = options.Confidence!.Level,
+                Resamples = options.Confidence.Resamples,
+                Seed = options.Confidence.Seed,
+                Execution = execution,
+                Cost = call.Number(cost),
+            };
+            wanted = wanted with
+            {
+                Periods = call.Whole(periods) ?? wanted.Periods,
+                PeriodLength = call.Number(length) ?? wanted.PeriodLength,
+                Warranty = call.Number(warranty) ?? wanted.Warranty,
+            };
             FittedModel fit = family.Fit(data.Value, execution);
             return (fit.Summarize(options), fit.Forecast(wanted), wanted.PeriodLength == 1 ? data.PastReturns : []);
         }
 
-        Output.Run(call, Input.Open(call).ReadFieldData, data => Work.Run(call, execution => Analyze(data, execution)), r => Json.From(r.Fit, r.Forecast), r => Report.From(r.Fit, r.Forecast, r.Past));
+        Output.Run(
+            call,
+            Input.Open(call).ReadFieldData,
+            data => Work.Run(call, execution => Analyze(data, execution)),
+            r => Json.From(r.Fit, r.Forecast),
+            r => Report.From(r.Fit, r.Forecast, r.Past)
+        );
     }
 }

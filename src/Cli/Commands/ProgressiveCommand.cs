@@ -3,8 +3,13 @@ using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
-internal sealed class ProgressiveCommand() : FittingCommand(
-    "progressive", "Fit a progressive Type II test (columns time and removed), with exact limits.", "data/progressive_fluid.csv", dated: false)
+internal sealed class ProgressiveCommand()
+    : FittingCommand(
+        "progressive",
+        "Fit a progressive Type II test (columns time and removed), with exact limits.",
+        "data/progressive_fluid.csv",
+        dated: false
+    )
 {
     public override void Run(Call call)
     {
@@ -15,6 +20,7 @@ internal sealed class ProgressiveCommand() : FittingCommand(
             Input.Open(call).ReadProgressive,
             sample => Work.Run(call, execution => sample.Value.Summarize(family, Limits.Summary(call, execution))),
             Json.From,
-            Report.From);
+            Report.From
+        );
     }
 }

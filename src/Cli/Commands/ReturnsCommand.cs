@@ -6,29 +6,59 @@ namespace Lifetime.Cli;
 
 internal sealed class ReturnsCommand : Verb
 {
-    private readonly Option<string> horizon, likelihood, sampler, samples, maxRate, alphaShape, alphaRate, level, seed;
+    private readonly Option<string> horizon,
+        likelihood,
+        sampler,
+        samples,
+        maxRate,
+        alphaShape,
+        alphaRate,
+        level,
+        seed;
     private readonly Option<bool> crossValidate;
     private readonly InputOptions input;
     private readonly WorkOptions work;
     private readonly OutputOptions output;
 
     public ReturnsCommand()
-        : base("returns", "Bayesian forecast of monthly returns from an improving process (columns month, produced, returned).", "data/moore_returns.csv")
+        : base(
+            "returns",
+            "Bayesian forecast of monthly returns from an improving process (columns month, produced, returned).",
+            "data/moore_returns.csv"
+        )
     {
         horizon = Command.One("--horizon", "MONTHS", "The months to forecast [the planned ones, or 3].");
-        likelihood = Command.One("--likelihood", "normal|poisson", "The law of a month's returns [poisson if any month has under 20].");
+        likelihood = Command.One(
+            "--likelihood",
+            "normal|poisson",
+            "The law of a month's returns [poisson if any month has under 20]."
+        );
         sampler = Command.One("--sampler", "adaptive|prior", "How the posterior is sampled [adaptive].");
         samples = Command.One("--samples", "N", "The number of draws [10000].");
         maxRate = Command.One("--prior-max-rate", "RATE", "The greatest lambda1 + lambda2 [5].");
         alphaShape = Command.One("--prior-alpha-shape", "SHAPE", "The shape of alpha's gamma prior [0.5].");
         alphaRate = Command.One("--prior-alpha-rate", "RATE", "The rate of alpha's gamma prior [0.5].");
-        crossValidate = Command.Switch("--cross-validate", "Backtest: leave each month out, and predict each from those before it.");
-        (level, seed, input, work) = (Command.Level(), Command.Seed(), new(Command, status: false, ages: false), new(Command));
+        crossValidate = Command.Switch(
+            "--cross-validate",
+            "Backtest: leave each month out, and predict each from those before it."
+        );
+        (level, seed, input, work) = (
+            Command.Level(),
+            Command.Seed(),
+            new(Command, status: false, ages: false),
+            new(Command)
+        );
         output = new(Command, input);
     }
 
     public override void Run(Call call) =>
-        output.Run(call, input.Open(call).ReadReturns, data => work.Run(call, execution => data.Value.Analyze(Options(call, execution))), Json.From, Report.From);
+        output.Run(
+            call,
+            input.Open(call).ReadReturns,
+            data => work.Run(call, execution => data.Value.Analyze(Options(call, execution))),
+            Json.From,
+            Report.From
+        );
 
     private ReturnsOptions Options(Call call, Execution execution)
     {
@@ -36,7 +66,11 @@ internal sealed class ReturnsCommand : Verb
         return new()
         {
             Horizon = call.Whole(horizon),
-            Likelihood = call.Choice(likelihood, ("normal", ReturnsLikelihood.Normal), ("poisson", ReturnsLikelihood.Poisson)),
+            Likelihood = call.Choice(
+                likelihood,
+                ("normal", ReturnsLikelihood.Normal),
+                ("poisson", ReturnsLikelihood.Poisson)
+            ),
             Level = call.Number(level) ?? usual.Level,
             CrossValidate = call.Flag(crossValidate),
             Prior = new()
@@ -47,7 +81,8 @@ internal sealed class ReturnsCommand : Verb
             },
             Sampling = new()
             {
-                Sampler = call.Choice(sampler, ("adaptive", Sampler.Adaptive), ("prior", Sampler.Prior)) ?? usual.Sampling.Sampler,
+                Sampler = call.Choice(sampler, ("adaptive", Sampler.Adaptive), ("prior", Sampler.Prior))
+                    ?? usual.Sampling.Sampler,
                 Samples = call.Whole(samples) ?? usual.Sampling.Samples,
                 Seed = call.Whole(seed) ?? usual.Sampling.Seed,
                 Execution = execution,

@@ -6,11 +6,16 @@ namespace Lifetime.Cli;
 internal sealed class SimulateCommand : Verb
 {
     private readonly DesignOptions design;
-    private readonly Option<string> seed, path;
+    private readonly Option<string> seed,
+        path;
     private readonly Option<bool> json;
 
     public SimulateCommand()
-        : base("simulate", "Simulate one test, as a table that the other commands read.", "--true scale=100,shape=2 --units 20 --stop-after 5")
+        : base(
+            "simulate",
+            "Simulate one test, as a table that the other commands read.",
+            "--true scale=100,shape=2 --units 20 --stop-after 5"
+        )
     {
         (design, seed) = (new(Command), Command.Seed());
         path = Command.One("--output", "FILE", "Write to a file in place of standard output.");
@@ -19,12 +24,18 @@ internal sealed class SimulateCommand : Verb
 
     public override void Run(Call call)
     {
-        (Distribution truth, Design plan, int drawn) = (design.Truth(call), design.Design(call), call.Whole(seed) ?? Confidence.DefaultSeed);
+        (Distribution truth, Design plan, int drawn) = (
+            design.Truth(call),
+            design.Design(call),
+            call.Whole(seed) ?? Confidence.DefaultSeed
+        );
         Action<TextWriter> write;
         if (design.Scheme(call) is { } scheme)
         {
             ProgressiveSample sample = ProgressiveSample.BySpacings(truth, scheme, drawn);
-            write = call.Flag(json) ? writer => writer.WriteLine(Json.From(sample)) : writer => Csv.Write(writer, sample);
+            write = call.Flag(json)
+                ? writer => writer.WriteLine(Json.From(sample))
+                : writer => Csv.Write(writer, sample);
         }
         else
         {

@@ -13,7 +13,11 @@ internal sealed class StudyCommand : Verb
     private readonly OutputOptions output;
 
     public StudyCommand()
-        : base("study", "Measure the bias of a fit and the coverage of its limits, by simulation.", "--true scale=100,shape=2 --units 20 --stop-after 5 --b-life 10")
+        : base(
+            "study",
+            "Measure the bias of a fit and the coverage of its limits, by simulation.",
+            "--true scale=100,shape=2 --units 20 --stop-after 5 --b-life 10"
+        )
     {
         (design, trials) = (new(Command), Command.One("--trials", "N", "The number of simulated tests [1000]."));
         (limits, work, output) = (new(Command), new(Command), new(Command, null));
@@ -25,8 +29,19 @@ internal sealed class StudyCommand : Verb
         Study study = work.Run(call, execution =>
         {
             SummaryOptions asked = limits.Summary(call, execution);
-            var options = new StudyOptions { Confidence = asked.Confidence!, Quantities = [.. asked.BLives.Select(Quantity.BLife), .. asked.Times.Select(Quantity.Reliability)] };
-            return Study.Run(design.Truth(call), design.Design(call), options with { Trials = call.Whole(trials) ?? options.Trials });
+            var options = new StudyOptions
+            {
+                Confidence = asked.Confidence!,
+                Quantities = [.. asked.BLives.Select(Quantity.BLife), .. asked.Times.Select(Quantity.Reliability)],
+            };
+            return Study.Run(
+                design.Truth(call),
+                design.Design(call),
+                options with
+                {
+                    Trials = call.Whole(trials) ?? options.Trials,
+                }
+            );
         });
         output.Print(call, () => Json.From(study), () => Report.From(study));
     }

@@ -6,13 +6,22 @@ namespace Lifetime.Cli;
 
 internal sealed class UnbiasedCommand : Verb
 {
-    private readonly Option<string> law, shape, lower, upper, parameter, level;
+    private readonly Option<string> law,
+        shape,
+        lower,
+        upper,
+        parameter,
+        level;
     private readonly Option<string[]> at;
     private readonly InputOptions input;
     private readonly OutputOptions output;
 
     public UnbiasedCommand()
-        : base("unbiased", "Minimum-variance unbiased reliability and exact limits for a truncated law (column time or value).", "data/nechval_example.csv --upper 25 --at 5")
+        : base(
+            "unbiased",
+            "Minimum-variance unbiased reliability and exact limits for a truncated law (column time or value).",
+            "data/nechval_example.csv --upper 25 --at 5"
+        )
     {
         law = Command.One("--law", "NAME", "exponential (the default), gamma or poisson.");
         shape = Command.One("--shape", "N", "The gamma's known whole shape.");
@@ -26,25 +35,57 @@ internal sealed class UnbiasedCommand : Verb
 
     public override void Run(Call call)
     {
-        string name = Call.ToChoice(call.Text(law) ?? "exponential", law, ("exponential", "exponential"), ("gamma", "gamma"), ("poisson", "poisson"));
-        double? Limit(Option<string> option, double none) => "unknown".Equals(call.Text(option), StringComparison.OrdinalIgnoreCase) ? null : call.Number(option) ?? none;
+        string name = Call.ToChoice(
+            call.Text(law) ?? "exponential",
+            law,
+            ("exponential", "exponential"),
+            ("gamma", "gamma"),
+            ("poisson", "poisson")
+        );
+        double? Limit(Option<string> option, double none) =>
+            "unknown".Equals(call.Text(option), StringComparison.OrdinalIgnoreCase)
+                ? null
+                : call.Number(option) ?? none;
         (double? least, double? most) = (Limit(lower, 0), Limit(upper, double.PositiveInfinity));
         call.Refuse(shape, name != "gamma", "needs --law gamma");
-        call.Refuse(lower, name == "gamma" && least != 0, "does not apply to the gamma, which takes only an upper limit");
+        call.Refuse(
+            lower,
+            name == "gamma" && least != 0,
+            "does not apply to the gamma, which takes only an upper limit"
+        );
         call.Refuse(upper, name == "poisson", "does not apply to the Poisson, which takes only a lower limit");
-        call.Refuse(least is null ? lower : upper, name != "exponential" && (least is null || most is null), "can be unknown only for the exponential");
+        call.Refuse(
+            least is null ? lower : upper,
+            name != "exponential" && (least is null || most is null),
+            "can be unknown only for the exponential"
+        );
         TruncatedLaw? known = name switch
         {
-            "gamma" => TruncatedLaw.Gamma(call.Whole(shape) ?? throw new ArgumentException("The gamma needs its known whole shape. Give --shape N."), most!.Value),
+            "gamma" => TruncatedLaw.Gamma(
+                call.Whole(shape)
+                    ?? throw new ArgumentException("The gamma needs its known whole shape. Give --shape N."),
+                most!.Value
+            ),
             "poisson" => TruncatedLaw.Poisson(call.Whole(lower) ?? 0),
             _ => null,
         };
-        var options = new UnbiasedOptions { Times = call.Numbers(at), Level = call.Number(level) ?? 0.95, Parameter = call.Number(parameter) };
+        var options = new UnbiasedOptions
+        {
+            Times = call.Numbers(at),
+            Level = call.Number(level) ?? 0.95,
+            Parameter = call.Number(parameter),
+        };
         output.Run(
             call,
             input.Open(call).ReadValues,
-            values => (known is null ? TruncatedSample.FromExponential(values.Value, least, most) : TruncatedSample.From(known, values.Value)).Summarize(options),
+            values =>
+                (
+                    known is null
+                        ? TruncatedSample.FromExponential(values.Value, least, most)
+                        : TruncatedSample.From(known, values.Value)
+                ).Summarize(options),
             Json.From,
-            Report.From);
+            Report.From
+        );
     }
 }

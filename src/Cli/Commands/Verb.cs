@@ -25,9 +25,11 @@ internal static class Declare
     public static Option<bool> Switch(this Command command, string name, string help) =>
         command.With(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
 
-    public static Option<string> Level(this Command command) => command.One("--level", "LEVEL", "The two-sided level of the limits [0.95].");
+    public static Option<string> Level(this Command command) =>
+        command.One("--level", "LEVEL", "The two-sided level of the limits [0.95].");
 
-    public static Option<string> Seed(this Command command) => command.One("--seed", "N", $"The seed of any simulation [{Confidence.DefaultSeed}].");
+    public static Option<string> Seed(this Command command) =>
+        command.One("--seed", "N", $"The seed of any simulation [{Confidence.DefaultSeed}].");
 
     private static T With<T>(this Command command, T option)
         where T : Option

@@ -6,24 +6,47 @@ namespace Lifetime.Cli;
 internal sealed class DesignOptions(Command command)
 {
     private readonly ModelOptions model = new(command);
-    private readonly Option<string[]> truth = command.Many("--true", "NAME=VALUE,...", "The true value of each parameter.");
+    private readonly Option<string[]> truth = command.Many(
+        "--true",
+        "NAME=VALUE,...",
+        "The true value of each parameter."
+    );
     private readonly Option<string> units = command.One("--units", "N", "The number of units on test.");
     private readonly Option<string> stopAt = command.One("--stop-at", "TIME", "Stop the test at this time.");
     private readonly Option<string> stopAfter = command.One("--stop-after", "R", "Stop the test at this failure.");
-    private readonly Option<string> removals = command.One("--removals", "R1,R2,...", "Remove this many working units at each failure.");
-    private readonly Option<string> inspections = command.One("--inspections", "T1,T2,...", "Find failures only at these times.");
-    private readonly Option<string> share = command.One("--accelerated-share", "SHARE", "Put this share of the units under stress; --true then needs acceleration.");
+    private readonly Option<string> removals = command.One(
+        "--removals",
+        "R1,R2,...",
+        "Remove this many working units at each failure."
+    );
+    private readonly Option<string> inspections = command.One(
+        "--inspections",
+        "T1,T2,...",
+        "Find failures only at these times."
+    );
+    private readonly Option<string> share = command.One(
+        "--accelerated-share",
+        "SHARE",
+        "Put this share of the units under stress; --true then needs acceleration."
+    );
 
-    private readonly Option<string> defective = Add(command, new("--defective")
-    {
-        Description = "Only a fraction of the units can fail: give it here, or as fraction in --true.",
-        HelpName = "FRACTION",
-        Arity = ArgumentArity.ZeroOrOne,
-    });
+    private readonly Option<string> defective = Add(
+        command,
+        new("--defective")
+        {
+            Description = "Only a fraction of the units can fail: give it here, or as fraction in --true.",
+            HelpName = "FRACTION",
+            Arity = ArgumentArity.ZeroOrOne,
+        }
+    );
 
     public Distribution Truth(Call call)
     {
-        (string Name, double Value)[] values = [.. call.Values(truth), .. call.Number(defective) is { } fraction ? [("fraction", fraction)] : Array.Empty<(string, double)>()];
+        (string Name, double Value)[] values =
+        [
+            .. call.Values(truth),
+            .. call.Number(defective) is { } fraction ? [("fraction", fraction)] : Array.Empty<(string, double)>(),
+        ];
         if (values.Length == 0)
         {
             throw new ArgumentException("Give the true parameters, such as --true scale=100,shape=2.");
@@ -44,7 +67,9 @@ internal sealed class DesignOptions(Command command)
     }
 
     public ProgressiveScheme? Scheme(Call call) =>
-        call.Text(removals) is { } list ? ProgressiveScheme.From(list.Split(',').Select(text => Call.ToWhole(text, removals))) : null;
+        call.Text(removals) is { } list
+            ? ProgressiveScheme.From(list.Split(',').Select(text => Call.ToWhole(text, removals)))
+            : null;
 
     public Design Design(Call call)
     {
@@ -55,14 +80,23 @@ internal sealed class DesignOptions(Command command)
         }
 
         ProgressiveScheme? scheme = Scheme(call);
-        long count = call.Text(units) is { } text ? Call.ToWhole(text, units) : scheme?.Units ?? throw new ArgumentException("Give the number of units with --units.");
-        call.Refuse(units, scheme is not null && scheme.Units != count, $"must be the failures plus the removals, {scheme?.Units}; or leave it out");
+        long count = call.Text(units) is { } text
+            ? Call.ToWhole(text, units)
+            : scheme?.Units ?? throw new ArgumentException("Give the number of units with --units.");
+        call.Refuse(
+            units,
+            scheme is not null && scheme.Units != count,
+            $"must be the failures plus the removals, {scheme?.Units}; or leave it out"
+        );
         call.Refuse(share, scheme is not null, "cannot be used with --removals");
         Design design = scheme?.Design
-            ?? (call.Number(stopAt) is { } time ? Lifetime.Design.StopAt(count, time)
-            : call.Whole(stopAfter) is { } failures ? Lifetime.Design.StopAfter(count, failures)
-            : call.Text(inspections) is { } times ? Lifetime.Design.Inspections(count, times.Split(',').Select(t => Call.ToNumber(t, inspections)))
-            : Lifetime.Design.Complete(count));
+            ?? (
+                call.Number(stopAt) is { } time ? Lifetime.Design.StopAt(count, time)
+                : call.Whole(stopAfter) is { } failures ? Lifetime.Design.StopAfter(count, failures)
+                : call.Text(inspections) is { } times
+                    ? Lifetime.Design.Inspections(count, times.Split(',').Select(t => Call.ToNumber(t, inspections)))
+                : Lifetime.Design.Complete(count)
+            );
         return call.Number(share) is { } stressed ? design.TwoArm(stressed) : design;
     }
 

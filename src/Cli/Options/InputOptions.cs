@@ -6,19 +6,31 @@ namespace Lifetime.Cli;
 /// <summary>The file, and what settles its ambiguities.</summary>
 internal sealed class InputOptions
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A table in CSV, text or a workbook; - reads standard input." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "A table in CSV, text or a workbook; - reads standard input.",
+    };
     private readonly Option<string[]> columns;
-    private readonly Option<string> sheet, mark;
-    private readonly Option<string>? failedCode, asOf, dateFormat;
+    private readonly Option<string> sheet,
+        mark;
+    private readonly Option<string>? failedCode,
+        asOf,
+        dateFormat;
 
     public InputOptions(Command command, bool status = true, bool ages = true, bool dates = true)
     {
         command.Add(file);
-        columns = command.Many("--column", "ROLE=HEADER", "The column for a role, such as time or status; 'none' for no column.");
+        columns = command.Many(
+            "--column",
+            "ROLE=HEADER",
+            "The column for a role, such as time or status; 'none' for no column."
+        );
         failedCode = status ? command.One("--failed-code", "VALUE", "The status that means a failure.") : null;
         sheet = command.One("--sheet", "NAME", "The worksheet, by name or number.");
         mark = command.One("--decimal", "point|comma", "The decimal mark, where the file leaves it open.");
-        asOf = ages ? command.One("--as-of", "DATE", "The date on which units with no failure date were still working.") : null;
+        asOf = ages
+            ? command.One("--as-of", "DATE", "The date on which units with no failure date were still working.")
+            : null;
         dateFormat = dates ? command.One("--date-format", "dmy|mdy|ymd", "The order of all-numeric dates.") : null;
     }
 
@@ -28,7 +40,13 @@ internal sealed class InputOptions
     public Table Open(Call call, params string[] covariates)
     {
         (string Name, string Value)[] named = [.. call.Texts(columns).Select(text => Call.ToPair(text, columns))];
-        if (named.CountBy(pair => pair.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(role => role.Value > 1).Key is { } twice)
+        if (
+            named
+                .CountBy(pair => pair.Name, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(role => role.Value > 1)
+                .Key is
+            { } twice
+        )
         {
             throw new ArgumentException($"--column names '{twice}' twice. Give each role one column.");
         }
@@ -39,21 +57,33 @@ internal sealed class InputOptions
             Columns = named.ToDictionary(pair => pair.Name, pair => pair.Value),
             FailedCode = call.Text(failedCode),
             Sheet = call.Text(sheet),
-            Decimal = call.Choice(mark, ("point", DecimalMark.Point), ("comma", DecimalMark.Comma), (".", DecimalMark.Point), (",", DecimalMark.Comma), ("dot", DecimalMark.Point)),
+            Decimal = call.Choice(
+                mark,
+                ("point", DecimalMark.Point),
+                ("comma", DecimalMark.Comma),
+                (".", DecimalMark.Point),
+                (",", DecimalMark.Comma),
+                ("dot", DecimalMark.Point)
+            ),
             AsOf = call.Text(asOf) is { } date ? ReadOptions.ParseDate(date, order) : null,
             DateFormat = order,
             Covariates = covariates,
             Cancellation = call.Terminal.Cancellation,
         };
-        return Path(call) is { } path ? Table.FromFile(path, options) : Table.FromStream(call.Terminal.OpenInput(), "standard input", options);
+        return Path(call) is { } path
+            ? Table.FromFile(path, options)
+            : Table.FromStream(call.Terminal.OpenInput(), "standard input", options);
     }
 
     /// <summary>Takes a pattern such as dd/MM/yyyy or %d/%m/%Y too, by the order of its letters.</summary>
-    private DateOrder Order(string pattern) => string.Concat(pattern.ToLowerInvariant().Where("dmy".Contains).Distinct()) switch
-    {
-        "dmy" => DateOrder.DayMonthYear,
-        "mdy" => DateOrder.MonthDayYear,
-        "ymd" => DateOrder.YearMonthDay,
-        _ => throw new ArgumentException($"{dateFormat!.Name} takes dmy, mdy, ymd or a pattern such as dd/MM/yyyy; not '{pattern}'."),
-    };
+    private DateOrder Order(string pattern) =>
+        string.Concat(pattern.ToLowerInvariant().Where("dmy".Contains).Distinct()) switch
+        {
+            "dmy" => DateOrder.DayMonthYear,
+            "mdy" => DateOrder.MonthDayYear,
+            "ymd" => DateOrder.YearMonthDay,
+            _ => throw new ArgumentException(
+                $"{dateFormat!.Name} takes dmy, mdy, ymd or a pattern such as dd/MM/yyyy; not '{pattern}'."
+            ),
+        };
 }

@@ -6,11 +6,27 @@ namespace Lifetime.Cli;
 internal sealed class LimitOptions(Command command)
 {
     private readonly Option<string[]> at = command.Many("--at", "TIME", "Give the reliability at this age.");
-    private readonly Option<string[]> bLife = command.Many("--b-life", "PERCENT", "Give the age by which this percentage has failed.");
-    private readonly Option<string> interval = command.One("--interval", "METHOD", "profile (the default), wald, wald-linear, conditional, bootstrap or calibrated.");
+    private readonly Option<string[]> bLife = command.Many(
+        "--b-life",
+        "PERCENT",
+        "Give the age by which this percentage has failed."
+    );
+    private readonly Option<string> interval = command.One(
+        "--interval",
+        "METHOD",
+        "profile (the default), wald, wald-linear, conditional, bootstrap or calibrated."
+    );
     private readonly Option<string> level = command.Level();
-    private readonly Option<string> sides = command.One("--sides", "both|lower|upper", "Make the limits one-sided at the level [both].");
-    private readonly Option<string> resamples = command.One("--resamples", "N", "The number of simulated data sets behind bootstrap, calibrated or predicted limits [2000].");
+    private readonly Option<string> sides = command.One(
+        "--sides",
+        "both|lower|upper",
+        "Make the limits one-sided at the level [both]."
+    );
+    private readonly Option<string> resamples = command.One(
+        "--resamples",
+        "N",
+        "The number of simulated data sets behind bootstrap, calibrated or predicted limits [2000]."
+    );
     private readonly Option<string> seed = command.Seed();
 
     public bool NamesMethod(Call call) => call.Has(interval);
@@ -32,13 +48,24 @@ internal sealed class LimitOptions(Command command)
                 ("wald-linear", IntervalMethod.WaldLinear),
                 ("conditional", IntervalMethod.Conditional),
                 ("bootstrap", IntervalMethod.Bootstrap),
-                ("calibrated", IntervalMethod.Calibrated)) ?? confidence.Method,
-            Sides = call.Choice(sides, ("both", Sides.Both), ("lower", Sides.Lower), ("upper", Sides.Upper)) ?? confidence.Sides,
+                ("calibrated", IntervalMethod.Calibrated)
+            ) ?? confidence.Method,
+            Sides = call.Choice(sides, ("both", Sides.Both), ("lower", Sides.Lower), ("upper", Sides.Upper))
+                ?? confidence.Sides,
             Level = call.Number(level) ?? confidence.Level,
             Resamples = call.Whole(resamples) ?? confidence.Resamples,
             Seed = call.Whole(seed) ?? confidence.Seed,
         };
-        call.Refuse(resamples, !alwaysResamples && confidence.Method is not (IntervalMethod.Bootstrap or IntervalMethod.Calibrated), "needs --interval bootstrap or calibrated");
-        return new() { Times = call.Numbers(at), BLives = call.Numbers(bLife), Confidence = confidence };
+        call.Refuse(
+            resamples,
+            !alwaysResamples && confidence.Method is not (IntervalMethod.Bootstrap or IntervalMethod.Calibrated),
+            "needs --interval bootstrap or calibrated"
+        );
+        return new()
+        {
+            Times = call.Numbers(at),
+            BLives = call.Numbers(bLife),
+            Confidence = confidence,
+        };
     }
 }

@@ -5,7 +5,13 @@ namespace Lifetime.Cli;
 /// <summary>The family, and its known parameters.</summary>
 internal sealed class ModelOptions(Command command)
 {
-    private readonly Option<string> dist = command.One("--dist", "NAME", "The family [weibull]: exponential, weibull, weibull3, lognormal, loglogistic, frechet, gamma, generalized-exponential, generalized-gamma, normal, logistic, smallest-extreme, mixture:A,B or competing:A,B.");
+    private readonly Option<string> dist = command.One(
+        "--dist",
+        "NAME",
+        "The family [weibull]: exponential, weibull, weibull3, lognormal, loglogistic, frechet, gamma, "
+            + "generalized-exponential, generalized-gamma, normal, logistic, smallest-extreme, mixture:A,B or "
+            + "competing:A,B."
+    );
     private readonly Option<string[]> fix = command.Many("--fix", "NAME=VALUE", "Hold a parameter at a known value.");
 
     public (string Name, double Value)[] Fixed(Call call) => call.Values(fix);
@@ -14,6 +20,8 @@ internal sealed class ModelOptions(Command command)
     public Family Family(Call call, Func<Family, Family>? extend = null, params string[] except)
     {
         Family named = Lifetime.Family.Named(call.Text(dist) ?? "weibull");
-        return Fixed(call).Where(p => !except.Contains(p.Name)).Aggregate(extend?.Invoke(named) ?? named, (family, p) => family.Fix(p.Name, p.Value));
+        return Fixed(call)
+            .Where(p => !except.Contains(p.Name))
+            .Aggregate(extend?.Invoke(named) ?? named, (family, p) => family.Fix(p.Name, p.Value));
     }
 }

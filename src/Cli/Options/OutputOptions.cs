@@ -8,10 +8,20 @@ namespace Lifetime.Cli;
 internal sealed class OutputOptions(Command command, InputOptions? input)
 {
     private readonly Option<bool> json = command.Switch("--json", "Print one JSON object in place of the summary.");
-    private readonly Option<string> report = command.One("--report", "FILE.html", "Also write a self-contained report with plots.");
+    private readonly Option<string> report = command.One(
+        "--report",
+        "FILE.html",
+        "Also write a self-contained report with plots."
+    );
 
     /// <summary>Reads, analyses and prints. The report's path is checked first, as the work may be long.</summary>
-    public void Run<TData, TResult>(Call call, Func<Loaded<TData>> read, Func<Loaded<TData>, TResult> analyze, Func<TResult, string> toJson, Func<TResult, Report> toReport)
+    public void Run<TData, TResult>(
+        Call call,
+        Func<Loaded<TData>> read,
+        Func<Loaded<TData>, TResult> analyze,
+        Func<TResult, string> toJson,
+        Func<TResult, Report> toReport
+    )
     {
         Check(call);
         Loaded<TData> data = read();

@@ -7,12 +7,23 @@ namespace Lifetime.Cli;
 /// <summary>Threads, cancellation, and progress on a terminal.</summary>
 internal sealed class WorkOptions(Command command)
 {
-    private readonly Option<string> threads = command.One("--threads", "N", "The most threads to use [all cores]. Results do not depend on it.");
+    private readonly Option<string> threads = command.One(
+        "--threads",
+        "N",
+        "The most threads to use [all cores]. Results do not depend on it."
+    );
 
     public T Run<T>(Call call, Func<Execution, T> work)
     {
         using ProgressLine? line = call.Terminal.ShowsProgress ? new(call.Terminal.Error) : null;
-        return work(new() { Threads = call.Whole(threads) ?? Environment.ProcessorCount, Cancellation = call.Terminal.Cancellation, Progress = line });
+        return work(
+            new()
+            {
+                Threads = call.Whole(threads) ?? Environment.ProcessorCount,
+                Cancellation = call.Terminal.Cancellation,
+                Progress = line,
+            }
+        );
     }
 
     /// <summary>A bar that appears once the work has taken half a second, and is wiped when it ends.</summary>
@@ -42,7 +53,11 @@ internal sealed class WorkOptions(Command command)
         {
             int done = (int)(Length * share);
             error.Write('\r');
-            AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(error) }).Markup($"[blue]{new string('#', done)}[/][grey]{new string('.', Length - done)}[/] {100 * share,3:F0}%");
+            AnsiConsole
+                .Create(new() { Out = new AnsiConsoleOutput(error) })
+                .Markup(
+                    $"[blue]{new string('#', done)}[/][grey]{new string('.', Length - done)}[/] {100 * share, 3:F0}%"
+                );
         }
     }
 }

@@ -38,7 +38,15 @@ module LifeData =
             failures <- failures + (if columns.Upper[i] < infinity then count else 0L)
 
         let names = Array.map fst columns.Covariates
-        LifeData(Lazy<Columns> columns, Segment.ofColumns columns (Array.Empty()), names, columns.Lower.Length, units, failures)
+
+        LifeData(
+            Lazy<Columns> columns,
+            Segment.ofColumns columns (Array.Empty()),
+            names,
+            columns.Lower.Length,
+            units,
+            failures
+        )
 
     let private covariateFault (covariates: (string * float[])[]) (row: int) =
         let mutable fault = None
@@ -80,14 +88,12 @@ module LifeData =
             else
                 Array.map field rows
 
-        {
-            Lower = rows |> Array.map _.Lower
-            Upper = rows |> Array.map _.Upper
-            Count = optional _.Count 1L
-            Entry = optional _.Entry 0.0
-            Limit = optional _.Limit infinity
-            Covariates = Array.Empty()
-        }
+        { Lower = rows |> Array.map _.Lower
+          Upper = rows |> Array.map _.Upper
+          Count = optional _.Count 1L
+          Entry = optional _.Entry 0.0
+          Limit = optional _.Limit infinity
+          Covariates = Array.Empty() }
 
     /// Validates rows of any kind, in any mix.
     let ofObservations (rows: Observation seq) : Result<LifeData, FitError> = ofColumns (columnsOf (Array.ofSeq rows))
@@ -95,14 +101,12 @@ module LifeData =
     /// Takes over two arrays of times, which are already segments when every time is positive and finite.
     let internal ofArrays (failures: float[]) (survivors: float[]) : Result<LifeData, FitError> =
         let columns () =
-            {
-                Lower = Array.append failures survivors
-                Upper = Array.append failures (Array.create survivors.Length infinity)
-                Count = Array.Empty()
-                Entry = Array.Empty()
-                Limit = Array.Empty()
-                Covariates = Array.Empty()
-            }
+            { Lower = Array.append failures survivors
+              Upper = Array.append failures (Array.create survivors.Length infinity)
+              Count = Array.Empty()
+              Entry = Array.Empty()
+              Limit = Array.Empty()
+              Covariates = Array.Empty() }
 
         // Positive finite doubles have the bit patterns from 1 to that of the largest double.
         let ordinary (times: float[]) =
@@ -110,13 +114,11 @@ module LifeData =
             not (MemoryExtensions.ContainsAnyExceptInRange(bits, 1L, 0x7FEFFFFFFFFFFFFFL))
 
         let segment term times =
-            {
-                Term = term
-                IsWindow = false
-                Times = [| times |]
-                Covariates = Array.Empty()
-                Weights = Array.Empty()
-            }
+            { Term = term
+              IsWindow = false
+              Times = [| times |]
+              Covariates = Array.Empty()
+              Weights = Array.Empty() }
 
         let rows = failures.Length + survivors.Length
 
@@ -154,18 +156,23 @@ module LifeData =
         let all = data.Columns
 
         trusted
-            {
-                Lower = pick all.Lower
-                Upper = pick all.Upper
-                Count = pick all.Count
-                Entry = pick all.Entry
-                Limit = pick all.Limit
-                Covariates = all.Covariates |> Array.map (fun (name, values) -> name, pick values)
-            }
+            { Lower = pick all.Lower
+              Upper = pick all.Upper
+              Count = pick all.Count
+              Entry = pick all.Entry
+              Limit = pick all.Limit
+              Covariates = all.Covariates |> Array.map (fun (name, values) -> name, pick values) }
 
     /// The same rows with real weights in place of their counts, for the likelihood alone.
     let internal reweighted (weights: float[]) (data: LifeData) : LifeData =
-        LifeData(lazy data.Columns, Segment.ofColumns data.Columns weights, data.CovariateNames, data.RowCount, data.Units, data.Failures)
+        LifeData(
+            lazy data.Columns,
+            Segment.ofColumns data.Columns weights,
+            data.CovariateNames,
+            data.RowCount,
+            data.Units,
+            data.Failures
+        )
 
     /// The rows of two data sets that have the same covariates.
     let internal append (first: LifeData) (second: LifeData) : LifeData =

@@ -71,9 +71,9 @@ module Observation =
             upper, $"upper {show row.Upper} is below lower {show row.Lower}. Swap them, or correct one."
         elif row.Count < 0L || row.Count > MostUnits then
             "count", $"count {row.Count} is not a number of units. Give a whole number from 0 to 9e15."
-        elif not (row.Entry >= 0.0) then
+        elif row.Entry < 0.0 || System.Double.IsNaN row.Entry then
             "entry", $"entry {show row.Entry} is not an age. Give a number of at least 0."
-        elif not (row.Limit > row.Entry) then
+        elif row.Limit <= row.Entry || System.Double.IsNaN row.Limit then
             "limit", $"limit {show row.Limit} is not above entry {show row.Entry}. Correct one, or leave it open."
         elif row.Upper <= row.Entry then
             upper,

@@ -19,7 +19,8 @@ module internal Sorted =
         low
 
     /// The number of sorted values that are at most x.
-    let countUpTo (sorted: float[]) (x: float) = if x = infinity then sorted.Length else countBelow sorted (Math.BitIncrement x)
+    let countUpTo (sorted: float[]) (x: float) =
+        if x = infinity then sorted.Length else countBelow sorted (Math.BitIncrement x)
 
     /// The distinct values, rising.
     let distinct (values: float seq) =
@@ -41,7 +42,12 @@ module internal RiskTable =
         let exits = Array.init rows (fun i -> exit data[i])
         let order = Array.init rows id
         Array.Sort(exits, order)
-        let late = [| for i in 0 .. rows - 1 do if data[i].Entry > 0.0 && exit data[i] > data[i].Entry then i |]
+
+        let late =
+            [| for i in 0 .. rows - 1 do
+                   if data[i].Entry > 0.0 && exit data[i] > data[i].Entry then
+                       i |]
+
         let entries = late |> Array.map (fun i -> data[i].Entry)
         Array.Sort(entries, late)
         let times, events, atRisk = ResizeArray(), ResizeArray(), ResizeArray()

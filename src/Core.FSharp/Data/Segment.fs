@@ -5,23 +5,19 @@ open System
 /// Life data as columns. An empty Count, Entry or Limit means the default in every row.
 [<NoEquality; NoComparison>]
 type internal Columns =
-    {
-        Lower: float[]
-        Upper: float[]
-        Count: int64[]
-        Entry: float[]
-        Limit: float[]
-        Covariates: (string * float[])[]
-    }
+    { Lower: float[]
+      Upper: float[]
+      Count: int64[]
+      Entry: float[]
+      Limit: float[]
+      Covariates: (string * float[])[] }
 
     member inline this.Row(i: int) : Observation =
-        {
-            Lower = this.Lower[i]
-            Upper = this.Upper[i]
-            Count = if this.Count.Length = 0 then 1L else this.Count[i]
-            Entry = if this.Entry.Length = 0 then 0.0 else this.Entry[i]
-            Limit = if this.Limit.Length = 0 then infinity else this.Limit[i]
-        }
+        { Lower = this.Lower[i]
+          Upper = this.Upper[i]
+          Count = if this.Count.Length = 0 then 1L else this.Count[i]
+          Entry = if this.Entry.Length = 0 then 0.0 else this.Entry[i]
+          Limit = if this.Limit.Length = 0 then infinity else this.Limit[i] }
 
 /// The form of a log-likelihood term.
 type internal Term =
@@ -87,13 +83,11 @@ module internal Segment =
         let term = enum<Term>(slot % Terms)
         let column _ : float[] = GC.AllocateUninitializedArray length
 
-        {
-            Term = term
-            IsWindow = slot >= Terms
-            Times = Array.init (if hasTwoTimes term then 2 else 1) column
-            Covariates = Array.init columns.Covariates.Length column
-            Weights = if slot >= Terms || weighted then column 0 else Array.Empty()
-        }
+        { Term = term
+          IsWindow = slot >= Terms
+          Times = Array.init (if hasTwoTimes term then 2 else 1) column
+          Covariates = Array.init columns.Covariates.Length column
+          Weights = if slot >= Terms || weighted then column 0 else Array.Empty() }
 
     /// Sorts rows into their segments. Weights, unless empty, stand in for the counts.
     let ofColumns (columns: Columns) (weights: float[]) : Segment[] =
@@ -127,7 +121,11 @@ module internal Segment =
 
     /// Compares bit patterns, which the runtime searches with SIMD; the least is that of −0.
     let holdsZero (times: float[]) =
-        MemoryExtensions.ContainsAny(Runtime.InteropServices.MemoryMarshal.Cast<float, int64>(ReadOnlySpan times), 0L, Int64.MinValue)
+        MemoryExtensions.ContainsAny(
+            Runtime.InteropServices.MemoryMarshal.Cast<float, int64>(ReadOnlySpan times),
+            0L,
+            Int64.MinValue
+        )
 
     let totalWeight (segment: Segment) =
         if segment.Weights.Length = 0 then float segment.Length else Array.sum segment.Weights
@@ -141,11 +139,10 @@ module internal Segment =
             let stride = float segment.Length / float most
             let rows = Array.init most (fun i -> int ((float i + (float i * 0.6180339887498949) % 1.0) * stride))
             let pick (column: float[]) = Array.map (fun row -> column[row]) rows
-            let weights = Array.map (fun row -> segment.Weight row) rows
+            let weights = Array.map segment.Weight rows
             let factor = totalWeight segment / Array.sum weights
 
             { segment with
                 Times = Array.map pick segment.Times
                 Covariates = Array.map pick segment.Covariates
-                Weights = Array.map (fun w -> w * factor) weights
-            }
+                Weights = Array.map (fun w -> w * factor) weights }

@@ -9,15 +9,17 @@ type internal Sample = { Segments: Segment[]; CovariateNames: string[] }
 /// Rough figures of a sample, on the scale of time or of its log.
 [<Struct; NoEquality; NoComparison>]
 type internal Sketch =
-    { /// The mean of the failure times.
-      Centre: float
-      /// Their standard deviation, widened to a fifth of the way to the longest time; never 0.
-      Spread: float
-      /// The share of units that failed.
-      Share: float
-      /// The earliest age by which a unit had failed.
-      First: float
-      Longest: float }
+    {
+        /// The mean of the failure times.
+        Centre: float
+        /// Their standard deviation, widened to a fifth of the way to the longest time; never 0.
+        Spread: float
+        /// The share of units that failed.
+        Share: float
+        /// The earliest age by which a unit had failed.
+        First: float
+        Longest: float
+    }
 
 module internal Sample =
     let ofData (data: LifeData) = { Segments = data.Segments; CovariateNames = data.CovariateNames }
@@ -29,7 +31,10 @@ module internal Sample =
     let isLarge (sample: Sample) = sample.Segments |> Array.exists (fun s -> s.Length > 4 * ThinRows)
 
     let thin (sample: Sample) =
-        if isLarge sample then { sample with Segments = Array.map (Segment.thin ThinRows) sample.Segments } else sample
+        if isLarge sample then
+            { sample with Segments = Array.map (Segment.thin ThinRows) sample.Segments }
+        else
+            sample
 
     let isFailure (segment: Segment) = not segment.IsWindow && segment.Term <> Term.Right && segment.Term <> Term.Origin
 
@@ -98,14 +103,31 @@ module internal Sample =
                         squares <- squares + weight * (x - origin) * (x - origin)
                         first <- Math.Min(first, segment.Times[segment.Times.Length - 1][i])
 
-        let longest = if units = 0.0 then 1.0 elif inLogs then log longest else longest
-        let first = if failed = 0.0 then longest elif inLogs then log first else first
+        let longest =
+            if units = 0.0 then 1.0
+            elif inLogs then log longest
+            else longest
+
+        let first =
+            if failed = 0.0 then longest
+            elif inLogs then log first
+            else first
+
         let centre = if failed = 0.0 then longest else origin + sum / failed
-        let deviation = if failed = 0.0 then 0.0 else sqrt (max 0.0 (squares / failed - (sum / failed) * (sum / failed)))
+
+        let deviation =
+            if failed = 0.0 then
+                0.0
+            else
+                sqrt (max 0.0 (squares / failed - (sum / failed) * (sum / failed)))
+
         let spread = max deviation (0.2 * (longest - centre))
 
         { Centre = centre
-          Spread = if spread > 0.0 then spread elif inLogs || centre = 0.0 then 0.2 else 0.2 * abs centre
+          Spread =
+            if spread > 0.0 then spread
+            elif inLogs || centre = 0.0 then 0.2
+            else 0.2 * abs centre
           Share = if failed = 0.0 then 0.5 else failed / units
           First = first
           Longest = longest }

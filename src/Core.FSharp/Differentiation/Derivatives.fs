@@ -32,7 +32,7 @@ module internal Rules =
         | Op.Log -> 1.0 / x
         | Op.Log1p -> 1.0 / (1.0 + x)
         | Op.Expm1 -> exp x
-        | Op.Log1mExp -> -exp (x - node)
+        | Op.Log1mExp -> -exp(x - node)
         | Op.LogExtremeCdf -> exp (x - exp x - node)
         | Op.LogNormalCdf -> Real.Make(Op.NormalRatio, x)
         | Op.NormalRatio -> -(node * (x + node))

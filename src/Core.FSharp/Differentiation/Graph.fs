@@ -60,8 +60,8 @@ module internal Graph =
 /// Makes equal subexpressions one node. It lives for one compilation, so nothing is global.
 [<Sealed>]
 type internal Sharing() =
-    let canonical = Graph.table<Real> ()
-    let ids = Graph.table<int> ()
+    let canonical = Graph.table<Real>()
+    let ids = Graph.table<int>()
     let byShape = Dictionary<string, Real>()
 
     let register (node: Real) =

@@ -5,13 +5,15 @@ open System
 /// Rows ready for a kernel.
 [<NoEquality; NoComparison>]
 type internal BoundRows =
-    { Given: float[][]
-      /// The columns of what depends on the data alone.
-      Hoisted: Lazy<float[][]>
-      Weights: float[]
-      Length: int
-      /// The number of evaluations so far. It decides only how the same digits are computed.
-      mutable Passes: int }
+    {
+        Given: float[][]
+        /// The columns of what depends on the data alone.
+        Hoisted: Lazy<float[][]>
+        Weights: float[]
+        Length: int
+        /// The number of evaluations so far. It decides only how the same digits are computed.
+        mutable Passes: int
+    }
 
 /// The weighted sum over rows of an expression, with its gradient and Hessian, in three stages: what depends on
 /// the data alone runs once per data set, what depends on the parameters alone once per evaluation, and the rest
@@ -26,7 +28,10 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
     let outputs = separation.Expand(Rules.jet sharing.Share variables expression)
     let pairs = Array.concat outputs
     let terms = pairs |> Array.map snd |> Array.distinct
-    let leaves = separation.Frontier((fun node -> separation.IsScalar node || separation.IsData node), terms)
+
+    let leaves =
+        separation.Frontier((fun node -> separation.IsScalar node || separation.IsData node), terms)
+
     let scalars = separation.Frontier(separation.IsScalar, terms)
     let data = Array.filter separation.IsData leaves
     let raw, derived = data |> Array.partition (fun node -> node.Op = Op.Variable)
@@ -50,14 +55,22 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
 
         let hoist () =
             let targets = Array.init derived.Length (fun _ -> GC.AllocateUninitializedArray<float> length)
-            let run first count = perDataSet.Run(constantValues, constantSlots, values, Array.Empty(), first, count, Span.Empty, targets)
 
-            if length > chunk then inChunks { execution with Cancellation = Threading.CancellationToken.None } length run |> ignore
-            elif derived.Length > 0 then run 0 length
+            let run first count =
+                perDataSet.Run(constantValues, constantSlots, values, Array.Empty(), first, count, Span.Empty, targets)
+
+            if length > chunk then
+                inChunks { execution with Cancellation = Threading.CancellationToken.None } length run |> ignore
+            elif derived.Length > 0 then
+                run 0 length
 
             Array.append (rawColumns |> Array.map (fun i -> values[i])) targets
 
-        { Given = values; Hoisted = (if length > chunk then lazy (hoist ()) else Lazy<float[][]>(hoist ())); Weights = weights; Length = length; Passes = 0 }
+        { Given = values
+          Hoisted = (if length > chunk then lazy (hoist ()) else Lazy<float[][]>(hoist ()))
+          Weights = weights
+          Length = length
+          Passes = 0 }
 
     /// Working memory for AddInto, which one thread may reuse.
     member _.NewMemory() : float[] =
@@ -75,11 +88,22 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
         memory.AsSpan(sums).Clear()
 
         if rows.Length <= chunk then
-            perRow.Run(memory, slots, rows.Hoisted.Value, rows.Weights, 0, rows.Length, memory.AsSpan sums, Array.Empty())
+            perRow.Run(
+                memory,
+                slots,
+                rows.Hoisted.Value,
+                rows.Weights,
+                0,
+                rows.Length,
+                memory.AsSpan sums,
+                Array.Empty()
+            )
         else
             // A fit from a subsample's start needs few passes, and fresh memory costs more than they repeat.
             rows.Passes <- rows.Passes + 1
-            let program, inputs = if rows.Passes <= 4 then unhoisted.Value, rows.Given else perRow, rows.Hoisted.Value
+
+            let program, inputs =
+                if rows.Passes <= 4 then unhoisted.Value, rows.Given else perRow, rows.Hoisted.Value
 
             let partial first count =
                 let totals = Array.zeroCreate<float> terms.Length

@@ -49,21 +49,24 @@ let inline private at (start: nativeptr<float>) = { Start = start; Stride = 1 }
 // Vector<T> stops at 256 bits, and the two costliest primitives gain most from 512.
 let private exps (target: nativeptr<float>) (a: Operand) (n: int) =
     optimizeAtOnce ()
+
     if Vector512.IsHardwareAccelerated then
-        wide target a n (fun x -> Vector512.Exp x)
+        wide target a n Vector512.Exp
     else
         each target n (fun i -> Vector.Exp(load a i))
 
 let private logs (target: nativeptr<float>) (a: Operand) (n: int) =
     optimizeAtOnce ()
+
     if Vector512.IsHardwareAccelerated then
-        wide target a n (fun x -> Vector512.Log x)
+        wide target a n Vector512.Log
     else
         each target n (fun i -> Vector.Log(load a i))
 
 /// Horner's rule in x² on the even and odd powers, which halves the chain of dependent operations.
 let private polynomials (target: nativeptr<float>) (a: Operand) (n: int) (c: float[]) =
     optimizeAtOnce ()
+
     each target n (fun i ->
         let x = load a i
         let square = x * x
@@ -88,7 +91,11 @@ let private log1ps (target: nativeptr<float>) (a: Operand) (n: int) =
     each target n (fun i ->
         let x = load a i
         let u = Lane.One + x
-        choose (Vector.BitwiseOr(equal u Lane.One, equal u (all infinity))) x (load (at target) i * (x / (u - Lane.One))))
+
+        choose
+            (Vector.BitwiseOr(equal u Lane.One, equal u (all infinity)))
+            x
+            (load (at target) i * (x / (u - Lane.One))))
 
 /// Leaves eˣ in one spare row.
 let private expm1s (target: nativeptr<float>) (a: Operand) (n: int) (spare: nativeptr<float>) =
@@ -167,6 +174,7 @@ let SpareRows = 3
 /// Applies one primitive to n values. Those with no vector form run value by value.
 let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b: Operand) (c: Operand) (n: int) spare =
     optimizeAtOnce ()
+
     match step.Op with
     | Op.Add -> each target n (fun i -> load a i + load b i)
     | Op.Subtract -> each target n (fun i -> load a i - load b i)
@@ -190,8 +198,15 @@ let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b:
             let x = NativePtr.get a.Start (i * a.Stride)
             let y = NativePtr.get b.Start (i * b.Stride)
             // These are costly, and padding repeats a row.
-            let repeats = i > 0 && x = NativePtr.get a.Start ((i - 1) * a.Stride) && y = NativePtr.get b.Start ((i - 1) * b.Stride)
-            NativePtr.set target i (if repeats then NativePtr.get target (i - 1) else Operation.apply op step.Data x y 0.0)
+            let repeats =
+                i > 0
+                && x = NativePtr.get a.Start ((i - 1) * a.Stride)
+                && y = NativePtr.get b.Start ((i - 1) * b.Stride)
+
+            NativePtr.set
+                target
+                i
+                (if repeats then NativePtr.get target (i - 1) else Operation.apply op step.Data x y 0.0)
 
 /// Σ aᵢbᵢ in a fixed order, where zero times anything is zero.
 let dot (a: Operand) (b: Operand) (n: int) =

@@ -106,7 +106,7 @@ type Real internal (op: Op, operands: Real[], data: float[], positive: bool) =
     /// xʸ, for x ≥ 0 or a small whole constant y.
     static member Pow(x: Real, y: Real) : Real =
         if y.IsConstant && y.Data[0] = Math.Round y.Data[0] && abs y.Data[0] <= 16.0 then
-            let product = Seq.replicate (abs (int y.Data[0])) x |> Seq.fold (fun (p: Real) f -> p * f) (Real.Of 1.0)
+            let product = Seq.replicate (abs (int y.Data[0])) x |> Seq.fold (*) (Real.Of 1.0)
             if y.Data[0] < 0.0 then 1.0 / product else product
         else
             Real.Exp(y * Real.Log x)
@@ -166,7 +166,10 @@ module Real =
     let ifLess (a: Real) (b: Real) (whenLess: Real) (otherwise: Real) : Real = ifNegative (a - b) whenLess otherwise
 
     let internal polynomial (coefficients: float[]) (x: Real) =
-        if coefficients.Length = 0 then Real.Zero else Real.Make(Op.Polynomial, [| x |], coefficients)
+        if coefficients.Length = 0 then
+            Real.Zero
+        else
+            Real.Make(Op.Polynomial, [| x |], coefficients)
 
     /// log(1 + eˣ).
     let internal softplus (x: Real) = logSumExp Real.Zero x

@@ -4,25 +4,25 @@ open System
 
 /// One operation on numbered places.
 [<Struct; NoEquality; NoComparison>]
-type internal Instruction =
-    { Op: Op
-      Target: int
-      A: int
-      B: int
-      C: int
-      Data: float[] }
+type internal Instruction = { Op: Op; Target: int; A: int; B: int; C: int; Data: float[] }
 
 module internal Instruction =
     let ofNode (node: Real) (target: int) (place: Real -> int) =
         let operand i = place node.Operands[min i (node.Operands.Length - 1)]
-        { Op = node.Op; Target = target; A = operand 0; B = operand 1; C = operand 2; Data = node.Data }
+
+        { Op = node.Op
+          Target = target
+          A = operand 0
+          B = operand 1
+          C = operand 2
+          Data = node.Data }
 
 /// Expressions compiled to straight-line code on plain numbers. Immutable: the caller owns the memory.
 [<Sealed>]
 type internal ScalarProgram(inputs: Real[], outputs: Real[]) =
     let memory, code, results =
         let shared = Array.map (Sharing().Share) outputs
-        let slots = Graph.table<int> ()
+        let slots = Graph.table<int>()
         let initial = ResizeArray<float>()
         let code = ResizeArray<Instruction>()
 

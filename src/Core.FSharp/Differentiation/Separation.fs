@@ -6,7 +6,7 @@ open System.Collections.Generic
 [<Sealed>]
 type internal Separation(sharing: Sharing, columns: Real[]) =
     let onRow, onParameters = 1, 2
-    let dependence = Graph.table<int> ()
+    let dependence = Graph.table<int>()
 
     let depends (root: Real) =
         if not (dependence.ContainsKey root) then
@@ -34,7 +34,7 @@ type internal Separation(sharing: Sharing, columns: Real[]) =
     member this.Expand(outputs: Real[]) : (Real * Real)[][] =
         let whole = HashSet<Real>(Graph.order [ outputs[0] ], HashIdentity.Reference)
         let one = Real.Of 1.0
-        let forms = Graph.table<(Real list * Real) list> ()
+        let forms = Graph.table<(Real list * Real) list>()
 
         let collect (terms: (Real list * Real) list) =
             let merged = ResizeArray<Real list * Real>()
@@ -60,10 +60,17 @@ type internal Separation(sharing: Sharing, columns: Real[]) =
                 match node.Op with
                 | _ when this.IsScalar node -> if node.Is 0.0 then [] else [ [], node ]
                 | Op.Negate -> negated (form 0)
-                | Op.Add when not (whole.Contains node) && (form 0).Length + (form 1).Length <= 12 -> collect (form 0 @ form 1)
-                | Op.Subtract when not (whole.Contains node) && (form 0).Length + (form 1).Length <= 12 -> collect (form 0 @ negated (form 1))
-                | Op.Multiply when this.IsScalar node.Operands[0] || this.IsScalar node.Operands[1] -> product (form 0) (form 1)
-                | Op.Multiply when (form 0).Length * (form 1).Length <= 4 && not (this.IsData node) && Separation.Degree(form 0) + Separation.Degree(form 1) <= 4 ->
+                | Op.Add when not (whole.Contains node) && (form 0).Length + (form 1).Length <= 12 ->
+                    collect (form 0 @ form 1)
+                | Op.Subtract when not (whole.Contains node) && (form 0).Length + (form 1).Length <= 12 ->
+                    collect (form 0 @ negated (form 1))
+                | Op.Multiply when this.IsScalar node.Operands[0] || this.IsScalar node.Operands[1] ->
+                    product (form 0) (form 1)
+                | Op.Multiply when
+                    (form 0).Length * (form 1).Length <= 4
+                    && not (this.IsData node)
+                    && Separation.Degree(form 0) + Separation.Degree(form 1) <= 4
+                    ->
                     product (form 0) (form 1)
                 | _ -> [ [ node ], one ]
 
@@ -72,6 +79,7 @@ type internal Separation(sharing: Sharing, columns: Real[]) =
             forms[output]
             |> Array.ofList
             |> Array.map (fun (factors, coefficient) ->
-                sharing.Share coefficient, sharing.Share(List.fold (fun (p: Real) (f: Real) -> p * f) one factors)))
+                sharing.Share coefficient, sharing.Share(List.fold (*) one factors)))
 
-    static member private Degree(terms: (Real list * Real) list) = terms |> List.fold (fun most (f, _) -> max most f.Length) 0
+    static member private Degree(terms: (Real list * Real) list) =
+        terms |> List.fold (fun most (f, _) -> max most f.Length) 0

@@ -16,13 +16,15 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
     // A place is a register from 0, or the complement of a scalar's index. Register 0 holds the weights and the
     // columns follow. An instruction with Op.Variable delivers its operand as output number Target.
     let code, registers =
-        let places = Graph.table<int> ()
+        let places = Graph.table<int>()
         columns |> Array.iteri (fun i column -> places[column] <- 1 + i)
         scalars |> Array.iteri (fun i scalar -> places[scalar] <- ~~~i)
         let nodes = Graph.orderUntil places.ContainsKey outputs
-        let uses = Graph.table<int> ()
-        let deliveries = Graph.table<int list> ()
-        outputs |> Array.iteri (fun i node -> deliveries[node] <- i :: deliveries.GetValueOrDefault(node, []))
+        let uses = Graph.table<int>()
+        let deliveries = Graph.table<int list>()
+
+        outputs
+        |> Array.iteri (fun i node -> deliveries[node] <- i :: deliveries.GetValueOrDefault(node, []))
 
         for node in nodes do
             if not (places.ContainsKey node) then
@@ -59,9 +61,22 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
 
     /// Runs rows [first, first + count). The scalars are read from memory at their slots; sums are added to totals,
     /// and columns written to targets. Empty weights are all 1.
-    member _.Run(memory: float[], slots: int[], inputs: float[][], weights: float[], first: int, count: int, totals: Span<float>, targets: float[][]) : unit =
+    member _.Run
+        (
+            memory: float[],
+            slots: int[],
+            inputs: float[][],
+            weights: float[],
+            first: int,
+            count: int,
+            totals: Span<float>,
+            targets: float[][]
+        ) : unit =
         let size = min block ((count + Lanes.Width - 1) &&& -Lanes.Width)
-        let rented = ArrayPool<float>.Shared.Rent((registers + Lanes.SpareRows) * size + (scalars.Length + 1) * Lanes.Width)
+
+        let rented =
+            ArrayPool<float>.Shared.Rent((registers + Lanes.SpareRows) * size + (scalars.Length + 1) * Lanes.Width)
+
         use start = fixed rented
         let rows: nativeptr<float> = NativePtr.ofNativeInt ((NativePtr.toNativeInt start + 63n) &&& -64n)
         let spare = NativePtr.add rows (registers * size)
@@ -109,7 +124,8 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
                 elif summed then
                     totals[step.Target] <- totals[step.Target] + Lanes.dot (operand 0) (operand step.A) n
                 elif step.A >= 0 then
-                    Span<float>(NativePtr.toVoidPtr (operand step.A).Start, filled).CopyTo(targets[step.Target].AsSpan row)
+                    Span<float>(NativePtr.toVoidPtr (operand step.A).Start, filled)
+                        .CopyTo(targets[step.Target].AsSpan row)
                 else
                     targets[step.Target].AsSpan(row, filled).Fill memory[slots[~~~step.A]]
 

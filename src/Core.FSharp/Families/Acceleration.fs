@@ -3,13 +3,15 @@ namespace Lifetime.Core
 /// How covariates speed up ageing.
 [<NoEquality; NoComparison>]
 type Acceleration =
-    { /// The parameters that it adds to a model.
-      Parameters: Parameter list
-      /// The covariates that it reads, with their values at use conditions.
-      Covariates: (string * float) list
-      /// From the parameters and the covariates, each in order, the log of the rate of ageing. Only its difference
-      /// from the value at use conditions matters.
-      LogRate: Real[] -> Real[] -> Real }
+    {
+        /// The parameters that it adds to a model.
+        Parameters: Parameter list
+        /// The covariates that it reads, with their values at use conditions.
+        Covariates: (string * float) list
+        /// From the parameters and the covariates, each in order, the log of the rate of ageing. Only its difference
+        /// from the value at use conditions matters.
+        LogRate: Real[] -> Real[] -> Real
+    }
 
 /// A unit under stress ages a constant factor faster: F(t | x) = F(t × factor(x)).
 module internal TimeScaling =
@@ -36,7 +38,9 @@ module internal TimeScaling =
         let own = Array.ofList acceleration.Parameters
         let first = inner.Parameters.Length
         let names = acceleration.Covariates |> List.map fst |> Array.ofList
-        let factor (p: Setting) = exp (logFactor acceleration p.Theta[first .. first + own.Length - 1] (Array.map p.Covariate names))
+
+        let factor (p: Setting) =
+            exp (logFactor acceleration p.Theta[first .. first + own.Length - 1] (Array.map p.Covariate names))
 
         let jet =
             lazy
@@ -45,7 +49,10 @@ module internal TimeScaling =
                  ScalarProgram.OfJet(variables, covariates, logFactor acceleration values covariates))
 
         let jetAt (sample: Sample) (point: float[]) (row: float[]) =
-            jet.Value.Evaluate(point, names |> Array.map (fun name -> row[System.Array.IndexOf(sample.CovariateNames, name)]))
+            jet.Value.Evaluate(
+                point,
+                names |> Array.map (fun name -> row[System.Array.IndexOf(sample.CovariateNames, name)])
+            )
 
         let atUse sample point = Sample.mapTimes (fun row t -> t * exp (jetAt sample point row).[0]) sample
 
@@ -56,10 +63,13 @@ module internal TimeScaling =
             let slopes =
                 Sample.failures sample
                 |> Array.filter (fun (t, _, _) -> t > 0.0)
-                |> Array.map (fun (t, w, row) -> let j = jetAt sample origin row in -(log t) - j[0], w, j[1 .. own.Length])
+                |> Array.map (fun (t, w, row) ->
+                    let j = jetAt sample origin row in -(log t) - j[0], w, j[1 .. own.Length])
 
             let reach j = slopes |> Array.fold (fun most (_, _, x) -> max most (abs x[j])) 0.0
-            let steps = Array.init own.Length (fun j -> if reach j > 0.0 && reach j < infinity then 1.0 / reach j else 1.0)
+
+            let steps =
+                Array.init own.Length (fun j -> if reach j > 0.0 && reach j < infinity then 1.0 / reach j else 1.0)
 
             seq {
                 for point in [ regress slopes own.Length; origin ] do

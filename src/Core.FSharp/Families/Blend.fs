@@ -12,16 +12,27 @@ let private cuts (shares: float list) (sample: Sample) =
     let rows = Sample.failures sample |> Array.sortBy (fun (t, _, _) -> t)
     let sums = rows |> Array.scan (fun sum (_, w, _) -> sum + w) 0.0 |> Array.tail
     let timeAt share = let t, _, _ = rows[Sorted.countBelow sums (share * Array.last sums)] in t
-    if rows.Length = 0 then [] else shares |> List.map (fun share -> share, timeAt share) |> List.distinctBy snd
+
+    if rows.Length = 0 then
+        []
+    else
+        shares |> List.map (fun share -> share, timeAt share) |> List.distinctBy snd
 
 /// A part has collapsed when it explains too few distinct failures for its parameters, or under eight that are
 /// twenty times closer together than the other part's.
 let private collapses (parts: Definition list) (logOdds: float -> float) (sample: Sample) =
     let inLogs = parts |> List.forall _.Positive
-    let rows = Sample.failures sample |> Array.groupBy (fun (t, _, _) -> t) |> Array.map (fun (t, same) -> t, same |> Array.sumBy (fun (_, w, _) -> w), logOdds t)
+
+    let rows =
+        Sample.failures sample
+        |> Array.groupBy (fun (t, _, _) -> t)
+        |> Array.map (fun (t, same) -> t, same |> Array.sumBy (fun (_, w, _) -> w), logOdds t)
 
     let measure sign =
-        let weighted = rows |> Array.map (fun (t, w, odds) -> (if inLogs then log t else t), w / (1.0 + exp (-sign * odds)))
+        let weighted =
+            rows
+            |> Array.map (fun (t, w, odds) -> (if inLogs then log t else t), w / (1.0 + exp (-sign * odds)))
+
         let average f = Array.sumBy (fun (x, w) -> w * f x) weighted / Array.sumBy snd weighted
         let centre = average id
         Array.sumBy (fun (_, w) -> min w 1.0) weighted, sqrt (average (fun x -> (x - centre) * (x - centre)))
@@ -38,8 +49,12 @@ let private collapses (parts: Definition list) (logOdds: float -> float) (sample
 
 /// What mixtures and competing causes share. The densities are each part's contribution to the whole.
 let private blend kind (a: Definition) (b: Definition) (extra: Parameter[]) rebuild densities logSurvival logCdf =
-    let numbered (digit: string) (part: Definition) = part.Parameters |> Array.map (fun p -> { p with Name = p.Name + digit })
-    let numberedFixed (digit: string) (part: Definition) = part.Fixed |> List.map (fun (name, value) -> name + digit, value)
+    let numbered (digit: string) (part: Definition) =
+        part.Parameters |> Array.map (fun p -> { p with Name = p.Name + digit })
+
+    let numberedFixed (digit: string) (part: Definition) =
+        part.Fixed |> List.map (fun (name, value) -> name + digit, value)
+
     let split, stop = a.Parameters.Length, a.Parameters.Length + b.Parameters.Length
     let alike = a.Name = b.Name && a.Parameters = b.Parameters && a.Fixed = b.Fixed
 
@@ -48,11 +63,18 @@ let private blend kind (a: Definition) (b: Definition) (extra: Parameter[]) rebu
             None
         else
             let weights = values[stop .. stop + extra.Length - 1] |> Array.map (fun w -> 1.0 - w)
-            Some(Array.concat [ values[split .. stop - 1]; values[.. split - 1]; weights; values[stop + extra.Length ..] ])
+
+            Some(
+                Array.concat
+                    [ values[split .. stop - 1]; values[.. split - 1]; weights; values[stop + extra.Length ..] ]
+            )
 
     let logDensity p t = densities p t ||> Real.logSumExp
     let parameters = Array.concat [ numbered "1" a; numbered "2" b; extra ]
-    let plain = Definition.create $"{kind}:{a.Name},{b.Name}" parameters logDensity logSurvival logCdf (fun _ -> Seq.empty)
+
+    let plain =
+        Definition.create $"{kind}:{a.Name},{b.Name}" parameters logDensity logSurvival logCdf (fun _ -> Seq.empty)
+
     let whole = { plain with Covariates = Array.append a.Covariates b.Covariates |> Array.distinctBy fst }
 
     let logOdds values time =
@@ -84,22 +106,38 @@ let private starts (a: Definition) (b: Definition) (isMixture: bool) (sample: Sa
                   let (low, start), (high, stop) = window.Head, List.last window
                   (fun t -> t > start && t <= stop), high - low ]
 
-    let some (part: Definition) rows = part.Starts rows |> Seq.truncate (if part.Landscape = Landscape.Unknown then 25 else 1)
+    let some (part: Definition) rows =
+        part.Starts rows |> Seq.truncate (if part.Landscape = Landscape.Unknown then 25 else 1)
 
     seq {
         for inSlice, share in slices do
-            let slice, rest = Sample.select inSlice (not isMixture) sample, Sample.select (inSlice >> not) true sample
+            let slice, rest =
+                Sample.select inSlice (not isMixture) sample, Sample.select (inSlice >> not) true sample
+
             let weight = min 0.98 (share * failed)
             let orders = [ slice, rest, weight; rest, slice, 1.0 - weight ]
 
             for first, other, weight in List.truncate (if a.Name = b.Name && a.Fixed = b.Fixed then 1 else 2) orders do
                 for one, two in Seq.allPairs (some a first) (some b other) do
-                    Definition.append (Definition.append one two) (Definition.start (if isMixture then [| weight |] else [||]))
+                    Definition.append
+                        (Definition.append one two)
+                        (Definition.start (if isMixture then [| weight |] else [||]))
     }
 
 /// A part's function of time. Beside a part on the whole line, one on positive times needs a value below 0.
-let private onLine (a: Definition) (b: Definition) (f: Definition -> Setting -> Real -> Real) (below: float) (t: Real) (part: Definition) p =
-    if part.Positive && not (a.Positive && b.Positive) then Real.ifNegative -t (f part p t) (Real.constant below) else f part p t
+let private onLine
+    (a: Definition)
+    (b: Definition)
+    (f: Definition -> Setting -> Real -> Real)
+    (below: float)
+    (t: Real)
+    (part: Definition)
+    p
+    =
+    if part.Positive && not (a.Positive && b.Positive) then
+        Real.ifNegative -t (f part p t) (Real.constant below)
+    else
+        f part p t
 
 /// F = w F₁ + (1 − w) F₂.
 let rec mixture (a: Definition) (b: Definition) : Definition =
@@ -113,7 +151,9 @@ let rec mixture (a: Definition) (b: Definition) : Definition =
     let logCdf p t = sum (onLine a b _.LogCdf -infinity t) p
     let logSurvival p t = Definition.sharpSurvival (logCdf p t) (sum (onLine a b _.LogSurvival 0.0 t) p)
     let densities p t = weighted (onLine a b _.LogDensity -infinity t) p
-    let meanOf (first: Setting -> Real) (other: Setting -> Real) p = exp (logWeight p) * first p - Real.expm1 (logWeight p) * other (second a p)
+
+    let meanOf (first: Setting -> Real) (other: Setting -> Real) p =
+        exp (logWeight p) * first p - Real.expm1 (logWeight p) * other (second a p)
 
     { blend "mixture" a b [| Parameter.probability "weight1" |] mixture densities logSurvival logCdf with
         LogInterval = fun p low high -> sum (fun part p -> part.LogInterval p low high) p
@@ -133,4 +173,5 @@ let rec competing (a: Definition) (b: Definition) : Definition =
         let f1, f2 = both _.LogCdf -infinity p t
         Real.logSumExp f1 (fst (survivals p t) + f2)
 
-    { blend "competing" a b [||] competing densities (fun p t -> survivals p t ||> (+)) logCdf with Starts = starts a b false }
+    { blend "competing" a b [||] competing densities (fun p t -> survivals p t ||> (+)) logCdf with
+        Starts = starts a b false }

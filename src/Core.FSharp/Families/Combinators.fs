@@ -3,14 +3,24 @@ namespace Lifetime.Core
 /// Your own families, and the combinators that take models to models.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Model =
-    let internal change (combinator: Definition -> Definition) (model: Model) = Model(Definition.lift combinator model.Definition)
+    let internal change (combinator: Definition -> Definition) (model: Model) =
+        Model(Definition.lift combinator model.Definition)
 
     /// A family on positive times from log f and log S, each a function of the time and the parameters in order.
-    let ofLogDensityAndSurvival (name: string) (parameters: Parameter list) (logDensity: Real -> Real[] -> Real) (logSurvival: Real -> Real[] -> Real) : Model =
+    let ofLogDensityAndSurvival
+        (name: string)
+        (parameters: Parameter list)
+        (logDensity: Real -> Real[] -> Real)
+        (logSurvival: Real -> Real[] -> Real)
+        : Model =
         Model(Custom.definition name parameters logDensity logSurvival)
 
     /// A family on positive times from H = −log S, a function of the time and the parameters in order.
-    let ofCumulativeHazard (name: string) (parameters: Parameter list) (cumulativeHazard: Real -> Real[] -> Real) : Model =
+    let ofCumulativeHazard
+        (name: string)
+        (parameters: Parameter list)
+        (cumulativeHazard: Real -> Real[] -> Real)
+        : Model =
         let logDensity t p = log (diff (fun t -> cumulativeHazard t p) t) - cumulativeHazard t p
         ofLogDensityAndSurvival name parameters logDensity (fun t p -> -(cumulativeHazard t p))
 
@@ -30,7 +40,10 @@ module Model =
         |> change (fun inner ->
             { inner with
                 Fixed = inner.Fixed @ [ name, value ]
-                Collapses = fun sample values -> inner.Collapses sample values |> List.filter (fun part -> name = "weight1" || not (name.EndsWith(string part)))
+                Collapses =
+                    fun sample values ->
+                        inner.Collapses sample values
+                        |> List.filter (fun part -> name = "weight1" || not (name.EndsWith(string part)))
                 Reorder = if ofPart then (fun _ -> None) else inner.Reorder
                 Mirror = if ofPart then None else inner.Mirror })
 
@@ -58,7 +71,8 @@ module Model =
 
     /// Rescales each row's time by a function of its covariates. The model's own parameters then describe use
     /// conditions.
-    let accelerate (acceleration: Acceleration) (model: Model) : Model = change (TimeScaling.accelerate acceleration) model
+    let accelerate (acceleration: Acceleration) (model: Model) : Model =
+        change (TimeScaling.accelerate acceleration) model
 
     /// Each unit follows one of two laws, the first with chance "weight1". A fit numbers the parts' parameters by
     /// rising median.

@@ -13,7 +13,10 @@ type internal Compiled(definition: Definition) =
         |> Array.map fst
 
     let free = freeIndices |> Array.map (fun i -> definition.Parameters[i])
-    let fixedValues = definition.Parameters |> Array.map (fun p -> defaultArg (Definition.fixedValue definition p.Name) 0.0)
+
+    let fixedValues =
+        definition.Parameters
+        |> Array.map (fun p -> defaultArg (Definition.fixedValue definition p.Name) 0.0)
 
     /// Builds a program from the variables, the covariates and the setting in them.
     let build (natural: bool) (make: Real[] -> Real[] -> Setting -> 'T) =
@@ -35,12 +38,15 @@ type internal Compiled(definition: Definition) =
         let half = 0.5 * (b - a)
         let at (offset: float) = definition.LogDensity p (a + half * (1.0 + offset / sqrt 3.0))
         let small (tail: Real) otherwise = Real.ifLess difference (tail - 9.0) otherwise difference
-        small (definition.LogCdf p b) (small (definition.LogSurvival p a) (log half + Real.logSumExp (at -1.0) (at 1.0)))
+
+        small
+            (definition.LogCdf p b)
+            (small (definition.LogSurvival p a) (log half + Real.logSumExp (at -1.0) (at 1.0)))
 
     let kernels =
         Array.init (2 * Segment.Terms) (fun slot ->
             build (slot >= Segment.Terms) (fun variables covariates p ->
-                let term = enum<Term> (slot % Segment.Terms)
+                let term = enum<Term>(slot % Segment.Terms)
                 let t = Array.init (if Segment.hasTwoTimes term then 2 else 1) (fun _ -> time ())
 
                 let expression =
@@ -64,10 +70,16 @@ type internal Compiled(definition: Definition) =
             let extra = Real.Variable false
             ScalarProgram.OfJet(Array.append variables [| extra |], covariates, f p extra))
 
-    let logDensity, logSurvival, logCdf = plain definition.LogDensity, plain definition.LogSurvival, plain definition.LogCdf
+    let logDensity, logSurvival, logCdf =
+        plain definition.LogDensity, plain definition.LogSurvival, plain definition.LogCdf
+
     let logCumulativeHazard = widened (fun p x -> log (-(definition.LogSurvival p (timeAt x))))
-    let logHazard = widened (fun p x -> definition.LogDensity p (timeAt x) - definition.LogSurvival p (timeAt x))
-    let position = definition.Quantile |> Option.map (fun q -> widened (fun p logH -> positionOf (q p (-(exp logH)))))
+
+    let logHazard =
+        widened (fun p x -> definition.LogDensity p (timeAt x) - definition.LogSurvival p (timeAt x))
+
+    let position =
+        definition.Quantile |> Option.map (fun q -> widened (fun p logH -> positionOf (q p (-(exp logH)))))
 
     let quantiles =
         definition.Quantile
@@ -78,7 +90,8 @@ type internal Compiled(definition: Definition) =
 
     let mean =
         definition.Mean
-        |> Option.map (fun f -> build false (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, positionOf (f p))))
+        |> Option.map (fun f ->
+            build false (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, positionOf (f p))))
 
     let failing = lazy (definition.Failing |> Option.map Compiled)
 
@@ -92,7 +105,8 @@ type internal Compiled(definition: Definition) =
     member _.FreeIndices: int[] = freeIndices
     member _.Failing: Compiled option = failing.Value
 
-    member _.Kernel(term: Term, natural: bool) : Kernel = kernels[int term + (if natural then Segment.Terms else 0)].Value
+    member _.Kernel(term: Term, natural: bool) : Kernel =
+        kernels[int term + (if natural then Segment.Terms else 0)].Value
 
     /// The working point of natural values for all parameters.
     member _.Point(values: float[]) : float[] =
@@ -101,16 +115,24 @@ type internal Compiled(definition: Definition) =
     /// The natural values of all parameters.
     member _.Values(point: float[]) : float[] =
         let values = Array.copy fixedValues
-        freeIndices |> Array.iteri (fun i index -> values[index] <- Working.toNatural free[i].Domain point[i])
+
+        freeIndices
+        |> Array.iteri (fun i index -> values[index] <- Working.toNatural free[i].Domain point[i])
+
         values
 
     /// The jet of a function of the setting.
     member _.Compile(f: Setting -> Real) : float[] -> float[] -> float[] =
-        let program = (build false (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, f p))).Value
+        let program =
+            (build false (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, f p))).Value
+
         fun point covariates -> program.Evaluate(point, covariates)
 
     member _.LogDensity(point: float[], covariates: float[], t: float) : float =
-        if definition.Positive && t < 0.0 then -infinity else (run logDensity point t covariates)[0]
+        if definition.Positive && t < 0.0 then
+            -infinity
+        else
+            (run logDensity point t covariates)[0]
 
     member _.LogSurvival(point: float[], covariates: float[], t: float) : float =
         if definition.Positive && t <= 0.0 then 0.0 else (run logSurvival point t covariates)[0]
@@ -119,7 +141,8 @@ type internal Compiled(definition: Definition) =
         if definition.Positive && t <= 0.0 then -infinity else (run logCdf point t covariates)[0]
 
     /// The jet of log H in the parameters and the position.
-    member _.LogCumulativeHazard(point: float[], covariates: float[], x: float) : float[] = run logCumulativeHazard point x covariates
+    member _.LogCumulativeHazard(point: float[], covariates: float[], x: float) : float[] =
+        run logCumulativeHazard point x covariates
 
     /// The jet of log h in the parameters and the position.
     member _.LogHazard(point: float[], covariates: float[], x: float) : float[] = run logHazard point x covariates
@@ -157,4 +180,5 @@ type internal Compiled(definition: Definition) =
 
             fun columns ->
                 columns[0]
-                |> Array.mapi (fun i logS -> this.TimeAt(this.Solve(point, columns[1..] |> Array.map (fun c -> c[i]), logS, guess)))
+                |> Array.mapi (fun i logS ->
+                    this.TimeAt(this.Solve(point, columns[1..] |> Array.map (fun c -> c[i]), logS, guess)))

@@ -6,7 +6,8 @@ let guesses (parameters: Parameter[]) (time: float) (spread: float) : Start seq 
     let options (parameter: Parameter) =
         match parameter.Domain with
         | Domain.Positive -> [| 1.0, 1.0; time, 1.0; 1.0 / time, 1.0; spread, 1.0; 1.0 / (time * time), 1.0 |]
-        | Domain.Real -> [| 0.1, 1.0; log time, 1.0; -(log time), 1.0; time, spread; 0.1 / time, 1.0 / time; -0.5, 1.0 |]
+        | Domain.Real ->
+            [| 0.1, 1.0; log time, 1.0; -(log time), 1.0; time, spread; 0.1 / time, 1.0 / time; -0.5, 1.0 |]
         | _ -> [| 0.5, 1.0 |]
         |> Array.distinct
 
@@ -15,18 +16,27 @@ let guesses (parameters: Parameter[]) (time: float) (spread: float) : Start seq 
 
     Seq.init (int (min combinations 250.0)) (fun n ->
         let random = RandomStream(0L, int64 n)
-        let pick rest (c: (float * float)[]) = c[if combinations > 250.0 then random.Below c.Length else rest % c.Length], rest / c.Length
+
+        let pick rest (c: (float * float)[]) =
+            c[if combinations > 250.0 then random.Below c.Length else rest % c.Length], rest / c.Length
+
         let values, steps = Array.mapFold pick n choices |> fst |> Array.unzip
         { Values = values; Steps = steps })
 
 /// Values for all parameters from a typical life and a value for the pure numbers, if one parameter alone sets the
 /// unit of time: as a scale, a rate or a log scale. That is tried out on the function itself.
-let private byUnitOfTime (parameters: Parameter[]) (logSurvival: Real -> Real[] -> Real) : (float -> float -> float[]) option =
+let private byUnitOfTime
+    (parameters: Parameter[])
+    (logSurvival: Real -> Real[] -> Real)
+    : (float -> float -> float[]) option =
     let valuesWith index (role: float -> float) (time: float) (number: float) =
-        parameters |> Array.mapi (fun i p -> if i = index then role time else Working.toNatural p.Domain (log number))
+        parameters
+        |> Array.mapi (fun i p -> if i = index then role time else Working.toNatural p.Domain (log number))
 
     let setsUnit (values: float -> float -> float[]) =
-        let at time = Real.value (logSurvival (Real.constant (0.8 * time)) (values time 1.3 |> Array.map Real.constant))
+        let at time =
+            Real.value (logSurvival (Real.constant (0.8 * time)) (values time 1.3 |> Array.map Real.constant))
+
         at 1.0 < 0.0 && abs (at 7.0 - at 1.0) < -1e-9 * at 1.0
 
     parameters
@@ -39,7 +49,12 @@ let private byUnitOfTime (parameters: Parameter[]) (logSurvival: Real -> Real[] 
     |> Seq.tryFind setsUnit
 
 /// A law on positive times. The log CDF is derived, and quantiles and the mean are found numerically.
-let definition name (parameters: Parameter list) (logDensity: Real -> Real[] -> Real) (logSurvival: Real -> Real[] -> Real) =
+let definition
+    name
+    (parameters: Parameter list)
+    (logDensity: Real -> Real[] -> Real)
+    (logSurvival: Real -> Real[] -> Real)
+    =
     let parameters = Array.ofList parameters
     Parameter.checkDistinct parameters
 
@@ -62,5 +77,11 @@ let definition name (parameters: Parameter list) (logDensity: Real -> Real[] -> 
                 yield! Seq.truncate 25 (blind ())
             }
 
-    { Definition.create name parameters (own logDensity) (own logSurvival) (fun p t -> Real.log1mExp (own logSurvival p t)) starts with
+    { Definition.create
+          name
+          parameters
+          (own logDensity)
+          (own logSurvival)
+          (fun p t -> Real.log1mExp (own logSurvival p t))
+          starts with
         Landscape = if informed.IsSome then Landscape.OnePeak else Landscape.Unknown }

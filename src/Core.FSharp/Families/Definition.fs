@@ -27,34 +27,36 @@ type internal Landscape =
 /// A model, written once as plain functions on Real. Everything else is derived from these.
 [<NoEquality; NoComparison>]
 type internal Definition =
-    { Name: string
-      /// All parameters, the fixed ones too. A combinator appends its own.
-      Parameters: Parameter[]
-      Fixed: (string * float) list
-      /// The covariates that it reads, with their values at use conditions.
-      Covariates: (string * float)[]
-      /// Every life is above 0.
-      Positive: bool
-      LogDensity: Setting -> Real -> Real
-      LogSurvival: Setting -> Real -> Real
-      LogCdf: Setting -> Real -> Real
-      /// log P(a < T ≤ b).
-      LogInterval: Setting -> Real -> Real -> Real
-      /// The time at which log S has this value; found numerically where there is no formula.
-      Quantile: (Setting -> Real -> Real) option
-      Mean: (Setting -> Real) option
-      Starts: Sample -> Start seq
-      Landscape: Landscape
-      /// The numbers of the parts that are spikes on a few points, which makes a maximum no estimate.
-      Collapses: Sample -> float[] -> int list
-      /// The law of the units that can fail, where some cannot.
-      Failing: Definition option
-      /// The parameters with two parts exchanged, if the parts are out of order.
-      Reorder: float[] -> float[] option
-      /// The model that exchanged parts belong to, where they are of different families.
-      Mirror: (unit -> Definition) option
-      /// A positive function that is reported in place of the parameter at this index.
-      Reported: (int * (Setting -> Real)) option }
+    {
+        Name: string
+        /// All parameters, the fixed ones too. A combinator appends its own.
+        Parameters: Parameter[]
+        Fixed: (string * float) list
+        /// The covariates that it reads, with their values at use conditions.
+        Covariates: (string * float)[]
+        /// Every life is above 0.
+        Positive: bool
+        LogDensity: Setting -> Real -> Real
+        LogSurvival: Setting -> Real -> Real
+        LogCdf: Setting -> Real -> Real
+        /// log P(a < T ≤ b).
+        LogInterval: Setting -> Real -> Real -> Real
+        /// The time at which log S has this value; found numerically where there is no formula.
+        Quantile: (Setting -> Real -> Real) option
+        Mean: (Setting -> Real) option
+        Starts: Sample -> Start seq
+        Landscape: Landscape
+        /// The numbers of the parts that are spikes on a few points, which makes a maximum no estimate.
+        Collapses: Sample -> float[] -> int list
+        /// The law of the units that can fail, where some cannot.
+        Failing: Definition option
+        /// The parameters with two parts exchanged, if the parts are out of order.
+        Reorder: float[] -> float[] option
+        /// The model that exchanged parts belong to, where they are of different families.
+        Mirror: (unit -> Definition) option
+        /// A positive function that is reported in place of the parameter at this index.
+        Reported: (int * (Setting -> Real)) option
+    }
 
 module internal Definition =
     /// Subtracts within the smaller tail, so never two probabilities near 1.
@@ -62,7 +64,12 @@ module internal Definition =
         let upTo, beyond = logCdf p b, logSurvival p a
         let smaller lowerTail upperTail = Real.ifLess upTo beyond lowerTail upperTail
         let outer = smaller upTo beyond
-        Real.ifLess (Real.constant -infinity) outer (outer + Real.log1mExp (smaller (logCdf p a) (logSurvival p b) - outer)) outer
+
+        Real.ifLess
+            (Real.constant -infinity)
+            outer
+            (outer + Real.log1mExp (smaller (logCdf p a) (logSurvival p b) - outer))
+            outer
 
     /// log S with full relative accuracy near S = 1, from a formula that is accurate only in the upper tail.
     let sharpSurvival (logCdf: Real) (logSurvival: Real) =
@@ -109,4 +116,5 @@ module internal Definition =
     let start (values: float[]) = { Values = values; Steps = Array.create values.Length 1.0 }
 
     let append (first: Start) (second: Start) =
-        { Values = Array.append first.Values second.Values; Steps = Array.append first.Steps second.Steps }
+        { Values = Array.append first.Values second.Values
+          Steps = Array.append first.Steps second.Steps }

@@ -17,7 +17,8 @@ type Distribution internal (model: Model, values: float[], point: float[], covar
         model.Parameters
         |> List.mapi (fun i parameter ->
             match model.Definition.Reported with
-            | Some(index, f) when index = i -> parameter.Name, Real.value (f (Definition.constants model.Definition values))
+            | Some(index, f) when index = i ->
+                parameter.Name, Real.value (f (Definition.constants model.Definition values))
             | _ -> parameter.Name, values[i])
 
 /// The functions of a distribution.
@@ -58,17 +59,22 @@ module Distribution =
         if time = 0.0 && Double.IsNaN value then
             // The formula is ∞ − ∞ at the origin; the density there is the limit of a power of t.
             let near, nearer = at 1e-250, at 1e-300
-            if abs (nearer - near) < 1e-9 then nearer elif nearer > near then infinity else -infinity
+
+            if abs (nearer - near) < 1e-9 then nearer
+            elif nearer > near then infinity
+            else -infinity
         elif Double.IsNaN value then
             -infinity
         else
             value
 
     /// log S(t).
-    let logSurvival (law: Distribution) (time: float) : float = law.Model.Compiled.LogSurvival(law.Point, law.Covariates, checkedTime time)
+    let logSurvival (law: Distribution) (time: float) : float =
+        law.Model.Compiled.LogSurvival(law.Point, law.Covariates, checkedTime time)
 
     /// log F(t).
-    let logCdf (law: Distribution) (time: float) : float = law.Model.Compiled.LogCdf(law.Point, law.Covariates, checkedTime time)
+    let logCdf (law: Distribution) (time: float) : float =
+        law.Model.Compiled.LogCdf(law.Point, law.Covariates, checkedTime time)
 
     /// f(t).
     let density (law: Distribution) (time: float) : float = exp (logDensity law time)
@@ -104,7 +110,8 @@ module Distribution =
         let random = RandomStream(int64 seed, 0L)
         invert law (Array.init count (fun _ -> -random.Exponential()))
 
-    let private isStraight (law: Distribution) = law.Model.Definition.Landscape <> Landscape.Spiked && not law.Model.IsDefective
+    let private isStraight (law: Distribution) =
+        law.Model.Definition.Landscape <> Landscape.Spiked && not law.Model.IsDefective
 
     /// Whether the time axis of the distribution's probability paper is logarithmic.
     let internal hasLogPaper (law: Distribution) = law.Model.Definition.Positive || not (isStraight law)
@@ -112,4 +119,7 @@ module Distribution =
     /// The height of a share on the paper that makes the distribution straight. Models with a threshold or
     /// several populations take Weibull paper, on which their bend shows.
     let internal paperHeight (law: Distribution) (share: float) =
-        if isStraight law then law.Model.Compiled.PositionOf(quantile law share) else log (-(Special.log1p -share))
+        if isStraight law then
+            law.Model.Compiled.PositionOf(quantile law share)
+        else
+            log (-(Special.log1p -share))

@@ -3,7 +3,9 @@ module internal Lifetime.Core.Exponential
 
 let private starts (sample: Sample) =
     let sketch = Sample.sketch false sample
-    [ sketch.Centre / sketch.Share; sketch.Longest ] |> Seq.map (fun scale -> Definition.start [| scale |])
+
+    [ sketch.Centre / sketch.Share; sketch.Longest ]
+    |> Seq.map (fun scale -> Definition.start [| scale |])
 
 let definition: Definition =
     { Definition.create

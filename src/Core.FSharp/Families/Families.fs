@@ -37,11 +37,23 @@ module Families =
     let logistic: Model = Model(LocationScale.withSigma "logistic" StandardLaw.logistic false)
 
     /// S = exp(−exp((t − mu) / sigma)).
-    let smallestExtreme: Model = Model(LocationScale.withSigma "smallest-extreme" StandardLaw.smallestExtreme false)
+    let smallestExtreme: Model =
+        Model(LocationScale.withSigma "smallest-extreme" StandardLaw.smallestExtreme false)
 
     /// All twelve.
     let all: Model list =
-        [ exponential; weibull; weibull3; lognormal; loglogistic; frechet; gamma; generalizedExponential; generalizedGamma; normal; logistic; smallestExtreme ]
+        [ exponential
+          weibull
+          weibull3
+          lognormal
+          loglogistic
+          frechet
+          gamma
+          generalizedExponential
+          generalizedGamma
+          normal
+          logistic
+          smallestExtreme ]
 
     /// The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull".
     let named (name: string) : Model =

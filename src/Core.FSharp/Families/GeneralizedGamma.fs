@@ -15,8 +15,23 @@ let private stirlingError (r: Real) =
 
 /// The coefficients c₀ … c₃ of Temme's uniform expansion of the incomplete gamma, as powers of η.
 let private temme =
-    [ [| -1.0 / 3.0; 1.0 / 12.0; -2.0 / 135.0; 1.0 / 864.0; 1.0 / 2835.0; -139.0 / 777600.0; 1.0 / 25515.0; -571.0 / 261273600.0; -281.0 / 151559100.0; 163879.0 / 197522841600.0 |]
-      [| -1.0 / 540.0; -1.0 / 288.0; 1.0 / 378.0; -77.0 / 77760.0; 1.0 / 4860.0; -1.0 / 2488320.0; -2743.0 / 151559100.0 |]
+    [ [| -1.0 / 3.0
+         1.0 / 12.0
+         -2.0 / 135.0
+         1.0 / 864.0
+         1.0 / 2835.0
+         -139.0 / 777600.0
+         1.0 / 25515.0
+         -571.0 / 261273600.0
+         -281.0 / 151559100.0
+         163879.0 / 197522841600.0 |]
+      [| -1.0 / 540.0
+         -1.0 / 288.0
+         1.0 / 378.0
+         -77.0 / 77760.0
+         1.0 / 4860.0
+         -1.0 / 2488320.0
+         -2743.0 / 151559100.0 |]
       [| 25.0 / 6048.0; -139.0 / 51840.0; 1.0 / 1296.0 |]
       [| 101.0 / 155520.0 |] ]
 
@@ -30,7 +45,10 @@ let private logDensity (p: Setting) (t: Real) =
 let private logUpperTail (q: Real) (w: Real) =
     // Near q = 0: Φ(−z) + q φ(z) Σ cₖ(η) q²ᵏ, with η = q z and z²/2 = a (exp(q w) − 1 − q w).
     let z = w * sqrt (2.0 * bend (q * w))
-    let series = List.foldBack (fun c (rest: Real) -> Real.polynomial c (q * z) + q * q * rest) temme Real.Zero
+
+    let series =
+        List.foldBack (fun c (rest: Real) -> Real.polynomial c (q * z) + q * q * rest) temme Real.Zero
+
     let expansion = Real.logNormalCdf -z + Real.log1p (q * series * Real.Make(Op.NormalRatio, -z))
     let nearZero near far = within q 0.05 (within (q * w) 0.3 near far) far
 
@@ -39,7 +57,10 @@ let private logUpperTail (q: Real) (w: Real) =
     let logX = nearZero (Real.constant -infinity) (q * w - log (q * q))
     let tail upper argument = Real.logGammaTail upper 0 shape argument
     let idle = Real.constant -infinity
-    nearZero expansion (Real.ifNegative q (tail false (Real.ifNegative q logX idle)) (tail true (Real.ifNegative q idle logX)))
+
+    nearZero
+        expansion
+        (Real.ifNegative q (tail false (Real.ifNegative q logX idle)) (tail true (Real.ifNegative q idle logX)))
 
 /// exp(mu) a^(−k) Γ(a + k) / Γ(a) with k = sigma / q, through Stirling's form; infinite when sigma·q ≤ −1.
 let private mean (p: Setting) =
@@ -47,7 +68,11 @@ let private mean (p: Setting) =
     let s = sigma * q
     let series = Array.init 16 (fun i -> pown -1.0 i / float ((i + 1) * (i + 2)))
     let growth = within s 0.1 (Real.polynomial series s) (((1.0 + s) * Real.log1p s - s) / (s * s))
-    let logRatio = sigma * sigma * growth - 0.5 * Real.log1p s + stirlingError (q * q / (1.0 + s)) - stirlingError (q * q)
+
+    let logRatio =
+        sigma * sigma * growth - 0.5 * Real.log1p s + stirlingError (q * q / (1.0 + s))
+        - stirlingError (q * q)
+
     exp (p[0] + Real.ifNegative (-1.0 - s) logRatio (Real.constant infinity))
 
 let private starts (sample: Sample) =

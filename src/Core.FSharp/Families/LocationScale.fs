@@ -3,16 +3,18 @@ namespace Lifetime.Core
 /// A law with no parameters.
 [<NoEquality; NoComparison>]
 type internal StandardLaw =
-    { LogDensity: Real -> Real
-      LogSurvival: Real -> Real
-      LogCdf: Real -> Real
-      /// The z at which log S has this value.
-      Quantile: Real -> Real
-      /// The p quantile, roughly: for starting values.
-      RoughQuantile: float -> float
-      Mean: float
-      /// log E exp(sZ), infinite where it diverges.
-      LogMoment: Real -> Real }
+    {
+        LogDensity: Real -> Real
+        LogSurvival: Real -> Real
+        LogCdf: Real -> Real
+        /// The z at which log S has this value.
+        Quantile: Real -> Real
+        /// The p quantile, roughly: for starting values.
+        RoughQuantile: float -> float
+        Mean: float
+        /// log E exp(sZ), infinite where it diverges.
+        LogMoment: Real -> Real
+    }
 
 module internal StandardLaw =
     /// log Γ(1 + s), which diverges at s = −1.
@@ -33,8 +35,8 @@ module internal StandardLaw =
         { LogDensity = fun z -> smallestExtreme.LogDensity -z
           LogSurvival = fun z -> smallestExtreme.LogCdf -z
           LogCdf = fun z -> smallestExtreme.LogSurvival -z
-          Quantile = fun logS -> -log (-(Real.log1mExp logS))
-          RoughQuantile = fun p -> -log (-(log p))
+          Quantile = fun logS -> -log(-(Real.log1mExp logS))
+          RoughQuantile = fun p -> -log(-(log p))
           Mean = -smallestExtreme.Mean
           LogMoment = fun s -> logFactorial -s }
 
@@ -63,7 +65,9 @@ module internal LocationScale =
     // The failures are taken as the earliest share of the population: their mean lies near their 43% point, and
     // their 16% and 84% points are 1.8 standard deviations apart.
     let private centreShare (sketch: Sketch) = 0.43 * sketch.Share
-    let private spreadOf (quantile: float -> float) (sketch: Sketch) = (quantile (0.84 * sketch.Share) - quantile (0.16 * sketch.Share)) / 1.8
+
+    let private spreadOf (quantile: float -> float) (sketch: Sketch) =
+        (quantile (0.84 * sketch.Share) - quantile (0.16 * sketch.Share)) / 1.8
 
     /// A guess at (mu, sigma), then fallbacks: a wider one, and two at which no exponential overflows.
     let guesses (law: StandardLaw) (sketch: Sketch) : (float * float) list =
@@ -78,7 +82,15 @@ module internal LocationScale =
         let shape = System.Math.Clamp(exp (Roots.increasing excess 0.0 0.5 (log mostShape)), 0.05, mostShape)
         [ for shape in [ shape; 1.0 ] -> exp (sketch.Centre - logQuantile shape (centreShare sketch)), shape ]
 
-    let private family name parameters (law: StandardLaw) inLogs (mu: Setting -> Real) (precision: Setting -> Real) toStart =
+    let private family
+        name
+        parameters
+        (law: StandardLaw)
+        inLogs
+        (mu: Setting -> Real)
+        (precision: Setting -> Real)
+        toStart
+        =
         let z p (t: Real) = ((if inLogs then log t else t) - mu p) * precision p
         let timeAt (x: Real) = if inLogs then exp x else x
 
@@ -91,14 +103,32 @@ module internal LocationScale =
               (fun sample -> guesses law (Sample.sketch inLogs sample) |> Seq.map toStart) with
             Positive = inLogs
             Quantile = Some(fun p logS -> timeAt (mu p + law.Quantile logS / precision p))
-            Mean = Some(fun p -> timeAt (mu p + (if inLogs then law.LogMoment(1.0 / precision p) else law.Mean / precision p))) }
+            Mean =
+                Some(fun p ->
+                    timeAt (mu p + (if inLogs then law.LogMoment(1.0 / precision p) else law.Mean / precision p))) }
 
     /// With parameters mu and sigma.
     let withSigma name (law: StandardLaw) (inLogs: bool) =
         let toStart (mu, sigma) = { Values = [| mu; sigma |]; Steps = [| sigma; 1.0 |] }
-        family name [| Parameter.real "mu"; Parameter.positive "sigma" |] law inLogs (fun p -> p[0]) (fun p -> 1.0 / p[1]) toStart
+
+        family
+            name
+            [| Parameter.real "mu"; Parameter.positive "sigma" |]
+            law
+            inLogs
+            (fun p -> p[0])
+            (fun p -> 1.0 / p[1])
+            toStart
 
     /// On log time, with parameters scale = exp mu and shape = 1 / sigma.
     let withShape name (law: StandardLaw) =
         let toStart (mu: float, sigma) = { Values = [| exp mu; 1.0 / sigma |]; Steps = [| sigma; 1.0 |] }
-        family name [| Parameter.positive "scale"; Parameter.positive "shape" |] law true (fun p -> log p[0]) (fun p -> p[1]) toStart
+
+        family
+            name
+            [| Parameter.positive "scale"; Parameter.positive "shape" |]
+            law
+            true
+            (fun p -> log p[0])
+            (fun p -> p[1])
+            toStart

@@ -32,10 +32,12 @@ type Model internal (definition: Definition) =
             Guard.require (System.Double.IsFinite value) name "a finite number" value
 
             if not (definition.Covariates |> Array.exists (fun (known, _) -> known = name)) then
-                Guard.refuse $"The model has no covariate '{name}'. It has: {Text.list (Seq.map fst definition.Covariates)}."
+                Guard.refuse
+                    $"The model has no covariate '{name}'. It has: {Text.list (Seq.map fst definition.Covariates)}."
 
         definition.Covariates
-        |> Array.map (fun (name, usual) -> given |> List.tryFind (fun (n, _) -> n = name) |> Option.fold (fun _ (_, v) -> v) usual)
+        |> Array.map (fun (name, usual) ->
+            given |> List.tryFind (fun (n, _) -> n = name) |> Option.fold (fun _ (_, v) -> v) usual)
 
     /// The name.
     override _.ToString() : string = definition.Name

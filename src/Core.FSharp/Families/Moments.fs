@@ -18,7 +18,11 @@ let position (model: Compiled) (point: float[]) (covariates: float[]) (logH: flo
         let x = model.Solve(point, covariates, -(exp logH), guess)
         let coordinate = flat (k + 1) x
         coordinate[1 + k] <- 1.0
-        if Double.IsFinite x then Jet.along (k + 1) k (model.LogCumulativeHazard(point, covariates, x)) coordinate else flat k x
+
+        if Double.IsFinite x then
+            Jet.along (k + 1) k (model.LogCumulativeHazard(point, covariates, x)) coordinate
+        else
+            flat k x
 
 /// ∫ Q(H) e^(−H) dH by the trapezoid rule in y, with log H = y − e^(−y), which decays doubly fast at both ends.
 let private integrate (model: Compiled) (point: float[]) (covariates: float[]) =

@@ -14,10 +14,12 @@ type Domain =
 
 /// A named, constrained parameter.
 type Parameter =
-    { /// Its name. Likelihoods that are added share the parameters of one name.
-      Name: string
-      /// The values that it can take.
-      Domain: Domain }
+    {
+        /// Its name. Likelihoods that are added share the parameters of one name.
+        Name: string
+        /// The values that it can take.
+        Domain: Domain
+    }
 
 /// Parameters of each domain.
 [<RequireQualifiedAccess>]

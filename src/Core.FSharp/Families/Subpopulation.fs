@@ -21,13 +21,19 @@ let private scaled (logFraction: Setting -> Real) (inner: Definition) : Definiti
             let kept = (fraction - share) / (1.0 - share + 1e-12)
 
             let reweigh (s: Segment) =
-                if Sample.isFailure s then s else { s with Weights = Array.init s.Length (fun i -> kept * s.Weight i) }
+                if Sample.isFailure s then
+                    s
+                else
+                    { s with Weights = Array.init s.Length (fun i -> kept * s.Weight i) }
 
             inner.Starts { sample with Segments = Array.map reweigh sample.Segments }
             |> Seq.truncate many
             |> Seq.map (fun start -> Definition.append start (Definition.start [| min fraction 0.97 |]))
 
-        [ share; min (1.5 * share) (0.5 + 0.5 * share); min (5.0 * share) (0.7 + 0.3 * share); 0.9 + 0.1 * share ]
+        [ share
+          min (1.5 * share) (0.5 + 0.5 * share)
+          min (5.0 * share) (0.7 + 0.3 * share)
+          0.9 + 0.1 * share ]
         |> Seq.collect withFraction
 
     { inner with
@@ -51,5 +57,9 @@ let defective (inner: Definition) = scaled (fun p -> log p[inner.Parameters.Leng
 /// bound simple and, for one stopping time, is orthogonal to the others.
 let unconstrained (horizon: float) (inner: Definition) =
     let index = inner.Parameters.Length
-    let logFraction (p: Setting) = log p[index] - inner.LogCdf { Definition.constants inner [||] with Theta = p.Theta } (Real.constant horizon)
+
+    let logFraction (p: Setting) =
+        log p[index]
+        - inner.LogCdf { Definition.constants inner [||] with Theta = p.Theta } (Real.constant horizon)
+
     { scaled logFraction inner with Reported = Some(index, logFraction >> exp) }

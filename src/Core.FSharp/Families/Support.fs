@@ -9,7 +9,10 @@ let threshold (inner: Definition) : Definition =
         Guard.refuse $"A threshold needs a law on positive times, and {inner.Name} is not one."
 
     let index = inner.Parameters.Length
-    let past (f: Setting -> Real -> Real) (p: Setting) (t: Real) before = Real.ifLess p[index] t (f p (t - p[index])) before
+
+    let past (f: Setting -> Real -> Real) (p: Setting) (t: Real) before =
+        Real.ifLess p[index] t (f p (t - p[index])) before
+
     let logCdf p t = past inner.LogCdf p t never
     let shifted threshold = Sample.mapTimes (fun _ t -> t - threshold)
 

@@ -17,7 +17,8 @@ let private withReplacement (data: LifeData) (random: RandomStream) =
 let rowsOf (fit: Fit) : Model * LifeData =
     match fit.Likelihood.Summands with
     | [ OfRows(model, data) ] -> model, data
-    | _ -> Guard.refuse "This needs the likelihood of one model on life data, not a function or a sum of different models."
+    | _ ->
+        Guard.refuse "This needs the likelihood of one model on life data, not a function or a sum of different models."
 
 /// Numbers two parts of one family by rising median. Parts of different families are told apart by their family.
 let inOrder (model: Model) (objective: Objective) (peak: Peak) : Peak option =
@@ -28,7 +29,13 @@ let inOrder (model: Model) (objective: Objective) (peak: Peak) : Peak option =
     | None -> Some peak
 
 /// The maximum for new data, found from a known one.
-let refit (execution: Execution) (model: Model) (known: Peak) (hold: bool) (data: LifeData) : (Objective * Peak) option =
+let refit
+    (execution: Execution)
+    (model: Model)
+    (known: Peak)
+    (hold: bool)
+    (data: LifeData)
+    : (Objective * Peak) option =
     let objective = Rows.objective execution model.Compiled data
 
     (if data.Failures = 0L then None else Search.near objective known hold)
@@ -37,19 +44,33 @@ let refit (execution: Execution) (model: Model) (known: Peak) (hold: bool) (data
 
 /// The results of the resamples that have one. Each has its own stream, whatever the threads.
 let repeat (execution: Execution) (seed: int) (resamples: int) (design: string) (resample: RandomStream -> 'T option) =
-    let kept = Execution.init execution resamples (fun i -> resample (RandomStream(int64 seed, int64 i + 1L))) |> Array.choose id
+    let kept =
+        Execution.init execution resamples (fun i -> resample (RandomStream(int64 seed, int64 i + 1L)))
+        |> Array.choose id
+
     let failed = resamples - kept.Length
 
     if 2 * failed > resamples then
-        Error(FitError.NoEstimate $"{failed} of {resamples} resamples have no estimate, so the bootstrap has no limits. Use profile limits, or a simpler model.")
+        Error(
+            FitError.NoEstimate
+                $"{failed} of {resamples} resamples have no estimate, so the bootstrap has no limits. Use profile \
+                  limits, or a simpler model."
+        )
     else
         Ok(kept, { Design = design; Resamples = resamples; FailedResamples = failed; Seed = seed })
 
 /// A statistic of each resample that has an estimate.
-let run (confidence: Confidence) (fit: Fit) (statistic: LifeData -> Objective -> Peak -> 'T) : Result<'T[] * ResamplingRecord, FitError> =
+let run
+    (confidence: Confidence)
+    (fit: Fit)
+    (statistic: LifeData -> Objective -> Peak -> 'T)
+    : Result<'T[] * ResamplingRecord, FitError> =
     let model, data = rowsOf fit
     let inner = Execution.nested confidence.Execution
-    let under (design: Design) = Simulation.prepare model fit.Peak.Point design |> Result.map (fun simulator -> design.Description, simulator.Draw)
+
+    let under (design: Design) =
+        Simulation.prepare model fit.Peak.Point design
+        |> Result.map (fun simulator -> design.Description, simulator.Draw)
 
     match confidence.Resampling with
     | Resampling.Inferred -> under (fit.Design |> Option.defaultWith (fun () -> DesignInference.infer model data))
@@ -57,9 +78,12 @@ let run (confidence: Confidence) (fit: Fit) (statistic: LifeData -> Objective ->
     | Resampling.Nonparametric -> Ok("units drawn with replacement", withReplacement data >> Some)
     |> Result.bind (fun (design, draw) ->
         repeat confidence.Execution confidence.Seed confidence.Resamples design (fun random ->
-                draw random
-                |> Option.bind (fun drawn -> refit inner model fit.Peak true drawn |> Option.map (fun (objective, peak) -> statistic drawn objective peak))))
+            draw random
+            |> Option.bind (fun drawn ->
+                refit inner model fit.Peak true drawn
+                |> Option.map (fun (objective, peak) -> statistic drawn objective peak))))
 
 let warnings (record: ResamplingRecord) : string list =
     [ if 100 * record.FailedResamples > record.Resamples then
-          $"{record.FailedResamples} of {record.Resamples} resamples had no estimate and were left out, so the limits describe only tests that give one." ]
+          $"{record.FailedResamples} of {record.Resamples} resamples had no estimate and were left out, so the \
+            limits describe only tests that give one." ]

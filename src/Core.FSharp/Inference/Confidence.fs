@@ -39,20 +39,22 @@ type Resampling =
 /// A request for limits.
 [<NoEquality; NoComparison>]
 type Confidence =
-    { /// The method.
-      Method: IntervalMethod
-      /// The confidence level, such as 0.95.
-      Level: float
-      /// Two-sided, or one.
-      Sides: Sides
-      /// The number of bootstrap data sets.
-      Resamples: int
-      /// The seed of the bootstrap.
-      Seed: int
-      /// Where bootstrap data come from.
-      Resampling: Resampling
-      /// Threads, cancellation and progress.
-      Execution: Execution }
+    {
+        /// The method.
+        Method: IntervalMethod
+        /// The confidence level, such as 0.95.
+        Level: float
+        /// Two-sided, or one.
+        Sides: Sides
+        /// The number of bootstrap data sets.
+        Resamples: int
+        /// The seed of the bootstrap.
+        Seed: int
+        /// Where bootstrap data come from.
+        Resampling: Resampling
+        /// Threads, cancellation and progress.
+        Execution: Execution
+    }
 
 /// Two-sided limits at a level, by each method. Change any other field with a copy of the record.
 [<RequireQualifiedAccess>]
@@ -91,17 +93,27 @@ module Confidence =
     let internal resamples (confidence: Confidence) = confidence.Method.IsBootstrap || confidence.Method.IsCalibrated
 
     /// The risk in a tail that has a limit.
-    let internal tail (confidence: Confidence) = (1.0 - confidence.Level) * (if confidence.Sides.IsBoth then 0.5 else 1.0)
+    let internal tail (confidence: Confidence) =
+        (1.0 - confidence.Level) * (if confidence.Sides.IsBoth then 0.5 else 1.0)
 
     /// Fewer draws than this cannot place a limit with this risk in its tail.
     let internal leastDraws (tail: float) = int (min 2e9 (ceil (1.0 / tail - 1.000001)))
 
     let internal checkDraws name (tail: float) (draws: int) =
         let least = leastDraws tail
-        Guard.require (draws >= least && draws <= 10_000_000) name $"from {least} (at this level) to 10 million" (float draws)
+
+        Guard.require
+            (draws >= least && draws <= 10_000_000)
+            name
+            $"from {least} (at this level) to 10 million"
+            (float draws)
 
     let internal check (confidence: Confidence) =
-        Guard.require (confidence.Level > 0.0 && confidence.Level < 1.0) "level" "above 0 and below 1, such as 0.95" confidence.Level
+        Guard.require
+            (confidence.Level > 0.0 && confidence.Level < 1.0)
+            "level"
+            "above 0 and below 1, such as 0.95"
+            confidence.Level
 
         if resamples confidence then
             checkDraws "number of resamples" (tail confidence) confidence.Resamples

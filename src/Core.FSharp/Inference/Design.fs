@@ -36,7 +36,9 @@ type internal CensoringLaw = { Times: float[]; CumulativeHazard: float[]; Longes
 
 /// How a test or field study makes its data.
 [<Sealed>]
-type Design internal (description: string, arms: Arm[], recording: Recording, sharedStop: int option, censoring: CensoringLaw option) =
+type Design
+    internal
+    (description: string, arms: Arm[], recording: Recording, sharedStop: int option, censoring: CensoringLaw option) =
     internal new(description: string, arms: Arm[]) = Design(description, arms, Exactly, None, None)
     member internal _.Arms: Arm[] = arms
     member internal _.Recording: Recording = recording
@@ -69,7 +71,13 @@ module Design =
 
     let private checkFailures (units: int64) (failures: int) =
         checkUnits units
-        Guard.require (failures >= 1 && int64 failures <= units) "number of failures" $"from 1 to the {units} units" (float failures)
+
+        Guard.require
+            (failures >= 1 && int64 failures <= units)
+            "number of failures"
+            $"from 1 to the {units} units"
+            (float failures)
+
         Guard.require (failures <= 20_000_000) "number of failures" "at most 20 million" (float failures)
 
     /// Every unit runs to failure.
@@ -89,13 +97,26 @@ module Design =
     /// Type II censoring: the test stops at a failure.
     let stopAfter (units: int64) (failures: int) : Design =
         checkFailures units failures
-        Design($"stopped at failure {failures}", [| arm units (lastRemoval units failures) |], Exactly, Some failures, None)
+
+        Design(
+            $"stopped at failure {failures}",
+            [| arm units (lastRemoval units failures) |],
+            Exactly,
+            Some failures,
+            None
+        )
 
     /// Progressive Type II censoring: at each failure, this many working units are removed.
     let progressive (removals: int64 list) : Design =
         Guard.atLeast "number of failures" 1 (int64 removals.Length)
         removals |> List.iter (Guard.atLeast "number removed" 0)
-        Guard.require (List.sumBy float removals < 9e15) "number removed" "under 9e15 in all" (List.sumBy float removals)
+
+        Guard.require
+            (List.sumBy float removals < 9e15)
+            "number removed"
+            "under 9e15 in all"
+            (List.sumBy float removals)
+
         Design("progressive", [| arm (List.sum removals + int64 removals.Length) (Removals(Array.ofList removals)) |])
 
     /// Progressive censoring in which each unit to spare is removed at each failure with a chance, and all that
@@ -126,19 +147,33 @@ module Design =
             | Until time -> Guard.require (entry < time) "entry" "before the stopping time" entry
             | _ -> ()
 
-        design |> withArms $"{design.Description}, truncated" (design.Arms |> Array.map (fun a -> { a with Entry = entry; Limit = limit }))
+        design
+        |> withArms
+            $"{design.Description}, truncated"
+            (design.Arms |> Array.map (fun a -> { a with Entry = entry; Limit = limit }))
 
     /// A multi-level accelerated test: each level's conditions, with a design of its own. Levels with inspections
     /// share one schedule.
     let levels (designs: ((string * float) list * Design) list) : Design =
         Guard.atLeast "number of levels" 1 (int64 designs.Length)
-        let schedule (design: Design) = match design.Recording with OnGrid grid -> List.ofArray grid | _ -> []
+
+        let schedule (design: Design) =
+            match design.Recording with
+            | OnGrid grid -> List.ofArray grid
+            | _ -> []
+
         let first = snd designs.Head
 
-        if designs |> List.exists (fun (_, d) -> schedule d <> schedule first || (d.SharedStop.IsSome && d.Arms.Length > 1)) then
+        if
+            designs
+            |> List.exists (fun (_, d) -> schedule d <> schedule first || (d.SharedStop.IsSome && d.Arms.Length > 1))
+        then
             Guard.refuse "Levels must share one inspection schedule or have none, and each must stop on its own."
 
-        let arms = [| for conditions, design in designs do for a in design.Arms -> { a with Conditions = conditions @ a.Conditions } |]
+        let arms =
+            [| for conditions, design in designs do
+                   for a in design.Arms -> { a with Conditions = conditions @ a.Conditions } |]
+
         let kinds = designs |> List.map (fun (_, d) -> d.Description) |> List.distinct |> String.concat "; "
         Design($"{designs.Length} levels: {kinds}", arms, first.Recording, None, None)
 
@@ -146,16 +181,27 @@ module Design =
     /// the failures of both arms together.
     let twoArm (acceleratedShare: float) (design: Design) : Design =
         Guard.probability "accelerated share" acceleratedShare
-        let stressed = int64 (System.Math.Round(acceleratedShare * float design.Units, System.MidpointRounding.AwayFromZero))
-        Guard.require (stressed > 0L && stressed < design.Units) "accelerated share" "one that leaves a unit in each arm" acceleratedShare
+
+        let stressed =
+            int64 (System.Math.Round(acceleratedShare * float design.Units, System.MidpointRounding.AwayFromZero))
+
+        Guard.require
+            (stressed > 0L && stressed < design.Units)
+            "accelerated share"
+            "one that leaves a unit in each arm"
+            acceleratedShare
 
         let part units condition =
             let plan =
                 match design.Arms, design.SharedStop with
                 | [| _ |], Some failures -> lastRemoval units (int (min (int64 failures) units))
                 | [| { Plan = Until time } |], None -> Until time
-                | _ -> Guard.refuse "Two arms need a complete test, or one stopped at a time or a failure; give progressive arms as levels."
+                | _ ->
+                    Guard.refuse
+                        "Two arms need a complete test, or one stopped at a time or a failure; give progressive arms \
+                         as levels."
 
             { design.Arms[0] with Units = units; Plan = plan; Conditions = [ Condition, condition ] }
 
-        design |> withArms $"two arms, {design.Description}" [| part (design.Units - stressed) 0.0; part stressed 1.0 |]
+        design
+        |> withArms $"two arms, {design.Description}" [| part (design.Units - stressed) 0.0; part stressed 1.0 |]

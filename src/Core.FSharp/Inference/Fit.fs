@@ -4,12 +4,14 @@ open System
 
 /// A likelihood-ratio test.
 type RatioTest =
-    { /// Twice the gain in log-likelihood.
-      Statistic: float
-      /// The number of parameters gained.
-      DegreesOfFreedom: int
-      /// From chi-square.
-      PValue: float }
+    {
+        /// Twice the gain in log-likelihood.
+        Statistic: float
+        /// The number of parameters gained.
+        DegreesOfFreedom: int
+        /// From chi-square.
+        PValue: float
+    }
 
 /// Fitting, and everything that follows from a fit.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -34,7 +36,10 @@ module Fit =
         requireEstimate fit
 
         match fit.Model with
-        | Some model -> Distribution.ofPoint model (Terms.positions fit.Likelihood model.Compiled.Free |> Array.map (fun i -> fit.Peak.Point[i]))
+        | Some model ->
+            Distribution.ofPoint
+                model
+                (Terms.positions fit.Likelihood model.Compiled.Free |> Array.map (fun i -> fit.Peak.Point[i]))
         | None -> invalidOp "A likelihood written as a function has no lifetime distribution."
 
     /// A quantity's estimate, without limits.
@@ -44,7 +49,8 @@ module Fit =
         Link.natural target.Link (Intervals.local fit target).Psi
 
     /// The estimates of the likelihood's free parameters, in order.
-    let parameters (fit: Fit) : (string * float) list = [ for p in fit.Likelihood.Free -> p.Name, value (Quantity.parameter p.Name) fit ]
+    let parameters (fit: Fit) : (string * float) list =
+        [ for p in fit.Likelihood.Free -> p.Name, value (Quantity.parameter p.Name) fit ]
 
     /// The inverse observed information of the free parameters, on their natural scale. A fraction estimated at 1
     /// has zeros.
@@ -61,36 +67,55 @@ module Fit =
                     let local = Intervals.local fit (Target.resolve fit.Likelihood (Quantity.parameter p.Name))
                     local.Gradient |> Array.map (fun g -> g * Link.slope local.Target.Link local.Psi))
 
-            Array2D.init k k (fun a b -> Seq.init (k * k) (fun n -> gradients[a][n / k] * working[n] * gradients[b][n % k]) |> Seq.sum)
+            Array2D.init k k (fun a b ->
+                Seq.init (k * k) (fun n -> gradients[a][n / k] * working[n] * gradients[b][n % k]) |> Seq.sum)
         else
             let slopes = Array.init k (fun i -> Working.slope free[i].Domain fit.Peak.Point[i])
             Array2D.init k k (fun i j -> slopes[i] * working[i * k + j] * slopes[j])
 
     let private warnings (confidence: Confidence) (fit: Fit) (named: (Quantity * Target * Estimate) list) =
-        let namesWhere test = Text.list [ for quantity, target, estimate in named do if test target estimate then quantity.Name ]
+        let namesWhere test =
+            Text.list
+                [ for quantity, target, estimate in named do
+                      if test target estimate then
+                          quantity.Name ]
+
         let endless = namesWhere (fun _ e -> Double.IsInfinity e.Value)
 
         let unbounded =
             namesWhere (fun target e ->
                 let below = e.Lower = -infinity || (e.Lower = 0.0 && target.Link = Link.Log)
-                Double.IsFinite e.Value && ((below && not confidence.Sides.IsUpper) || (e.Upper = infinity && not confidence.Sides.IsLower)))
 
-        let threshold = fit.Likelihood.Free |> Array.tryFindIndex (fun p -> p.Name = "threshold") |> Option.map (fun i -> fit.Peak.Point[i])
+                Double.IsFinite e.Value
+                && ((below && not confidence.Sides.IsUpper) || (e.Upper = infinity && not confidence.Sides.IsLower)))
+
+        let threshold =
+            fit.Likelihood.Free
+            |> Array.tryFindIndex (fun p -> p.Name = "threshold")
+            |> Option.map (fun i -> fit.Peak.Point[i])
 
         [ if confidence.Method.IsConditional then
-              "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile limits for decisions."
-          if fit.Model.IsSome && fit.Failures < 20L && fit.Peak.Point.Length > 0 && not confidence.Method.IsCalibrated then
+              "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile \
+               limits for decisions."
+          if
+              fit.Model.IsSome
+              && fit.Failures < 20L
+              && fit.Peak.Point.Length > 0
+              && not confidence.Method.IsCalibrated
+          then
               $"""With only {fit.Failures} failure{if fit.Failures = 1L then "" else "s"}, these limits can miss more often than stated; calibrated limits hold their level better."""
           if endless <> "" then
               $"Under the fitted model, these are infinite: {endless}."
           if unbounded <> "" then
               $"The data set no limit on one side for: {unbounded}."
           if fit.Peak.Free.Length < fit.Peak.Point.Length then
-              "The fraction is estimated at 1, and the other limits take it as known. If it is below 1, the units that can fail do so sooner."
+              "The fraction is estimated at 1, and the other limits take it as known. If it is below 1, the units \
+               that can fail do so sooner."
           if threshold |> Option.exists (fun value -> value < 0.0) then
               "The threshold is negative, so the model has some units failing before time 0."
           if fit.Objective.Landscape = Landscape.Spiked then
-              "This model's likelihood can have several peaks. The estimate is the highest proper one found, and the limits describe that peak." ]
+              "This model's likelihood can have several peaks. The estimate is the highest proper one found, and the \
+               limits describe that peak." ]
 
     /// Estimates with limits for several quantities, which share one bootstrap where the method needs one.
     let estimates (confidence: Confidence) (quantities: Quantity list) (fit: Fit) : Result<Estimates, FitError> =
@@ -104,12 +129,15 @@ module Fit =
 
                 { Values = List.ofArray values
                   Resampling = record
-                  Warnings = warnings confidence fit named @ (record |> Option.toList |> List.collect Bootstrap.warnings) })
+                  Warnings =
+                    warnings confidence fit named @ (record |> Option.toList |> List.collect Bootstrap.warnings) })
         else
             Ok
                 { Values = List.ofArray (ZeroFailures.estimates confidence fit targets)
                   Resampling = None
-                  Warnings = [ $"No unit failed, so there are no estimates. The limits are exact and one-sided at {Text.exact (100.0 * confidence.Level)}%%, if the assumed shape is right." ] }
+                  Warnings =
+                    [ $"No unit failed, so there are no estimates. The limits are exact and one-sided at \
+                        {Text.exact (100.0 * confidence.Level)}%%, if the assumed shape is right." ] }
 
     /// A quantity's estimate with limits.
     let estimate (confidence: Confidence) (quantity: Quantity) (fit: Fit) : Result<Estimate, FitError> =
@@ -128,8 +156,17 @@ module Fit =
             | None -> (index, -infinity), start
 
         // Outwards from the estimate, so that each point starts from its neighbour.
-        let below, above = values |> List.map (Link.linked target.Link) |> List.indexed |> List.sortBy snd |> List.partition (fun (_, psi) -> psi < centre)
-        [ List.rev below; above ] |> List.collect (List.mapFold visit fit.Peak.Point >> fst) |> List.sortBy fst |> List.map snd
+        let below, above =
+            values
+            |> List.map (Link.linked target.Link)
+            |> List.indexed
+            |> List.sortBy snd
+            |> List.partition (fun (_, psi) -> psi < centre)
+
+        [ List.rev below; above ]
+        |> List.collect (List.mapFold visit fit.Peak.Point >> fst)
+        |> List.sortBy fst
+        |> List.map snd
 
     /// The joint likelihood-ratio region of two free parameters, from chi-square with two degrees of freedom.
     let region (level: float) (first: string) (second: string) (fit: Fit) : Region =
@@ -139,7 +176,10 @@ module Fit =
 
     let internal ratioTest (gain: float) (degrees: int) =
         let statistic = max 0.0 (2.0 * gain)
-        { Statistic = statistic; DegreesOfFreedom = degrees; PValue = IncompleteGamma.chiSquareTail (float degrees) statistic }
+
+        { Statistic = statistic
+          DegreesOfFreedom = degrees
+          PValue = IncompleteGamma.chiSquareTail (float degrees) statistic }
 
     /// The likelihood-ratio test of a fit against a fuller one of the same data, of which it is a special case.
     let test (restricted: Fit) (full: Fit) : RatioTest =
@@ -150,6 +190,8 @@ module Fit =
         elif restricted.Units <> full.Units || restricted.Failures <> full.Failures then
             Guard.refuse "The two fits are of different data. Fit both models to the same rows."
         elif restricted.LogLikelihood > full.LogLikelihood + 1e-6 * (1.0 + abs full.LogLikelihood) then
-            Guard.refuse "The restricted fit has the higher likelihood, so it is no special case of the full one. Compare them by AICc."
+            Guard.refuse
+                "The restricted fit has the higher likelihood, so it is no special case of the full one. Compare \
+                 them by AICc."
         else
             ratioTest (full.LogLikelihood - restricted.LogLikelihood) degrees

@@ -7,7 +7,7 @@ type Fit internal (likelihood: Likelihood, objective: Objective, peak: Peak, has
     let total (count: LifeData -> int64) = Terms.data likelihood |> List.sumBy (snd >> count)
     let k = float likelihood.Free.Length
 
-    internal new(likelihood: Likelihood, objective: Objective, peak: Peak) = Fit(likelihood, objective, peak, true, None)
+    internal new(likelihood: Likelihood, objective: Objective, peak: Peak)= Fit(likelihood, objective, peak, true, None)
 
     /// The design that the data are known to follow.
     member internal _.Design: Design option = design

@@ -14,7 +14,8 @@ module Likelihood =
 
     let private checkPoint (likelihood: Likelihood) (theta: float[]) =
         if theta.Length <> likelihood.Free.Length then
-            Guard.refuse $"Give one value for each of: {Text.list (Seq.map (fun (p: Parameter) -> p.Name) likelihood.Free)}."
+            Guard.refuse
+                $"Give one value for each of: {Text.list (Seq.map (fun (p: Parameter) -> p.Name) likelihood.Free)}."
 
         Array.iter2 Parameter.check likelihood.Free theta
         Terms.check likelihood |> Result.defaultWith (FitError.message >> Guard.refuse)
@@ -22,7 +23,11 @@ module Likelihood =
     let private jet (likelihood: Likelihood) (theta: float[]) =
         checkPoint likelihood theta
         let result = Terms.sum Execution.standard true likelihood () theta
-        if Jet.isFinite result then result else Guard.refuse "The likelihood is zero at these values, so it has no derivatives."
+
+        if Jet.isFinite result then
+            result
+        else
+            Guard.refuse "The likelihood is zero at these values, so it has no derivatives."
 
     /// The log-likelihood; −∞ where the data are impossible.
     let value (likelihood: Likelihood) (theta: float[]) : float =
@@ -49,7 +54,9 @@ module Likelihood =
                 let objective = Terms.objective execution likelihood
                 let steps = (Seq.head (objective.Starts())).Steps
                 let exchanged = { fit.Peak with Point = other.Compiled.Point values; Steps = steps }
-                Search.near objective exchanged true |> Option.fold (fun _ peak -> Fit(likelihood, objective, peak)) fit
+
+                Search.near objective exchanged true
+                |> Option.fold (fun _ peak -> Fit(likelihood, objective, peak)) fit
         | _ -> fit
 
     /// The fit, or the error with the highest point reached.
@@ -61,10 +68,13 @@ module Likelihood =
 
         match Terms.check likelihood with
         | Error error -> Error(error, None)
-        | Ok() when likelihood.Free.Length > 0 && List.forall unfailed likelihood.Summands -> Error(FitError.NoFailures, None)
+        | Ok() when likelihood.Free.Length > 0 && List.forall unfailed likelihood.Summands ->
+            Error(FitError.NoFailures, None)
         | Ok() ->
             let objective = Terms.objective execution likelihood
-            Search.search objective |> Result.map (fun peak -> ordered execution (Fit(likelihood, objective, peak)))
+
+            Search.search objective
+            |> Result.map (fun peak -> ordered execution (Fit(likelihood, objective, peak)))
 
     /// Finds and confirms the maximum, on the given threads; no starting values are needed.
     let maximizeWith (execution: Execution) (likelihood: Likelihood) : Result<Fit, FitError> =

@@ -17,12 +17,14 @@ type internal Ending =
 
 [<NoEquality; NoComparison>]
 type internal Climb =
-    { Ending: Ending
-      Point: float[]
-      /// The jet at the point; at a maximum, its derivatives are those one tiny step earlier.
-      Jet: float[]
-      /// The recent movement of each coordinate, in units of its step.
-      Drift: float[] }
+    {
+        Ending: Ending
+        Point: float[]
+        /// The jet at the point; at a maximum, its derivatives are those one tiny step earlier.
+        Jet: float[]
+        /// The recent movement of each coordinate, in units of its step.
+        Drift: float[]
+    }
 
     member this.Value = this.Jet[0]
 
@@ -34,8 +36,8 @@ module internal Newton =
     /// The working memory of one climb.
     [<Sealed>]
     type private Quadratic(k: int) =
-        let scaled = Array.zeroCreate<float> (Jet.length k)
-        let lower = Array.zeroCreate<float> (k * k)
+        let scaled = Array.zeroCreate<float>(Jet.length k)
+        let lower = Array.zeroCreate<float>(k * k)
         let step = Array.zeroCreate<float> k
 
         member _.Step = step
@@ -110,7 +112,7 @@ module internal Newton =
         member _.Flattest() =
             let size = Seq.init k (fun i -> abs scaled[Jet.second k i i]) |> Seq.fold max 1e-300
             let shifts = [ 1e-11 * size; 1e-6 * size; 2.0 * float k * size ]
-            let direction = Array.init k (fun i -> 1.0 + 0.37 * float i)
+            let direction = [| for i in 1..k -> 0.63 + 0.37 * float i |]
 
             if shifts |> List.exists (fun shift -> Cholesky.factor k scaled (1 + k) -1.0 shift lower < 0) then
                 Cholesky.solve k lower direction
@@ -180,24 +182,39 @@ module internal Newton =
                     point <- next
                     jet <- nextJet
 
-                if gain > 0.7 * predicted && length > 0.5 * radius then radius <- min (2.0 * radius) 32.0
-                elif not (gain > 0.2 * predicted || trusted) then radius <- 0.25 * min radius length
+                if gain > 0.7 * predicted && length > 0.5 * radius then
+                    radius <- min (2.0 * radius) 32.0
+                elif not (gain > 0.2 * predicted || trusted) then
+                    radius <- 0.25 * min radius length
 
                 let flat = predicted < noise && abs gain < noise && gain <= 1.5 * max lastGain 0.0 + 1e-3 * noise
                 flatSteps <- if flat then flatSteps + 1 else 0
                 lastGain <- gain
 
-                if flatSteps >= 5 || not (radius > 1e-13) then
-                    ending <- if flat && (length > 1e-6 || free = infinity && predicted < tolerance || free < 1e-3) then Ending.Plateau else Ending.Blocked
+                if flatSteps >= 5 || radius <= 1e-13 || Double.IsNaN radius then
+                    ending <-
+                        if flat && (length > 1e-6 || free = infinity && predicted < tolerance || free < 1e-3) then
+                            Ending.Plateau
+                        else
+                            Ending.Blocked
+
                     remaining <- 0
 
         // A ridge that is level from the start shows no movement; its direction is the flattest one.
-        let still = ending <> Ending.Maximum && ending <> Ending.NoStart && drift |> Array.forall (fun d -> abs d < 1e-3)
+        let still =
+            ending <> Ending.Maximum
+            && ending <> Ending.NoStart
+            && drift |> Array.forall (fun d -> abs d < 1e-3)
 
         { Ending = ending
           Point = point
           Jet = jet
-          Drift = if still then model.Flattest() |> (fun d -> let top = Array.max (Array.map abs d) in d |> Array.map (fun x -> 1e-4 * x / top)) else drift }
+          Drift =
+            if still then
+                model.Flattest()
+                |> (fun d -> let top = Array.max (Array.map abs d) in d |> Array.map (fun x -> 1e-4 * x / top))
+            else
+                drift }
 
     /// Climbs in some coordinates only. The point and drift returned are whole; the jet is in those coordinates.
     let climbIn (free: int[]) (f: float[] -> float[]) (steps: float[]) (tolerance: float) (start: float[]) : Climb =
@@ -214,4 +231,7 @@ module internal Newton =
                 whole
 
             let result = climb (place start >> f >> Jet.restrict k free) (pick steps) tolerance (pick start)
-            { result with Point = place start result.Point; Drift = place (Array.zeroCreate k) result.Drift }
+
+            { result with
+                Point = place start result.Point
+                Drift = place (Array.zeroCreate k) result.Drift }

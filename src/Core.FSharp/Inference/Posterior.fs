@@ -11,21 +11,25 @@ type Sampler =
 /// Options for sampling a posterior.
 [<NoEquality; NoComparison>]
 type Sampling =
-    { /// The sampler.
-      Sampler: Sampler
-      /// The number of draws. The adaptive sampler weighs more, as needed for an effective size of 4,000.
-      Samples: int
-      /// The seed.
-      Seed: int
-      /// Threads, cancellation and progress.
-      Execution: Execution }
+    {
+        /// The sampler.
+        Sampler: Sampler
+        /// The number of draws. The adaptive sampler weighs more, as needed for an effective size of 4,000.
+        Samples: int
+        /// The seed.
+        Seed: int
+        /// Threads, cancellation and progress.
+        Execution: Execution
+    }
 
 /// A posterior law in a few figures.
 type Credible =
-    { /// The posterior mean and standard deviation, with equal-tailed limits.
-      Estimate: Estimate
-      /// The shortest interval with that probability.
-      Hpd: Interval }
+    {
+        /// The posterior mean and standard deviation, with equal-tailed limits.
+        Estimate: Estimate
+        /// The shortest interval with that probability.
+        Hpd: Interval
+    }
 
 /// Draws from a posterior.
 [<Sealed>]
@@ -45,11 +49,20 @@ type Posterior internal (names: string list, draws: float[][], logEvidence: floa
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Posterior =
     /// The adaptive sampler, with 10,000 draws.
-    let defaults: Sampling = { Sampler = Sampler.Adaptive; Samples = 10_000; Seed = Confidence.DefaultSeed; Execution = Execution.standard }
+    let defaults: Sampling =
+        { Sampler = Sampler.Adaptive
+          Samples = 10_000
+          Seed = Confidence.DefaultSeed
+          Execution = Execution.standard }
 
     /// Samples the posterior. The prior must name exactly the likelihood's parameters.
     let sample (sampling: Sampling) (prior: Prior) (likelihood: Likelihood) : Result<Posterior, FitError> =
-        Guard.require (sampling.Samples >= 100 && sampling.Samples <= 5_000_000) "number of samples" "from 100 to 5 million" (float sampling.Samples)
+        Guard.require
+            (sampling.Samples >= 100 && sampling.Samples <= 5_000_000)
+            "number of samples"
+            "from 100 to 5 million"
+            (float sampling.Samples)
+
         let names = likelihood.Parameters |> List.map _.Name
 
         if List.sort names <> List.sort prior.Names then
@@ -58,16 +71,29 @@ module Posterior =
         let order = names |> List.map (fun name -> List.findIndex ((=) name) prior.Names) |> Array.ofList
         let natural point = let values = prior.Natural point in order |> Array.map (fun i -> values[i])
         let evaluators = lazy (Terms.values likelihood)
-        let sampler = PosteriorSampler(sampling.Execution, sampling.Seed, prior, fun () -> natural >> evaluators.Value())
+
+        let sampler =
+            PosteriorSampler(sampling.Execution, sampling.Seed, prior, fun () -> natural >> evaluators.Value())
 
         Terms.check likelihood
         |> Result.bind (fun () ->
-            match (if sampling.Sampler.IsPrior then sampler.FromPrior sampling.Samples else sampler.Adaptively sampling.Samples) with
+            match
+                (if sampling.Sampler.IsPrior then
+                     sampler.FromPrior sampling.Samples
+                 else
+                     sampler.Adaptively sampling.Samples)
+            with
             | particles when Particles.effectiveSize 1.0 particles = 0.0 ->
-                Error(FitError.NoEstimate "The data are impossible at every draw from the prior. Widen the prior, or check the data.")
+                Error(
+                    FitError.NoEstimate
+                        "The data are impossible at every draw from the prior. Widen the prior, or check the data."
+                )
             | particles ->
                 let weights, top = Particles.weigh 1.0 particles
-                let draws = sampler.Resample(sampling.Samples, weights, particles) |> Array.map (fun p -> natural p.Point)
+
+                let draws =
+                    sampler.Resample(sampling.Samples, weights, particles) |> Array.map (fun p -> natural p.Point)
+
                 Ok(Posterior(names, draws, top + log (Array.average weights), Particles.effectiveSize 1.0 particles)))
 
     /// The draws, of equal weight: each holds the parameters in the order of Names.
@@ -77,7 +103,9 @@ module Posterior =
         Guard.probability "level" level
         let sorted = Array.sort values
         let span = min (sorted.Length - 1) (int (ceil (level * float sorted.Length)))
-        let shortest = seq { 0 .. sorted.Length - 1 - span } |> Seq.minBy (fun i -> sorted[i + span] - sorted[i])
+
+        let shortest =
+            seq { 0 .. sorted.Length - 1 - span } |> Seq.minBy (fun i -> sorted[i + span] - sorted[i])
 
         { Estimate =
             { Value = Array.average sorted

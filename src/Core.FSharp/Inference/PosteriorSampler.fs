@@ -9,7 +9,10 @@ type internal Particle = { Point: float[]; LogProposal: float; LogPrior: float; 
 module internal Particles =
     /// The weights for a log target, over their greatest; and the log of that.
     let weighBy (target: Particle -> float) (particles: Particle[]) =
-        let logs = particles |> Array.map (fun p -> if p.LogLikelihood > -infinity then target p - p.LogProposal else -infinity)
+        let logs =
+            particles
+            |> Array.map (fun p -> if p.LogLikelihood > -infinity then target p - p.LogProposal else -infinity)
+
         let top = Array.max logs
         logs |> Array.map (fun w -> if w > -infinity then exp (w - top) else 0.0), top
 
@@ -23,7 +26,9 @@ module internal Particles =
     /// The greatest power that keeps 40% of the effective size, and at least 100.
     let nextPower (power: float) (particles: Particle[]) =
         let wanted = max 100.0 (0.4 * effectiveSize power particles)
-        let excess logStep = let e = wanted - effectiveSize (power + exp logStep) particles in if abs e < 5.0 then 0.0 else e
+
+        let excess logStep =
+            let e = wanted - effectiveSize (power + exp logStep) particles in if abs e < 5.0 then 0.0 else e
 
         if effectiveSize 1.0 particles >= wanted then 1.0
         elif excess -200.0 >= 0.0 then power
@@ -46,18 +51,25 @@ type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, ev
             let evaluate point =
                 let logPrior = prior.LogDensity point
                 let value = if Double.IsFinite logPrior then logLikelihood point else -infinity
-                { Point = point; LogProposal = logPrior; LogPrior = logPrior; LogLikelihood = if value < infinity then value else -infinity }
+
+                { Point = point
+                  LogProposal = logPrior
+                  LogPrior = logPrior
+                  LogLikelihood = if value < infinity then value else -infinity }
 
             Array.init (min block (count - b * block)) (fun i -> item stream evaluate (b * block + i)))
         |> Array.concat
 
     let draw (count: int) (proposal: Proposal) =
-        inBlocks count (fun stream evaluate _ -> let point = proposal.Draw stream in { evaluate point with LogProposal = proposal.LogDensity point })
+        inBlocks count (fun stream evaluate _ ->
+            let point = proposal.Draw stream in { evaluate point with LogProposal = proposal.LogDensity point })
 
     let resample (count: int) (weights: float[]) (particles: Particle[]) =
         let sums = Array.tail (Array.scan (+) 0.0 weights)
         let offset = random.Uniform()
-        Array.init count (fun i -> particles[Sorted.countBelow sums ((float i + offset) / float count * Array.last sums)])
+
+        Array.init count (fun i ->
+            particles[Sorted.countBelow sums ((float i + offset) / float count * Array.last sums)])
 
     let fitted (parts: int) (particles: Particle[]) = Proposal(particles |> Array.map _.Point, parts, random)
 
@@ -68,7 +80,13 @@ type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, ev
             particles
         else
             let next = Particles.nextPower power particles
-            temper (stage + 1) next (draw stageDraws (fitted 12 (resample (population / 2) (fst (Particles.weigh next particles)) particles)))
+
+            temper
+                (stage + 1)
+                next
+                (draw
+                    stageDraws
+                    (fitted 12 (resample (population / 2) (fst (Particles.weigh next particles)) particles)))
 
     /// The proposal aims at the posterior to this power, whose tails are fatter: a tail that is never drawn would
     /// bias the sample without showing in its effective size.
@@ -80,14 +98,19 @@ type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, ev
 
         inBlocks population (fun stream evaluate i ->
             let step (current: Particle) _ =
-                let a, b, size = start[stream.Below population].Point, start[stream.Below population].Point, exp (-3.0 * stream.Uniform())
+                let a, b, size =
+                    start[stream.Below population].Point,
+                    start[stream.Below population].Point,
+                    exp (-3.0 * stream.Uniform())
+
                 let next = evaluate (current.Point |> Array.mapi (fun j x -> x + size * (a[j] - b[j])))
                 if -stream.Exponential() < flattened next - flattened current then next else current
 
             Seq.fold step start[i] (seq { 1..12 }))
 
     /// Systematic resampling.
-    member _.Resample(count: int, weights: float[], particles: Particle[]) : Particle[] = resample count weights particles
+    member _.Resample(count: int, weights: float[], particles: Particle[]) : Particle[] =
+        resample count weights particles
 
     member _.FromPrior(count: int) : Particle[] = inBlocks count (fun stream evaluate _ -> evaluate (prior.Draw stream))
 

@@ -2,7 +2,9 @@ namespace Lifetime.Core
 
 /// A prior law of some parameters, held in unconstrained coordinates. Priors add as independent laws.
 [<Sealed>]
-type Prior internal (names: string[], draw: RandomStream -> float[], logDensity: float[] -> float, natural: float[] -> float[]) =
+type Prior
+    internal (names: string[], draw: RandomStream -> float[], logDensity: float[] -> float, natural: float[] -> float[])
+    =
     member internal _.Draw(random: RandomStream) : float[] = draw random
     member internal _.LogDensity(point: float[]) : float = logDensity point
     member internal _.Natural(point: float[]) : float[] = natural point
@@ -28,7 +30,8 @@ module Prior =
     let private single name (draw: RandomStream -> float) (logDensity: float -> float) (natural: float -> float) =
         Prior([| name |], (fun random -> [| draw random |]), (fun z -> logDensity z[0]), (fun z -> [| natural z[0] |]))
 
-    let private logGammaDraw (random: RandomStream) (shape: float) = log (random.Gamma(shape + 1.0)) - random.Exponential() / shape
+    let private logGammaDraw (random: RandomStream) (shape: float) =
+        log (random.Gamma(shape + 1.0)) - random.Exponential() / shape
 
     let private mapped (change: float[] -> float[]) (prior: Prior) =
         Prior(Array.ofList prior.Names, prior.Draw, prior.LogDensity, prior.Natural >> change)
@@ -38,7 +41,9 @@ module Prior =
         Guard.positive "prior's shape" shape
         Guard.positive "prior's rate" rate
         let constant = Special.logGamma shape
-        single name (fun random -> logGammaDraw random shape) (fun z -> shape * z - exp z - constant) (fun z -> exp z / rate)
+
+        single name (fun random -> logGammaDraw random shape) (fun z -> shape * z - exp z - constant) (fun z ->
+            exp z / rate)
 
     /// Beta on (0, 1), of mean a / (a + b).
     let beta (name: string) (a: float) (b: float) : Prior =
@@ -46,7 +51,12 @@ module Prior =
         Guard.positive "prior's second shape" b
         let constant = Special.logGamma a + Special.logGamma b - Special.logGamma (a + b)
         let logDensity z = a * z - (a + b) * Special.logSumExp 0.0 z - constant
-        single name (fun random -> logGammaDraw random a - logGammaDraw random b) logDensity (Working.toNatural Domain.Probability)
+
+        single
+            name
+            (fun random -> logGammaDraw random a - logGammaDraw random b)
+            logDensity
+            (Working.toNatural Domain.Probability)
 
     /// Uniform between two bounds.
     let uniform (name: string) (lower: float) (upper: float) : Prior =
@@ -66,4 +76,5 @@ module Prior =
     let triangle (first: string) (second: string) (mostSum: float) : Prior =
         Guard.positive "prior's greatest sum" mostSum
         // As a sum and a share: data often fix the sum alone, and that ridge is then straight.
-        beta first 2.0 1.0 + beta second 1.0 1.0 |> mapped (fun x -> [| mostSum * x[0] * x[1]; mostSum * x[0] * (1.0 - x[1]) |])
+        beta first 2.0 1.0 + beta second 1.0 1.0
+        |> mapped (fun x -> [| mostSum * x[0] * x[1]; mostSum * x[0] * (1.0 - x[1]) |])

@@ -5,33 +5,39 @@ open System
 /// A log-likelihood to be maximised under a constraint, moving only some coordinates. It is for one thread.
 [<NoEquality; NoComparison>]
 type internal Surface =
-    { Evaluate: float[] -> float[]
-      Parameters: Parameter[]
-      Tolerance: float
-      /// A climb that is blocked has run into a spike, whose height says nothing about the peak.
-      IsSpiked: bool
-      HasBranches: bool
-      Steps: float[]
-      Free: int[]
-      /// How far each coordinate can move alone before the likelihood falls by ½.
-      Ease: float[] }
+    {
+        Evaluate: float[] -> float[]
+        Parameters: Parameter[]
+        Tolerance: float
+        /// A climb that is blocked has run into a spike, whose height says nothing about the peak.
+        IsSpiked: bool
+        HasBranches: bool
+        Steps: float[]
+        Free: int[]
+        /// How far each coordinate can move alone before the likelihood falls by ½.
+        Ease: float[]
+    }
 
 /// The highest point found where a quantity has the value Psi.
 [<NoEquality; NoComparison>]
 type internal ProfilePoint =
-    { Psi: float
-      Point: float[]
-      Height: float
-      /// The derivative of the profile log-likelihood in Psi.
-      Slope: float
-      /// False if the profile may be higher than this.
-      Settled: bool }
+    {
+        Psi: float
+        Point: float[]
+        Height: float
+        /// The derivative of the profile log-likelihood in Psi.
+        Slope: float
+        /// False if the profile may be higher than this.
+        Settled: bool
+    }
 
 /// The profile likelihood of any quantity.
 module internal Profile =
     let surface (objective: Objective) (peak: Peak) : Surface =
         let ease = Array.copy peak.Steps
-        peak.Free |> Array.iteri (fun n i -> ease[i] <- 1.0 / sqrt -peak.Jet[Jet.second peak.Free.Length n n])
+
+        peak.Free
+        |> Array.iteri (fun n i -> ease[i] <- 1.0 / sqrt -peak.Jet[Jet.second peak.Free.Length n n])
 
         { Evaluate = objective.Evaluator()
           Parameters = objective.Parameters
@@ -52,10 +58,14 @@ module internal Profile =
                 u[pivot] <- from + step
                 let struct (next: float[], _) as trial = relation u
 
-                if abs next[0] < abs jet[0] && Jet.isFinite next then iterate (remaining - 1) trial
-                elif abs step <= 1e-9 * surface.Ease[pivot] + 1e-13 * abs from && tries = 0 then ValueSome current
-                elif tries < 20 then shorten (0.5 * step) (tries + 1)
-                else ValueNone
+                if abs next[0] < abs jet[0] && Jet.isFinite next then
+                    iterate (remaining - 1) trial
+                elif abs step <= 1e-9 * surface.Ease[pivot] + 1e-13 * abs from && tries = 0 then
+                    ValueSome current
+                elif tries < 20 then
+                    shorten (0.5 * step) (tries + 1)
+                else
+                    ValueNone
 
             if not (Double.IsFinite step && Jet.isFinite jet) || remaining = 0 then ValueNone
             elif abs step <= 1e-12 * surface.Ease[pivot] + 1e-15 * abs from then ValueSome current
@@ -87,7 +97,11 @@ module internal Profile =
 
                 // Near the top, rounding decides which value is higher; the later point has the better slope.
                 if Jet.isFinite along && jet[0] > best.Value.Height - surface.Tolerance then
-                    best.Value <- { best.Value with Point = u; Height = jet[0]; Slope = -jet[1 + pivot] / c[1 + pivot] * inPsi }
+                    best.Value <-
+                        { best.Value with
+                            Point = u
+                            Height = jet[0]
+                            Slope = -jet[1 + pivot] / c[1 + pivot] * inPsi }
 
                 along
 
@@ -97,7 +111,10 @@ module internal Profile =
         if climb.Ending = Ending.NoStart || (climb.Ending = Ending.Blocked && surface.IsSpiked) then
             None
         else
-            Some { best.Value with Height = max climb.Value best.Value.Height; Settled = climb.Ending = Ending.Maximum || climb.Ending = Ending.Plateau }
+            Some
+                { best.Value with
+                    Height = max climb.Value best.Value.Height
+                    Settled = climb.Ending = Ending.Maximum || climb.Ending = Ending.Plateau }
 
     /// The profile at ψ, climbing from a start; None if no possible point is found.
     let at (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
@@ -109,13 +126,23 @@ module internal Profile =
                 from[i] <- 6.0
 
         let struct (c, _) = target.Constraint psi from
-        let leverage i = if Double.IsFinite c[1 + i] then abs c[1 + i] * min surface.Ease[i] surface.Steps[i] else 0.0
-        let pivots = surface.Free |> Array.filter (fun i -> leverage i > 0.0) |> Array.sortBy (fun i -> -(leverage i))
+
+        let leverage i =
+            if Double.IsFinite c[1 + i] then
+                abs c[1 + i] * min surface.Ease[i] surface.Steps[i]
+            else
+                0.0
+
+        let pivots =
+            surface.Free |> Array.filter (fun i -> leverage i > 0.0) |> Array.sortBy (fun i -> -(leverage i))
 
         let improve (found: ProfilePoint option) pivot =
             match found with
             | Some point when point.Settled -> found
-            | Some point -> climbWith surface target psi point.Point pivot |> Option.filter (fun p -> p.Height >= point.Height - 1e-6) |> Option.orElse found
+            | Some point ->
+                climbWith surface target psi point.Point pivot
+                |> Option.filter (fun p -> p.Height >= point.Height - 1e-6)
+                |> Option.orElse found
             | None -> climbWith surface target psi from pivot
 
         Array.fold improve None pivots

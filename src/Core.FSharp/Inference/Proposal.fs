@@ -11,13 +11,18 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
 
     let moments (points: float[][]) =
         let mean = Array.init k (fun i -> points |> Array.averageBy (fun p -> p[i]))
-        mean, Array.init (k * k) (fun n -> points |> Array.averageBy (fun p -> (p[n / k] - mean[n / k]) * (p[n % k] - mean[n % k])))
+
+        mean,
+        Array.init (k * k) (fun n ->
+            points |> Array.averageBy (fun p -> (p[n / k] - mean[n / k]) * (p[n % k] - mean[n % k])))
 
     let centre, spread = moments particles
 
     /// A ridge grows until the matrix is positive definite, as it may not be when particles repeat.
     let rec factor (matrix: float[]) (ridge: float) =
-        let padded = matrix |> Array.mapi (fun n x -> if n / k = n % k then x + ridge * (spread[n] + 1e-12) else x)
+        let padded =
+            matrix |> Array.mapi (fun n x -> if n / k = n % k then x + ridge * (spread[n] + 1e-12) else x)
+
         Cholesky.tryFactor k padded |> Option.defaultWith (fun () -> factor matrix (100.0 * ridge))
 
     let distance (mean: float[]) (lower: float[]) (point: float[]) (work: float[]) =
@@ -48,14 +53,19 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
     /// Every other seed is the particle furthest from those before it, so that the tails get parts of their own.
     let neighbourhood (gaps: float[]) n =
         let inTail = n % 2 = 1
-        let seed = particles[if inTail then Array.IndexOf(gaps, Array.max gaps) else random.Below particles.Length]
+
+        let seed =
+            particles[if inTail then Array.IndexOf(gaps, Array.max gaps) else random.Below particles.Length]
+
         let size = max (10 * k) (particles.Length / (if inTail then 30 else 6))
         let distances = distancesFrom seed whole
         let narrowed = Array.map2 min gaps distances
         nearest size distances, narrowed
 
     let parts =
-        let local, _ = Array.mapFold neighbourhood (Array.create particles.Length infinity) [| 0 .. partCount - 1 |]
+        let local, _ =
+            Array.mapFold neighbourhood (Array.create particles.Length infinity) [| 0 .. partCount - 1 |]
+
         Array.append [| centre, whole |> Array.map ((*) 1.7) |] local
 
     let heights =

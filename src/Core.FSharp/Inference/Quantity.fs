@@ -51,7 +51,8 @@ module Quantity =
         create $"h({Text.exact time})" (Hazard time)
 
     /// Any function of the parameters, which it looks up by name. Its domain sets the scale of Wald limits.
-    let ofFunction (name: string) (domain: Domain) (f: (string -> Real) -> Real) : Quantity = create name (OfFunction(domain, f))
+    let ofFunction (name: string) (domain: Domain) (f: (string -> Real) -> Real) : Quantity =
+        create name (OfFunction(domain, f))
 
     /// The same quantity at given values of the model's covariates, in place of use conditions.
     let at (conditions: (string * float) list) (quantity: Quantity) : Quantity =

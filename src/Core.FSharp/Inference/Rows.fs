@@ -3,7 +3,10 @@ module internal Lifetime.Core.Rows
 
 /// Binds the segments to the model's kernels. The result makes evaluators, each with memory of its own.
 let bind (execution: Execution) (model: Compiled) (natural: bool) (sample: Sample) : unit -> float[] -> float[] =
-    let covariates = model.Definition.Covariates |> Array.map (fun (name, _) -> System.Array.IndexOf(sample.CovariateNames, name))
+    let covariates =
+        model.Definition.Covariates
+        |> Array.map (fun (name, _) -> System.Array.IndexOf(sample.CovariateNames, name))
+
     let length = Jet.length model.Free.Length
 
     let bound =
@@ -11,7 +14,13 @@ let bind (execution: Execution) (model: Compiled) (natural: bool) (sample: Sampl
         |> Array.filter (fun segment -> segment.Term <> Term.Origin || not model.Definition.Positive)
         |> Array.map (fun segment ->
             let kernel = model.Kernel(segment.Term, natural)
-            let columns = if covariates.Length = 0 then segment.Times else Array.append segment.Times (covariates |> Array.map (fun c -> segment.Covariates[c]))
+
+            let columns =
+                if covariates.Length = 0 then
+                    segment.Times
+                else
+                    Array.append segment.Times (covariates |> Array.map (fun c -> segment.Covariates[c]))
+
             struct (kernel, kernel.Bind(execution, columns, segment.Weights)))
 
     fun () ->
@@ -32,28 +41,46 @@ let objective (execution: Execution) (model: Compiled) (data: LifeData) : Object
     let thin = lazy (Sample.thin sample)
 
     let toWorking (start: Start) =
-        { Values = model.Point start.Values; Steps = model.FreeIndices |> Array.map (fun i -> start.Steps[i]) }
+        { Values = model.Point start.Values
+          Steps = model.FreeIndices |> Array.map (fun i -> start.Steps[i]) }
 
     { Parameters = model.Free
       Evaluator = bind execution model false sample
-      Rough = if Sample.isLarge sample then Some(fun () -> bind execution model false thin.Value ()) else None
+      Rough =
+        if Sample.isLarge sample then
+            Some(fun () -> bind execution model false thin.Value ())
+        else
+            None
       Size = float data.Failures
       Starts = fun () -> model.Definition.Starts thin.Value |> Seq.map toWorking
       Landscape = model.Definition.Landscape
-      HasBranches = data.Failures <= 200L && (model.Definition.Landscape = Landscape.ManyPeaks || data.Segments |> Array.exists _.IsWindow)
-      Collapses = fun point -> model.Definition.Landscape = Landscape.Spiked && not (model.Definition.Collapses thin.Value (model.Values point)).IsEmpty }
+      HasBranches =
+        data.Failures <= 200L
+        && (model.Definition.Landscape = Landscape.ManyPeaks || data.Segments |> Array.exists _.IsWindow)
+      Collapses =
+        fun point ->
+            model.Definition.Landscape = Landscape.Spiked
+            && not (model.Definition.Collapses thin.Value (model.Values point)).IsEmpty }
 
 /// Refuses data that the model cannot have produced, whatever its parameters.
 let check (model: Model) (data: LifeData) : Result<unit, FitError> =
     let definition = model.Definition
     let atZero (segment: Segment) = segment.Term = Term.Exact && Segment.holdsZero segment.Times[0]
 
-    match definition.Covariates |> Array.tryFind (fun (name, _) -> not (Array.contains name data.CovariateNames)) with
-    | Some(name, _) -> Error(FitError.badInput $"The model needs the covariate '{name}', which the data lack. Add it to them.")
+    match
+        definition.Covariates
+        |> Array.tryFind (fun (name, _) -> not (Array.contains name data.CovariateNames))
+    with
+    | Some(name, _) ->
+        Error(FitError.badInput $"The model needs the covariate '{name}', which the data lack. Add it to them.")
     | None when definition.Positive && Array.exists atZero data.Segments ->
         FitError.checkRows data.RowCount (fun i ->
             if data[i].Upper = 0.0 && data[i].Count > 0L then
-                Some("time", $"a failure at time 0 is impossible under {model.Name}. If the unit was found dead at its first check, give lower 0 and that check's time as upper.")
+                Some(
+                    "time",
+                    $"a failure at time 0 is impossible under {model.Name}. If the unit was found dead at its first \
+                      check, give lower 0 and that check's time as upper."
+                )
             else
                 None)
     | None -> Ok()

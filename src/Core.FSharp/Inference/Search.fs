@@ -3,29 +3,33 @@ namespace Lifetime.Core
 /// A log-likelihood ready to be climbed, in working coordinates.
 [<NoEquality; NoComparison>]
 type internal Objective =
-    { Parameters: Parameter[]
-      /// Makes a function from a point to its jet. The function has its own memory, so it is for one thread.
-      Evaluator: unit -> float[] -> float[]
-      /// The same on a subsample, for data so large that a search should begin there.
-      Rough: (unit -> float[] -> float[]) option
-      /// The amount of information, such as the number of failures; tolerances grow with it.
-      Size: float
-      /// Starting points, with their steps.
-      Starts: unit -> Start seq
-      Landscape: Landscape
-      /// Whether a profile may have a higher branch than the one through the peak, as with few truncated rows.
-      HasBranches: bool
-      Collapses: float[] -> bool }
+    {
+        Parameters: Parameter[]
+        /// Makes a function from a point to its jet. The function has its own memory, so it is for one thread.
+        Evaluator: unit -> float[] -> float[]
+        /// The same on a subsample, for data so large that a search should begin there.
+        Rough: (unit -> float[] -> float[]) option
+        /// The amount of information, such as the number of failures; tolerances grow with it.
+        Size: float
+        /// Starting points, with their steps.
+        Starts: unit -> Start seq
+        Landscape: Landscape
+        /// Whether a profile may have a higher branch than the one through the peak, as with few truncated rows.
+        HasBranches: bool
+        Collapses: float[] -> bool
+    }
 
 /// A confirmed maximum.
 [<NoEquality; NoComparison>]
 type internal Peak =
-    { Point: float[]
-      Steps: float[]
-      /// The coordinates that are free: all but a fraction whose estimate is 1.
-      Free: int[]
-      /// The jet in the free coordinates.
-      Jet: float[] }
+    {
+        Point: float[]
+        Steps: float[]
+        /// The coordinates that are free: all but a fraction whose estimate is 1.
+        Free: int[]
+        /// The jet in the free coordinates.
+        Jet: float[]
+    }
 
     member this.Value = this.Jet[0]
 
@@ -54,9 +58,12 @@ module internal Search =
     let private isMaximum (attempt: Attempt) = attempt.Climb.Ending = Ending.Maximum
 
     let private attempt (objective: Objective) f (free: int[]) (start: Start) =
-        { Climb = Newton.climbIn free f start.Steps (tolerance objective) start.Values; Steps = start.Steps; Free = free }
+        { Climb = Newton.climbIn free f start.Steps (tolerance objective) start.Values
+          Steps = start.Steps
+          Free = free }
 
-    let toPeak (best: Attempt) = { Point = best.Climb.Point; Steps = best.Steps; Free = best.Free; Jet = best.Climb.Jet }
+    let toPeak (best: Attempt) =
+        { Point = best.Climb.Point; Steps = best.Steps; Free = best.Free; Jet = best.Climb.Jet }
 
     let private highest (attempts: Attempt list) = attempts |> List.sortByDescending _.Climb.Value |> List.tryHead
 
@@ -83,14 +90,19 @@ module internal Search =
 
         for i in all do
             if objective.Parameters[i].Domain = Domain.Fraction then
-                let held = starts |> Seq.map (fun start -> { start with Values = Array.updateAt i Working.One start.Values })
+                let held =
+                    starts |> Seq.map (fun start -> { start with Values = Array.updateAt i Working.One start.Values })
+
                 attempts <- climbAll (Array.removeAt i all) held @ attempts
 
         attempts
 
     /// Climbs from a point near the maximum. A fraction at 1 starts inside its range, where it has a gradient.
     let private resume (objective: Objective) (f: float[] -> float[]) (point: float[]) (steps: float[]) =
-        let inside = point |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u 3.0 else u)
+        let inside =
+            point
+            |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u 3.0 else u)
+
         explore objective f [ { Values = inside; Steps = steps } ] Landscape.OnePeak
 
     /// The best maximum, or else the highest point reached. A fraction of 1 wins a tie.
@@ -104,7 +116,10 @@ module internal Search =
             let ranked = attempts |> List.sortByDescending (fun a -> a.Climb.Value - slack * float a.Free.Length)
 
             match List.tryFind sound ranked, highest attempts with
-            | Some best, Some top when objective.Landscape = Landscape.Spiked || top.Climb.Value <= best.Climb.Value + 100.0 * slack -> Ok best
+            | Some best, Some top when
+                objective.Landscape = Landscape.Spiked || top.Climb.Value <= best.Climb.Value + 100.0 * slack
+                ->
+                Ok best
             | _, top -> Error top
 
     let private noMaximum (objective: Objective) (top: Attempt option) =
@@ -114,16 +129,23 @@ module internal Search =
         | None ->
             FitError.NoEstimate(
                 $"The likelihood is zero or undefined at every starting value of {names}. Check that each row is "
-                + "possible under the model, with its fixed values and limits.")
+                + "possible under the model, with its fixed values and limits."
+            )
         | Some attempt when isMaximum attempt ->
             FitError.NoMaximum(
                 [ for p in objective.Parameters -> p.Name ],
                 $"The likelihood has no usable maximum in {names}: one part collapses onto a few points. The data "
-                + "do not show two populations or causes; fit one family.")
+                + "do not show two populations or causes; fit one family."
+            )
         | Some attempt ->
             let drift = attempt.Climb.Drift
             let fastest = drift |> Array.fold (fun most d -> max most (abs d)) 0.0
-            let moving = [ 0 .. drift.Length - 1 ] |> List.filter (fun i -> not (abs drift[i] < 0.2 * fastest)) |> List.sortBy (fun i -> -(abs drift[i]))
+
+            let moving =
+                [ 0 .. drift.Length - 1 ]
+                |> List.filter (fun i -> abs drift[i] >= 0.2 * fastest || System.Double.IsNaN drift[i])
+                |> List.sortBy (fun i -> -(abs drift[i]))
+
             let named = moving |> List.map (fun i -> objective.Parameters[i].Name)
 
             let motion i =
@@ -132,11 +154,18 @@ module internal Search =
                 $"""{parameter.Name} {if drift[i] > 0.0 then "rises" else "falls"} (it had reached {reached})"""
 
             let cause =
-                if fastest < 1e-3 && attempt.Climb.Ending = Ending.Plateau then $"the data cannot determine {Text.list named}"
-                elif fastest < 1e-3 then $"it is highest at an edge of the range of {List.head named}"
-                else $"""it keeps growing as {String.concat " and " (List.map motion moving)}"""
+                if fastest < 1e-3 && attempt.Climb.Ending = Ending.Plateau then
+                    $"the data cannot determine {Text.list named}"
+                elif fastest < 1e-3 then
+                    $"it is highest at an edge of the range of {List.head named}"
+                else
+                    $"""it keeps growing as {String.concat " and " (List.map motion moving)}"""
 
-            FitError.NoMaximum(named, $"The likelihood has no maximum: {cause}. Fix {List.head named} at a known value, choose a simpler model, or gather more failures.")
+            FitError.NoMaximum(
+                named,
+                $"The likelihood has no maximum: {cause}. Fix {List.head named} at a known value, choose a simpler \
+                  model, or gather more failures."
+            )
 
     /// A peak that the data pin only loosely may not be the highest, so climbs also start far out along its ridges.
     let private probed (objective: Objective) (f: float[] -> float[]) (best: Attempt) =
@@ -145,19 +174,47 @@ module internal Search =
 
         let outwards i =
             let deviation = sqrt covariance[i * k + i]
-            let reach = System.Math.Clamp(4.0 * deviation, 8.0 * best.Steps[i], (if objective.Parameters[i].Domain = Domain.Real then infinity else 16.0 + 8.0 * best.Steps[i]))
+
+            let reach =
+                System.Math.Clamp(
+                    4.0 * deviation,
+                    8.0 * best.Steps[i],
+                    (if objective.Parameters[i].Domain = Domain.Real then
+                         infinity
+                     else
+                         16.0 + 8.0 * best.Steps[i])
+                )
 
             [ for sign in (if deviation > best.Steps[i] then [ 1.0; -1.0 ] else []) ->
-                  { Values = best.Climb.Point |> Array.mapi (fun j u -> u + sign * reach * covariance[i * k + j] / covariance[i * k + i]); Steps = best.Steps } ]
+                  { Values =
+                      best.Climb.Point
+                      |> Array.mapi (fun j u -> u + sign * reach * covariance[i * k + j] / covariance[i * k + i])
+                    Steps = best.Steps } ]
 
-        match (if objective.Landscape = Landscape.Spiked then [] else List.collect outwards (List.ofArray best.Free)) with
+        match
+            (if objective.Landscape = Landscape.Spiked then
+                 []
+             else
+                 List.collect outwards (List.ofArray best.Free))
+        with
         | [] -> Ok best
-        | starts -> choose objective (best :: (starts |> List.map (attempt objective f best.Free) |> List.filter (fun a -> a.Climb.Ending <> Ending.NoStart)))
+        | starts ->
+            choose
+                objective
+                (best
+                 :: (starts
+                     |> List.map (attempt objective f best.Free)
+                     |> List.filter (fun a -> a.Climb.Ending <> Ending.NoStart)))
 
     /// The maximum; or why there is none, with the highest point reached.
     let search (objective: Objective) : Result<Peak, FitError * Climb option> =
         let f = objective.Evaluator()
-        let starts = if objective.Landscape = Landscape.OnePeak then objective.Starts() else Seq.cache (objective.Starts())
+
+        let starts =
+            if objective.Landscape = Landscape.OnePeak then
+                objective.Starts()
+            else
+                Seq.cache (objective.Starts())
 
         // A maximum of the subsample only proposes a start; the whole data confirm it.
         let fromRough (rough: unit -> float[] -> float[]) =
@@ -168,7 +225,10 @@ module internal Search =
         match Option.bind fromRough objective.Rough with
         | Some best -> Ok(toPeak best)
         | None ->
-            match choose objective (explore objective f starts objective.Landscape) |> Result.bind (probed objective f) with
+            match
+                choose objective (explore objective f starts objective.Landscape)
+                |> Result.bind (probed objective f)
+            with
             | Ok best -> Ok(toPeak best)
             | Error top -> Error(noMaximum objective top, top |> Option.map _.Climb)
 

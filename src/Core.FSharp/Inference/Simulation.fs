@@ -10,7 +10,9 @@ type internal Draft() =
 
     member this.Add(index: int, arm: Arm, lower: float, upper: float, count: int64) =
         if count > 0L then
-            this.Rows.Add(struct ({ Lower = lower; Upper = upper; Count = count; Entry = arm.Entry; Limit = arm.Limit }, index))
+            this.Rows.Add(
+                struct ({ Lower = lower; Upper = upper; Count = count; Entry = arm.Entry; Limit = arm.Limit }, index)
+            )
 
     /// A failure no later than a time, or survivors if that is NaN, at the time where log S has a value.
     member this.AddAt(index: int, arm: Arm, logS: float, latest: float, count: int64) =
@@ -27,13 +29,23 @@ type internal Simulator(model: Model, point: float[], design: Design) =
     let conditions = arms |> Array.map (fun arm -> model.Conditions arm.Conditions)
     let invert = compiled.Quantiles point
 
-    let logSurvival (arm: int) (time: float) = if time = infinity then -infinity else compiled.LogSurvival(point, conditions[arm], time)
+    let logSurvival (arm: int) (time: float) =
+        if time = infinity then -infinity else compiled.LogSurvival(point, conditions[arm], time)
+
     let atEntry = arms |> Array.mapi (fun i arm -> if arm.Entry = 0.0 then 0.0 else logSurvival i arm.Entry)
 
     /// The chance of failing by a time, given life past the entry.
-    let failedBy (arm: int) (time: float) = max 0.0 -(Special.expm1 (logSurvival arm (min time arms[arm].Limit) - atEntry[arm]))
+    let failedBy (arm: int) (time: float) =
+        max 0.0 -(Special.expm1 (logSurvival arm (min time arms[arm].Limit) - atEntry[arm]))
+
     let inWindow = Array.init arms.Length (fun i -> failedBy i infinity)
-    let byStop = arms |> Array.mapi (fun i arm -> match arm.Plan with Until time -> failedBy i time | _ -> 1.0)
+
+    let byStop =
+        arms
+        |> Array.mapi (fun i arm ->
+            match arm.Plan with
+            | Until time -> failedBy i time
+            | _ -> 1.0)
 
     /// The number of failures is binomial, so the cost follows the rows, not the units.
     let watch (draft: Draft) (random: RandomStream) (index: int) (units: int64) (stop: float) (failed: float) =
@@ -71,7 +83,14 @@ type internal Simulator(model: Model, point: float[], design: Design) =
 
         for i in 0 .. failures - 1 do
             hazard <- hazard + random.Exponential() / float running
-            let logS = atEntry[index] + (if arm.Limit = infinity then -hazard else Special.log1p (Special.expm1 -hazard * inWindow[index]))
+
+            let logS =
+                atEntry[index]
+                + (if arm.Limit = infinity then
+                       -hazard
+                   else
+                       Special.log1p (Special.expm1 -hazard * inWindow[index]))
+
             let leaving = removed i (running - int64 (failures - i))
             draft.AddAt(index, arm, logS, arm.Limit, 1L)
             draft.AddAt(index, arm, logS, nan, leaving)
@@ -82,7 +101,11 @@ type internal Simulator(model: Model, point: float[], design: Design) =
         let law = design.Censoring.Value
         let first = Sorted.countBelow law.Times age
         let passed j = if j = 0 then 0.0 else law.CumulativeHazard[j - 1]
-        let until j units = let stop = (if j < law.Times.Length then law.Times[j] else law.Longest) in watch draft random index units stop (failedBy index stop)
+
+        let until j units =
+            let stop = (if j < law.Times.Length then law.Times[j] else law.Longest) in
+            watch draft random index units stop (failedBy index stop)
+
         let mutable left = arms[index].Units
 
         if left <= 16L then
@@ -90,7 +113,11 @@ type internal Simulator(model: Model, point: float[], design: Design) =
                 until (max first (Sorted.countBelow law.CumulativeHazard (passed first + random.Exponential()))) 1L
         else
             for j in first .. law.Times.Length do
-                let units = if j = law.Times.Length then left else random.Binomial(left, -Special.expm1(passed j - law.CumulativeHazard[j]))
+                let units =
+                    if j = law.Times.Length then
+                        left
+                    else
+                        random.Binomial(left, -Special.expm1(passed j - law.CumulativeHazard[j]))
 
                 if units > 0L then
                     until j units
@@ -107,7 +134,12 @@ type internal Simulator(model: Model, point: float[], design: Design) =
 
     /// Ends every arm at the failure of this rank.
     let stopTogether (rank: int) (draft: Draft) =
-        let times = [| for struct (row, _) in draft.Rows do if row.Lower = row.Upper then row.Lower |] |> Array.sort
+        let times =
+            [| for struct (row, _) in draft.Rows do
+                   if row.Lower = row.Upper then
+                       row.Lower |]
+            |> Array.sort
+
         let stop = times[rank - 1]
         let cut = Draft()
         let failed = Array.zeroCreate<int64> arms.Length
@@ -117,7 +149,9 @@ type internal Simulator(model: Model, point: float[], design: Design) =
                 cut.Rows.Add(struct (row, index))
                 failed[index] <- failed[index] + 1L
 
-        arms |> Array.iteri (fun i arm -> cut.Add(i, arm, max stop arm.Entry, infinity, arm.Units - failed[i]))
+        arms
+        |> Array.iteri (fun i arm -> cut.Add(i, arm, max stop arm.Entry, infinity, arm.Units - failed[i]))
+
         cut
 
     let toData (draft: Draft) =
@@ -129,23 +163,47 @@ type internal Simulator(model: Model, point: float[], design: Design) =
               Upper = column _.Upper
               Count = column _.Count
               Entry = if arms |> Array.exists (fun a -> a.Entry > 0.0) then column _.Entry else Array.Empty()
-              Limit = if arms |> Array.exists (fun a -> a.Limit < infinity) then column _.Limit else Array.Empty()
-              Covariates = names |> Array.mapi (fun c name -> name, Array.init rows.Count (fun i -> let struct (_, arm) = rows[i] in conditions[arm][c])) }
+              Limit =
+                if arms |> Array.exists (fun a -> a.Limit < infinity) then
+                    column _.Limit
+                else
+                    Array.Empty()
+              Covariates =
+                names
+                |> Array.mapi (fun c name ->
+                    name, Array.init rows.Count (fun i -> let struct (_, arm) = rows[i] in conditions[arm][c])) }
 
     /// Why nothing can be drawn, if so.
     member _.Fault: string option =
         let exactRows =
             match design.Recording with
             | OnGrid _ -> 0.0
-            | _ -> arms |> Seq.indexed |> Seq.sumBy (fun (i, arm) -> if arm.Plan.IsUntil || arm.Plan.IsPastFailure then float arm.Units * byStop[i] / inWindow[i] else 0.0)
+            | _ ->
+                arms
+                |> Seq.indexed
+                |> Seq.sumBy (fun (i, arm) ->
+                    if arm.Plan.IsUntil || arm.Plan.IsPastFailure then
+                        float arm.Units * byStop[i] / inWindow[i]
+                    else
+                        0.0)
 
-        let endless (arm: Arm) = arm.Limit = infinity && (match arm.Plan with Until time -> time = infinity | _ -> false)
+        let endless (arm: Arm) =
+            arm.Limit = infinity
+            && (match arm.Plan with
+                | Until time -> time = infinity
+                | _ -> false)
 
-        if inWindow |> Array.exists (fun share -> not (share > 0.0)) then
+        if inWindow |> Array.exists (fun share -> share <= 0.0 || Double.IsNaN share) then
             Some "The model gives no chance of a life within the truncation window. Widen it, or change the parameters."
         elif exactRows > 2e7 then
-            Some "A simulated data set would hold over 20 million failure times. Use fewer units, or limits that need no simulation."
-        elif Array.exists endless arms && model.IsDefective && compiled.LogSurvival(point, conditions[0], 1e300) > -600.0 then
+            Some
+                "A simulated data set would hold over 20 million failure times. Use fewer units, or limits that need \
+                 no simulation."
+        elif
+            Array.exists endless arms
+            && model.IsDefective
+            && compiled.LogSurvival(point, conditions[0], 1e300) > -600.0
+        then
             Some "Some units never fail, so the test would never end. Give it a stopping time."
         else
             None
@@ -158,7 +216,9 @@ type internal Simulator(model: Model, point: float[], design: Design) =
             match arms[i].Plan with
             | Until time -> watch draft random i arms[i].Units time byStop[i]
             | Removals counts -> progress draft random i counts.Length (fun n _ -> counts[n])
-            | RandomRemovals(failures, chance) -> progress draft random i failures (fun n spare -> if n = failures - 1 then spare else random.Binomial(spare, chance))
+            | RandomRemovals(failures, chance) ->
+                progress draft random i failures (fun n spare ->
+                    if n = failures - 1 then spare else random.Binomial(spare, chance))
             | PastFailure age -> observe draft random i age
 
         if draft.Pending.Count > 0 then
@@ -178,11 +238,24 @@ type internal Simulator(model: Model, point: float[], design: Design) =
                 let struct (at, _) = draft.Pending[n]
                 let struct (row, arm) = draft.Rows[at]
                 // Rounding must not move a life out of its window.
-                let after = if row.Entry > 0.0 || model.Definition.Positive then max times[n] (Math.BitIncrement row.Entry) else times[n]
+                let after =
+                    if row.Entry > 0.0 || model.Definition.Positive then
+                        max times[n] (Math.BitIncrement row.Entry)
+                    else
+                        times[n]
+
                 draft.Rows[at] <- struct (record random row (if row.Upper < after then row.Upper else after), arm)
 
-        let ended = if arms.Length > 1 && design.SharedStop.IsSome then stopTogether design.SharedStop.Value draft else draft
-        if ended.Rows.Exists(fun (struct (row, _)) -> not (Double.IsFinite row.Lower)) then None else Some(toData ended)
+        let ended =
+            if arms.Length > 1 && design.SharedStop.IsSome then
+                stopTogether design.SharedStop.Value draft
+            else
+                draft
+
+        if ended.Rows.Exists(fun (struct (row, _)) -> not (Double.IsFinite row.Lower)) then
+            None
+        else
+            Some(toData ended)
 
 /// Drawing data from a distribution.
 [<RequireQualifiedAccess>]
@@ -199,7 +272,15 @@ module Simulation =
         prepare law.Model law.Point design
         |> Result.bind (fun simulator ->
             match simulator.Draw(RandomStream(int64 seed, 0L)) with
-            | None -> Error(FitError.badInput "Too few of the units drawn can fail, so the test would never end. Give it a stopping time.")
+            | None ->
+                Error(
+                    FitError.badInput
+                        "Too few of the units drawn can fail, so the test would never end. Give it a stopping time."
+                )
             | Some data when data.Columns.Lower |> Array.exists (fun t -> t < 0.0) ->
-                Error(FitError.badInput "A life drawn was negative, which life data cannot hold. Move the distribution further from 0, or truncate it.")
+                Error(
+                    FitError.badInput
+                        "A life drawn was negative, which life data cannot hold. Move the distribution further from \
+                         0, or truncate it."
+                )
             | Some data -> Ok data)

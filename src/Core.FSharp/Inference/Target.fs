@@ -13,15 +13,17 @@ type internal Link =
 /// A quantity compiled against a likelihood's working coordinates u.
 [<NoEquality; NoComparison>]
 type internal Target =
-    { Link: Link
-      /// ψ(u), which may be infinite.
-      Value: float[] -> float
-      /// For a value of ψ, the jet of a function c(u) that is zero where ψ(u) has that value, and ∂c/∂ψ.
-      Constraint: float -> float[] -> struct (float[] * float)
-      /// The coordinate that it is, or −1.
-      Coordinate: int
-      /// It is the same for all parameters.
-      IsConstant: bool }
+    {
+        Link: Link
+        /// ψ(u), which may be infinite.
+        Value: float[] -> float
+        /// For a value of ψ, the jet of a function c(u) that is zero where ψ(u) has that value, and ∂c/∂ψ.
+        Constraint: float -> float[] -> struct (float[] * float)
+        /// The coordinate that it is, or −1.
+        Coordinate: int
+        /// It is the same for all parameters.
+        IsConstant: bool
+    }
 
 module internal Link =
     let ofDomain (domain: Domain) =
@@ -30,14 +32,20 @@ module internal Link =
         | Domain.Positive -> Link.Log
         | _ -> Link.Logit
 
-    let private toDomain (link: Link) = if link = Link.Identity then Domain.Real elif link = Link.Log then Domain.Positive else Domain.Probability
+    let private toDomain (link: Link) =
+        if link = Link.Identity then Domain.Real
+        elif link = Link.Log then Domain.Positive
+        else Domain.Probability
 
-    let natural (link: Link) (psi: float) = if link = Link.LogLog then exp -(exp psi) else Working.toNatural (toDomain link) psi
+    let natural (link: Link) (psi: float) =
+        if link = Link.LogLog then exp -(exp psi) else Working.toNatural (toDomain link) psi
 
-    let linked (link: Link) (x: float) = if link = Link.LogLog then log -(log x) else Working.ofNatural (toDomain link) x
+    let linked (link: Link) (x: float) =
+        if link = Link.LogLog then log -(log x) else Working.ofNatural (toDomain link) x
 
     /// |d natural / dψ|.
-    let slope (link: Link) (psi: float) = if link = Link.LogLog then exp (psi - exp psi) else Working.slope (toDomain link) psi
+    let slope (link: Link) (psi: float) =
+        if link = Link.LogLog then exp (psi - exp psi) else Working.slope (toDomain link) psi
 
     /// The ψ past which the quantity is at an end of its range, to double precision.
     let edge (link: Link) (direction: float) =
@@ -60,7 +68,8 @@ module internal Target =
           IsConstant = false }
 
     let private constant (k: int) (link: Link) (psi: float) =
-        { ofJet link (fun _ -> Array.init (Jet.length k) (fun n -> if n = 0 then psi else 0.0)) with IsConstant = true }
+        { ofJet link (fun _ -> Array.init (Jet.length k) (fun n -> if n = 0 then psi else 0.0)) with
+            IsConstant = true }
 
     let coordinate (k: int) (index: int) (link: Link) =
         let jetAt (u: float[]) =
@@ -72,7 +81,13 @@ module internal Target =
         { ofJet link jetAt with Value = (fun u -> u[index]); Coordinate = index }
 
     /// A quantile or a reliability: either says that the curve passes through a position x at a log H.
-    let private throughPoint (model: Compiled) (covariates: float[]) (link: Link) (value: float[] -> float) (place: float -> struct (float * float)) =
+    let private throughPoint
+        (model: Compiled)
+        (covariates: float[])
+        (link: Link)
+        (value: float[] -> float)
+        (place: float -> struct (float * float))
+        =
         let k = model.Free.Length
         let own = Array.init k id
 
@@ -81,7 +96,12 @@ module internal Target =
 
         let relation psi u =
             let struct (x, logH) = place psi
-            let wide = match formula with Some f -> f u covariates logH | None -> model.LogCumulativeHazard(u, covariates, x)
+
+            let wide =
+                match formula with
+                | Some f -> f u covariates logH
+                | None -> model.LogCumulativeHazard(u, covariates, x)
+
             let jet = Jet.restrict (k + 1) own wide
             jet[0] <- jet[0] - (if formula.IsSome then x else logH)
             struct (jet, (if formula.IsSome = (link = Link.LogLog) then wide[1 + k] else -1.0))
@@ -98,13 +118,21 @@ module internal Target =
         match quantity.Measure with
         | Quantile share ->
             let logH = log -(Special.log1p -share)
-            throughPoint model covariates timeLink (fun u -> (Moments.position model u covariates logH 0.0)[0]) (fun x -> struct (x, logH))
+
+            throughPoint
+                model
+                covariates
+                timeLink
+                (fun u -> (Moments.position model u covariates logH 0.0)[0])
+                (fun x -> struct (x, logH))
         | Reliability time when time = 0.0 && model.Definition.Positive -> constant k Link.LogLog -infinity
         | Reliability time ->
             let x = model.PositionOf time
             let value u = log (max 0.0 -(model.LogSurvival(u, covariates, time)))
             throughPoint model covariates Link.LogLog value (fun logH -> struct (x, logH))
-        | Hazard time -> ofJet Link.Log (fun u -> Jet.restrict (k + 1) (Array.init k id) (model.LogHazard(u, covariates, model.PositionOf time)))
+        | Hazard time ->
+            ofJet Link.Log (fun u ->
+                Jet.restrict (k + 1) (Array.init k id) (model.LogHazard(u, covariates, model.PositionOf time)))
         | Mean -> ofJet timeLink (fun u -> Moments.mean model u covariates)
         | _ ->
             let jetAt = model.Compile(snd model.Definition.Reported.Value >> log)
@@ -119,30 +147,55 @@ module internal Target =
             Jet.addInto jet k at part
             struct (jet, slope)
 
-        if at = Array.init k id then target else { target with Value = pick >> target.Value; Constraint = relation }
+        if at = Array.init k id then
+            target
+        else
+            { target with Value = pick >> target.Value; Constraint = relation }
 
     let resolve (likelihood: Likelihood) (quantity: Quantity) : Target =
         let free = likelihood.Free
         let models = Terms.data likelihood |> List.map fst
         let fixedValues = models |> List.collect _.Fixed
-        let all = Array.append free [| for m in models do for p in m.Parameters do if List.exists (fst >> (=) p.Name) m.Fixed then p |]
+
+        let all =
+            Array.append
+                free
+                [| for m in models do
+                       for p in m.Parameters do
+                           if List.exists (fst >> (=) p.Name) m.Fixed then
+                               p |]
+
         let fixedValue name = fixedValues |> List.find (fst >> (=) name) |> snd
 
         let isReported name =
-            models |> List.exists (fun m -> m.Definition.Reported |> Option.exists (fun (i, _) -> m.Definition.Parameters[i].Name = name))
+            models
+            |> List.exists (fun m ->
+                m.Definition.Reported |> Option.exists (fun (i, _) -> m.Definition.Parameters[i].Name = name))
 
         match quantity.Measure, quantity.Model |> Option.orElse (List.tryHead models) with
         | OfParameter name, _ when not (isReported name) ->
             let i = Parameter.indexOf name all
-            if i < free.Length then coordinate free.Length i (Link.ofDomain free[i].Domain) else constant free.Length Link.Identity (fixedValue name)
+
+            if i < free.Length then
+                coordinate free.Length i (Link.ofDomain free[i].Domain)
+            else
+                constant free.Length Link.Identity (fixedValue name)
         | OfFunction(domain, f), _ ->
             let variables, values = Working.variables false free
-            let lookup name = let i = Parameter.indexOf name all in if i < free.Length then values[i] else Real.constant (fixedValue name)
+
+            let lookup name =
+                let i = Parameter.indexOf name all in
+                if i < free.Length then values[i] else Real.constant (fixedValue name)
+
             let linked = Working.realOfNatural domain (f lookup)
             let program = ScalarProgram.OfJet(variables, [||], linked)
-            { ofJet (Link.ofDomain domain) (fun u -> program.Evaluate(u, [||])) with IsConstant = linked.IsConstant }
+
+            { ofJet (Link.ofDomain domain) (fun u -> program.Evaluate(u, [||])) with
+                IsConstant = linked.IsConstant }
         | _, Some model -> embed free.Length (Terms.positions likelihood model.Compiled.Free) (ofModel model quantity)
-        | _, None -> Guard.refuse $"{quantity.Name} needs a lifetime model, and this likelihood has none. Name one with Quantity.under."
+        | _, None ->
+            Guard.refuse
+                $"{quantity.Name} needs a lifetime model, and this likelihood has none. Name one with Quantity.under."
 
     /// ∇ψ = −∇c / (∂c/∂ψ), if it is finite.
     let gradient (target: Target) (psi: float) (point: float[]) : float[] option =

@@ -3,8 +3,13 @@ namespace Lifetime.Core
 /// A log-likelihood written directly as a function of its parameters.
 [<Sealed>]
 type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real) =
-    let compile natural make = lazy (let variables, values = Working.variables natural parameters in make variables (logLikelihood values))
-    let jets = [| for natural in [ false; true ] -> compile natural (fun variables value -> ScalarProgram.OfJet(variables, [||], value)) |]
+    let compile natural make =
+        lazy (let variables, values = Working.variables natural parameters in make variables (logLikelihood values))
+
+    let jets =
+        [| for natural in [ false; true ] ->
+               compile natural (fun variables value -> ScalarProgram.OfJet(variables, [||], value)) |]
+
     let plain = compile true (fun variables value -> ScalarProgram(variables, [| value |]))
 
     member _.Parameters = parameters
@@ -43,18 +48,25 @@ type Likelihood internal (summands: Summand list) =
     /// The likelihood of two independent sets of data.
     static member (+)(first: Likelihood, second: Likelihood) : Likelihood =
         match first.Summands, second.Summands with
-        | [ OfRows(a, one) ], [ OfRows(b, other) ] when obj.ReferenceEquals(a, b) && one.CovariateNames = other.CovariateNames ->
+        | [ OfRows(a, one) ], [ OfRows(b, other) ] when
+            obj.ReferenceEquals(a, b) && one.CovariateNames = other.CovariateNames
+            ->
             Likelihood [ OfRows(a, LifeData.append one other) ]
         | _ -> Likelihood(first.Summands @ second.Summands)
 
 module internal Terms =
-    let positions (likelihood: Likelihood) (own: Parameter[]) = own |> Array.map (fun p -> Parameter.indexOf p.Name likelihood.Free)
+    let positions (likelihood: Likelihood) (own: Parameter[]) =
+        own |> Array.map (fun p -> Parameter.indexOf p.Name likelihood.Free)
 
     let data (likelihood: Likelihood) =
-        likelihood.Summands |> List.choose (function OfRows(model, data) -> Some(model, data) | OfFormula _ -> None)
+        likelihood.Summands
+        |> List.choose (function
+            | OfRows(model, data) -> Some(model, data)
+            | OfFormula _ -> None)
 
     let check (likelihood: Likelihood) =
-        data likelihood |> List.fold (fun result (model, rows) -> Result.bind (fun () -> Rows.check model rows) result) (Ok())
+        data likelihood
+        |> List.fold (fun result (model, rows) -> Result.bind (fun () -> Rows.check model rows) result) (Ok())
 
     let private evaluator execution natural (summand: Summand) : unit -> float[] -> float[] =
         match summand with
@@ -64,7 +76,10 @@ module internal Terms =
     /// Makes evaluators of the sum's jet.
     let sum (execution: Execution) (natural: bool) (likelihood: Likelihood) : unit -> float[] -> float[] =
         let k = likelihood.Free.Length
-        let parts = likelihood.Summands |> List.map (fun s -> positions likelihood s.Parameters, evaluator execution natural s)
+
+        let parts =
+            likelihood.Summands
+            |> List.map (fun s -> positions likelihood s.Parameters, evaluator execution natural s)
 
         fun () ->
             let evaluators = parts |> List.map (fun (at, make) -> at, make ())
@@ -81,7 +96,9 @@ module internal Terms =
     let values (likelihood: Likelihood) : unit -> float[] -> float =
         let maker (summand: Summand) : unit -> float[] -> float =
             match summand with
-            | OfRows _ -> let make = evaluator { Execution.standard with Threads = 1 } true summand in fun () -> make () >> Array.head
+            | OfRows _ ->
+                let make = evaluator { Execution.standard with Threads = 1 } true summand in
+                fun () -> make () >> Array.head
             | OfFormula formula ->
                 fun () ->
                     let memory = formula.Plain.NewMemory()
@@ -104,22 +121,38 @@ module internal Terms =
         match likelihood.Summands with
         | [ OfRows(model, rows) ] -> Rows.objective execution model.Compiled rows
         | summands ->
-            let parts = data likelihood |> List.map (fun (model, rows) -> positions likelihood model.Compiled.Free, Rows.objective execution model.Compiled rows)
+            let parts =
+                data likelihood
+                |> List.map (fun (model, rows) ->
+                    positions likelihood model.Compiled.Free, Rows.objective execution model.Compiled rows)
 
             // Blind guesses, overlaid with each model's own starts; an earlier summand has the last word.
             let starts () =
                 let overlay (start: Start) (at: int[], own: Start) =
-                    let put (whole: float[]) (part: float[]) = whole |> Array.mapi (fun i x -> match System.Array.IndexOf(at, i) with -1 -> x | n -> part[n])
+                    let put (whole: float[]) (part: float[]) =
+                        whole
+                        |> Array.mapi (fun i x ->
+                            match System.Array.IndexOf(at, i) with
+                            | -1 -> x
+                            | n -> part[n])
+
                     { Values = put start.Values own.Values; Steps = put start.Steps own.Steps }
 
-                let own = parts |> List.map (fun (at, part) -> at, part.Starts() |> Seq.truncate 30 |> Array.ofSeq) |> List.filter (fun (_, s) -> s.Length > 0)
+                let own =
+                    parts
+                    |> List.map (fun (at, part) -> at, part.Starts() |> Seq.truncate 30 |> Array.ofSeq)
+                    |> List.filter (fun (_, s) -> s.Length > 0)
 
                 let blind =
                     Custom.guesses likelihood.Free 10.0 0.01
-                    |> Seq.map (fun s -> { s with Values = Array.map2 (fun (p: Parameter) -> Working.ofNatural p.Domain) likelihood.Free s.Values })
+                    |> Seq.map (fun s ->
+                        { s with
+                            Values =
+                                Array.map2 (fun (p: Parameter) -> Working.ofNatural p.Domain) likelihood.Free s.Values })
 
                 Seq.allPairs blind [ 0 .. own |> List.fold (fun most (_, s) -> max most (s.Length - 1)) 0 ]
-                |> Seq.map (fun (start, n) -> own |> List.rev |> List.map (fun (at, s) -> at, s[n % s.Length]) |> List.fold overlay start)
+                |> Seq.map (fun (start, n) ->
+                    own |> List.rev |> List.map (fun (at, s) -> at, s[n % s.Length]) |> List.fold overlay start)
                 |> Seq.distinctBy _.Values
 
             { Parameters = likelihood.Free
@@ -129,4 +162,6 @@ module internal Terms =
               Starts = starts
               Landscape = parts |> List.fold (fun most (_, part) -> max most part.Landscape) Landscape.Unknown
               HasBranches = parts |> List.exists (fun (_, part) -> part.HasBranches)
-              Collapses = fun point -> parts |> List.exists (fun (at, part) -> part.Collapses(at |> Array.map (fun i -> point[i]))) }
+              Collapses =
+                fun point ->
+                    parts |> List.exists (fun (at, part) -> part.Collapses(at |> Array.map (fun i -> point[i]))) }

@@ -18,15 +18,28 @@ let fit (execution: Execution) (model: Model) (data: LifeData) : Result<Fit, Fit
         let start = Seq.head (objective.Starts())
         let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |] }
         Ok(Fit(Likelihood.ofData model data, objective, peak, false, None))
-    | Some _ -> Error(FitError.NoEstimate "No unit failed, and survivors at age 0 or under a truncation limit set no lower limit on life.")
+    | Some _ ->
+        Error(
+            FitError.NoEstimate
+                "No unit failed, and survivors at age 0 or under a truncation limit set no lower limit on life."
+        )
     | None -> Error FitError.NoFailures
 
 let estimates (confidence: Confidence) (fit: Fit) (targets: Target[]) : Estimate[] =
     let model = fit.Model.Value
     let direction = (longerLife model).Value
     let evaluate = fit.Objective.Evaluator()
-    let bound = if model.Compiled.Free[0].Domain = Domain.Real && not model.Definition.Positive then 1e300 else 700.0
-    let excess v = let value = (evaluate [| direction * v |])[0] in (if System.Double.IsNaN value then -infinity else value) - Special.log1p -confidence.Level
+
+    let bound =
+        if model.Compiled.Free[0].Domain = Domain.Real && not model.Definition.Positive then
+            1e300
+        else
+            700.0
+
+    let excess v =
+        let value = (evaluate [| direction * v |])[0] in
+        (if System.Double.IsNaN value then -infinity else value) - Special.log1p -confidence.Level
+
     let least = Roots.increasing excess (direction * fit.Peak.Point[0]) fit.Peak.Steps[0] bound
 
     targets
@@ -34,7 +47,13 @@ let estimates (confidence: Confidence) (fit: Fit) (targets: Target[]) : Estimate
         let at v = target.Value [| direction * v |]
         let near = at (max least -bound)
         let further = at (max least -bound + fit.Peak.Steps[0])
-        let far = if target.IsConstant || further = near then near else System.Math.CopySign(infinity, further - near)
+
+        let far =
+            if target.IsConstant || further = near then
+                near
+            else
+                System.Math.CopySign(infinity, further - near)
+
         let limit, ending = Link.natural target.Link near, Link.natural target.Link far
 
         { Value = ending

@@ -22,11 +22,9 @@ type Execution =
 module Execution =
     /// All cores, with no cancellation and no progress.
     let standard: Execution =
-        {
-            Threads = Environment.ProcessorCount
-            Cancellation = CancellationToken.None
-            Progress = ignore
-        }
+        { Threads = Environment.ProcessorCount
+          Cancellation = CancellationToken.None
+          Progress = ignore }
 
     /// For work nested inside parallel work: one thread, the same cancellation, no progress.
     let internal nested (execution: Execution) = { execution with Threads = 1; Progress = ignore }

@@ -5,12 +5,7 @@ open Lifetime.Core.Special
 
 /// A value with its first and second derivatives in the shape.
 [<Struct; NoEquality; NoComparison>]
-type Series =
-    {
-        Value: float
-        First: float
-        Second: float
-    }
+type Series = { Value: float; First: float; Second: float }
 
 let inline private (+.) (a: Series) (b: Series) =
     { Value = a.Value + b.Value; First = a.First + b.First; Second = a.Second + b.Second }
@@ -126,4 +121,7 @@ let chiSquareTail (degrees: float) (x: float) = exp (logUpper (0.5 * degrees) (0
 
 /// log(meanᵏ e^(−mean) / k!), without cancellation at large k.
 let logPoisson (k: float) (mean: float) =
-    if mean = 0.0 then (if k = 0.0 then 0.0 else -infinity) else (logKernel (k + 1.0) (log mean)).Value - log mean
+    if mean = 0.0 then
+        (if k = 0.0 then 0.0 else -infinity)
+    else
+        (logKernel (k + 1.0) (log mean)).Value - log mean

@@ -16,8 +16,14 @@ module internal Lattice =
     /// A law with one peak on low … high, from the ratio of each mass to the one before.
     let ofRatios (low: int64) (high: int64) (mode: int64) (ratio: float -> float) =
         let mode = max low (min high mode)
+
         let tail (within: int64 -> bool) (step: int64) (change: int64 -> float -> float) =
-            (mode, 1.0) |> Array.unfold (fun (k, mass) -> if within (k + step) && mass > Negligible then let next = change k mass in Some(next, (k + step, next)) else None)
+            (mode, 1.0)
+            |> Array.unfold (fun (k, mass) ->
+                if within (k + step) && mass > Negligible then
+                    let next = change k mass in Some(next, (k + step, next))
+                else
+                    None)
 
         let below = tail (fun k -> k >= low) -1L (fun k mass -> mass / ratio (float k))
         let above = tail (fun k -> k <= high) 1L (fun k mass -> mass * ratio (float k + 1.0))
@@ -26,11 +32,14 @@ module internal Lattice =
         { First = mode - int64 below.Length; Masses = masses |> Array.map (fun m -> m / total) }
 
     let binomial (n: int64) (p: float) =
-        if p >= 1.0 then point n else ofRatios 0L n (int64 (float (n + 1L) * p)) (fun k -> (float n + 1.0 - k) / k * p / (1.0 - p))
+        if p >= 1.0 then
+            point n
+        else
+            ofRatios 0L n (int64 (float (n + 1L) * p)) (fun k -> (float n + 1.0 - k) / k * p / (1.0 - p))
 
     let convolve (a: Lattice) (b: Lattice) =
         let short, long = if a.Masses.Length <= b.Masses.Length then a.Masses, b.Masses else b.Masses, a.Masses
-        let sum = Array.zeroCreate<float> (short.Length + long.Length - 1)
+        let sum = Array.zeroCreate<float>(short.Length + long.Length - 1)
         let whole = long.Length - long.Length % Vector<float>.Count
 
         for i in 0 .. short.Length - 1 do
@@ -45,7 +54,9 @@ module internal Lattice =
 
         let least = Negligible * Array.max sum
         let first = Array.findIndex (fun m -> m > least) sum
-        { First = a.First + b.First + int64 first; Masses = sum[first .. Array.findIndexBack (fun m -> m > least) sum] }
+
+        { First = a.First + b.First + int64 first
+          Masses = sum[first .. Array.findIndexBack (fun m -> m > least) sum] }
 
     /// The sum of n copies.
     let rec power (law: Lattice) (n: int) : Lattice =
@@ -54,4 +65,7 @@ module internal Lattice =
         else let half = power law (n / 2) in convolve half half
 
     let mass (law: Lattice) (value: int64) =
-        if value < law.First || value >= law.First + int64 law.Masses.Length then 0.0 else law.Masses[int (value - law.First)]
+        if value < law.First || value >= law.First + int64 law.Masses.Length then
+            0.0
+        else
+            law.Masses[int (value - law.First)]

@@ -11,17 +11,23 @@ let short = rule 16
 let long = rule 64
 
 /// ∫ f over (a, b) for a smooth f, by the 16-point rule.
-let smooth (f: float -> float) (a: float) (b: float) = (b - a) * (short.Value |> Array.sumBy (fun (x, w) -> w * f (a + x * (b - a))))
+let smooth (f: float -> float) (a: float) (b: float) =
+    (b - a) * (short.Value |> Array.sumBy (fun (x, w) -> w * f (a + x * (b - a))))
 
 /// log ∫ exp f over (a, b) for a smooth concave f, however narrow its peak: the rule zooms in until the part
 /// within 45 of the top fills it.
 let rec logOfPeak (f: float -> float) (a: float) (b: float) : float =
     let nodes = long.Value
-    let at i = if i < 0 then a elif i >= nodes.Length then b else a + fst nodes[i] * (b - a)
+
+    let at i =
+        if i < 0 then a
+        elif i >= nodes.Length then b
+        else a + fst nodes[i] * (b - a)
+
     let values = Array.init nodes.Length (at >> f)
     let top = Array.max values
 
-    if not (top > -infinity) then
+    if not (System.Double.IsFinite top) then
         -infinity
     else
         let low = at (Array.findIndex (fun v -> v > top - 45.0) values - 1)

@@ -62,7 +62,7 @@ type internal RandomStream(seed: int64, index: int64) =
 
     /// Binomial in O(log n), where MathNet's takes O(n): split at the median order statistic, then invert.
     member this.Binomial(n: int64, p: float) : int64 =
-        if n <= 0L || not (p > 0.0) then
+        if n <= 0L || p <= 0.0 || System.Double.IsNaN p then
             0L
         elif p > 0.5 then
             n - this.Binomial(n, 1.0 - p)

@@ -21,11 +21,25 @@ public sealed class AcceleratedFit
 {
     private AcceleratedFit(Core.AcceleratedFit inner, Acceleration acceleration)
     {
-        (Fit, Acceleration, CommonShape, Warnings) = (new(inner.Fit), acceleration, inner.CommonShape.Map(RatioTest.Of), [.. inner.Warnings]);
-        Levels = [.. inner.Levels.Select(level => new StressLevel([.. level.Conditions.Select(c => c.ToValueTuple())], new(level.Data), new(level.Factor)))];
+        (Fit, Acceleration, CommonShape, Warnings) = (
+            new(inner.Fit),
+            acceleration,
+            inner.CommonShape.Map(RatioTest.Of),
+            [.. inner.Warnings]
+        );
+        Levels =
+        [
+            .. inner.Levels.Select(level => new StressLevel(
+                [.. level.Conditions.Select(c => c.ToValueTuple())],
+                new(level.Data),
+                new(level.Factor)
+            )),
+        ];
     }
 
-    /// <summary>The fit. Its quantities are at use conditions, unless <see cref="Quantity.At"/> says otherwise.</summary>
+    /// <summary>
+    /// The fit. Its quantities are at use conditions, unless <see cref="Quantity.At"/> says otherwise.
+    /// </summary>
     public FittedModel Fit { get; }
 
     /// <summary>The relation between stress and ageing.</summary>
@@ -44,10 +58,26 @@ public sealed class AcceleratedFit
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Fits a family under acceleration to data that have its covariates.</summary>
-    /// <exception cref="BadInputException">An arm is missing, a stress has one level or an impossible value, or stresses are collinear.</exception>
+    /// <exception cref="BadInputException">An arm is missing, a stress has one level or an impossible value, or
+    /// stresses are collinear.</exception>
     /// <exception cref="NoEstimateException">The failures do not fix the parameters.</exception>
-    public static AcceleratedFit From(Family family, Acceleration acceleration, LifeData data, AcceleratedOptions? options = null) =>
-        new(Core.Accelerated.fit(Execution.ToCore(options?.Execution), acceleration.Test, (options?.Fixed ?? []).ToPairs(), family.Inner, data.Inner).OrThrow(), acceleration);
+    public static AcceleratedFit From(
+        Family family,
+        Acceleration acceleration,
+        LifeData data,
+        AcceleratedOptions? options = null
+    ) =>
+        new(
+            Core.Accelerated.fit(
+                    Execution.ToCore(options?.Execution),
+                    acceleration.Test,
+                    (options?.Fixed ?? []).ToPairs(),
+                    family.Inner,
+                    data.Inner
+                )
+                .OrThrow(),
+            acceleration
+        );
 
     /// <summary>Life at use conditions, and each level's factor, with limits.</summary>
     public AcceleratedSummary Summarize(SummaryOptions? options = null)
@@ -62,4 +92,9 @@ public sealed class AcceleratedFit
 /// <param name="Fit">The estimates at use conditions. A stress's coefficient is the parameter of its name.</param>
 /// <param name="Factors">The acceleration factor of each of the analysis's levels.</param>
 /// <param name="Warnings">All that there is to be careful of.</param>
-public sealed record AcceleratedSummary(AcceleratedFit Analysis, FitSummary Fit, IReadOnlyList<Estimate> Factors, IReadOnlyList<string> Warnings);
+public sealed record AcceleratedSummary(
+    AcceleratedFit Analysis,
+    FitSummary Fit,
+    IReadOnlyList<Estimate> Factors,
+    IReadOnlyList<string> Warnings
+);

@@ -3,8 +3,11 @@ namespace Lifetime;
 /// <summary>What to compare.</summary>
 public sealed record ComparisonOptions
 {
-    /// <summary>By default, every built-in family and the defective exponential, Weibull, lognormal and loglogistic.</summary>
-    public IReadOnlyList<Family> Families { get; init; } = [.. Core.ComparisonModule.usualModels.Select(model => new Family(model))];
+    /// <summary>
+    /// By default, every built-in family and the defective exponential, Weibull, lognormal and loglogistic.
+    /// </summary>
+    public IReadOnlyList<Family> Families { get; init; } =
+    [.. Core.ComparisonModule.usualModels.Select(model => new Family(model))];
 
     /// <summary>The estimates to give for each model; by default its B10 life.</summary>
     public SummaryOptions Summary { get; init; } = new() { BLives = [10] };
@@ -12,7 +15,8 @@ public sealed record ComparisonOptions
 
 /// <summary>One model in a ranking.</summary>
 /// <param name="Summary">Its fit, with the AICc and BIC, and its estimates.</param>
-/// <param name="AndersonDarling">The distance to the nonparametric curve, adjusted for censoring; infinite if undefined.</param>
+/// <param name="AndersonDarling">The distance to the nonparametric curve, adjusted for censoring; infinite if
+/// undefined.</param>
 public sealed record RankedModel(FitSummary Summary, double AndersonDarling);
 
 /// <summary>A model with no fit.</summary>
@@ -23,7 +27,8 @@ public sealed record UnfittedModel(Family Family, string Reason);
 /// <summary>Models ranked on one data set.</summary>
 public sealed class Comparison
 {
-    private Comparison(IReadOnlyList<RankedModel> models, IReadOnlyList<UnfittedModel> notFitted) => (Models, NotFitted) = (models, notFitted);
+    private Comparison(IReadOnlyList<RankedModel> models, IReadOnlyList<UnfittedModel> notFitted) =>
+        (Models, NotFitted) = (models, notFitted);
 
     /// <summary>By rising AICc; those with none come last.</summary>
     public IReadOnlyList<RankedModel> Models { get; }
@@ -37,9 +42,22 @@ public sealed class Comparison
     {
         options ??= new();
         var execution = Execution.ToCore(options.Summary.Confidence?.Execution);
-        var result = Core.ComparisonModule.rank(execution, options.Families.Select(f => f.Inner).ToFSharpList(), data.Inner).OrThrow();
+        var result = Core
+            .ComparisonModule.rank(execution, options.Families.Select(f => f.Inner).ToFSharpList(), data.Inner)
+            .OrThrow();
         return new(
-            [.. result.Models.Select(model => new RankedModel(new FittedModel(model.Fit).Summarize(options.Summary), model.AndersonDarling))],
-            [.. result.NotFitted.Select(failed => new UnfittedModel(new(failed.Item1), Core.FitErrorModule.message(failed.Item2)))]);
+            [
+                .. result.Models.Select(model => new RankedModel(
+                    new FittedModel(model.Fit).Summarize(options.Summary),
+                    model.AndersonDarling
+                )),
+            ],
+            [
+                .. result.NotFitted.Select(failed => new UnfittedModel(
+                    new(failed.Item1),
+                    Core.FitErrorModule.message(failed.Item2)
+                )),
+            ]
+        );
     }
 }

@@ -22,7 +22,8 @@ public sealed record FractionTest(double Statistic, double ConstrainedStatistic,
 /// <summary>Bartlett's adjustments, from simulation.</summary>
 /// <param name="Factor">The mean of the test's statistic when every unit can fail.</param>
 /// <param name="AdjustedPValue">The p-value of the statistic divided by that factor.</param>
-/// <param name="JointFactor">The mean of the joint statistic under the fitted model, over its degrees of freedom.</param>
+/// <param name="JointFactor">The mean of the joint statistic under the fitted model, over its degrees of
+/// freedom.</param>
 /// <param name="Resampling">The simulation under the null.</param>
 public sealed record Bartlett(double Factor, double AdjustedPValue, double JointFactor, ResamplingRecord Resampling);
 
@@ -62,7 +63,9 @@ public sealed class DefectiveFit
     public static DefectiveFit From(Family family, LifeData data, Execution? execution = null) =>
         new(Core.Defective.fit(Execution.ToCore(execution), family.Inner, data.Inner).OrThrow());
 
-    /// <summary>Simulates the test's and the joint statistic, with the confidence's resamples, seed, design and execution.</summary>
+    /// <summary>
+    /// Simulates the test's and the joint statistic, with the confidence's resamples, seed, design and execution.
+    /// </summary>
     public Bartlett Bartlett(Confidence? confidence = null)
     {
         var result = Core.Defective.bartlett(Confidence.ToCore(confidence), inner).OrThrow();
@@ -73,14 +76,24 @@ public sealed class DefectiveFit
     /// Twice the fall in log-likelihood from its free supremum to given values of all parameters. It is about
     /// chi-square on their number; divide it by <see cref="Bartlett.JointFactor"/> to adjust it.
     /// </summary>
-    public double JointStatistic(params IEnumerable<(string Name, double Value)> parameters) => Core.Defective.jointStatistic(parameters.ToPairs(), inner);
+    public double JointStatistic(params IEnumerable<(string Name, double Value)> parameters) =>
+        Core.Defective.jointStatistic(parameters.ToPairs(), inner);
 
-    /// <summary>The joint region's extent in the fraction and the count; null if it holds no fraction of 1 or less.</summary>
+    /// <summary>
+    /// The joint region's extent in the fraction and the count; null if it holds no fraction of 1 or less.
+    /// </summary>
     public JointLimits? JointLimits(double level = 0.95, Bartlett? bartlett = null) =>
-        Core.Defective.jointLimits(level, bartlett?.JointFactor ?? 1, inner)
-            .Map(limits => new JointLimits(limits.CriticalValue, Interval.Of(limits.Fraction), Interval.Of(limits.DefectiveUnits)));
+        Core
+            .Defective.jointLimits(level, bartlett?.JointFactor ?? 1, inner)
+            .Map(limits => new JointLimits(
+                limits.CriticalValue,
+                Interval.Of(limits.Fraction),
+                Interval.Of(limits.DefectiveUnits)
+            ));
 
-    /// <summary>The joint region, projected on the fraction and one other parameter; null if it holds no fraction of 1 or less.</summary>
+    /// <summary>
+    /// The joint region, projected on the fraction and one other parameter; null if it holds no fraction of 1 or less.
+    /// </summary>
     public Region? JointRegion(string parameter, double level = 0.95, Bartlett? bartlett = null) =>
         Core.Defective.jointRegion(level, bartlett?.JointFactor ?? 1, parameter, inner).Map(Region.Of);
 
@@ -101,7 +114,9 @@ public sealed class DefectiveFit
     }
 }
 
-/// <summary>A defective subpopulation, summarised. The two other fits take profile limits in place of a bootstrap.</summary>
+/// <summary>
+/// A defective subpopulation, summarised. The two other fits take profile limits in place of a bootstrap.
+/// </summary>
 public sealed class DefectiveSummary
 {
     internal DefectiveSummary(DefectiveFit analysis, FitSummary fit, FitSummary censored, FitSummary? unconstrained) =>
@@ -110,7 +125,9 @@ public sealed class DefectiveSummary
     /// <summary>The test and the pattern.</summary>
     public DefectiveFit Analysis { get; }
 
-    /// <summary>The answer. Reliability and B-life are the whole population's, and the mean the defective units'.</summary>
+    /// <summary>
+    /// The answer. Reliability and B-life are the whole population's, and the mean the defective units'.
+    /// </summary>
     public FitSummary Fit { get; }
 
     /// <summary>The fit with the fraction fixed at 1.</summary>

@@ -28,7 +28,9 @@ public sealed record ForecastOptions
     public Execution? Execution { get; init; }
 }
 
-/// <summary>Failures to come among the survivors, with limits that allow for the uncertain parameters and for chance.</summary>
+/// <summary>
+/// Failures to come among the survivors, with limits that allow for the uncertain parameters and for chance.
+/// </summary>
 public sealed class Forecast
 {
     private readonly Core.Forecast inner;
@@ -36,8 +38,12 @@ public sealed class Forecast
     internal Forecast(FittedModel fit, ForecastOptions o)
     {
         Options = o;
-        inner = Core.ForecastModule.ofFit(
-            new(o.Periods, o.PeriodLength, o.Warranty, o.Level, o.Resamples, o.Seed, Execution.ToCore(o.Execution)), fit.Inner).OrThrow();
+        inner = Core
+            .ForecastModule.ofFit(
+                new(o.Periods, o.PeriodLength, o.Warranty, o.Level, o.Resamples, o.Seed, Execution.ToCore(o.Execution)),
+                fit.Inner
+            )
+            .OrThrow();
         TotalCost = o.Cost is { } cost ? Total.Cost(cost) : null;
     }
 
@@ -72,8 +78,17 @@ public sealed record Lot(long Shipped, int FirstPeriod, IReadOnlyList<long> Retu
 /// <summary>Warranty returns by lot and calendar period.</summary>
 public static class NevadaChart
 {
-    /// <summary>The chart as life data, with ages in periods: returns are interval-censored, and the rest survive.</summary>
-    /// <exception cref="BadInputException">A lot has more returns than shipments, or returns before it was shipped.</exception>
+    /// <summary>
+    /// The chart as life data, with ages in periods: returns are interval-censored, and the rest survive.
+    /// </summary>
+    /// <exception cref="BadInputException">A lot has more returns than shipments, or returns before it was
+    /// shipped.</exception>
     public static LifeData ToLifeData(params IEnumerable<Lot> lots) =>
-        new(Core.NevadaChart.toLifeData(lots.Select(lot => new Core.Lot(lot.Shipped, lot.FirstPeriod, lot.Returns.ToFSharpList())).ToFSharpList()).OrThrow());
+        new(
+            Core.NevadaChart.toLifeData(
+                    lots.Select(lot => new Core.Lot(lot.Shipped, lot.FirstPeriod, lot.Returns.ToFSharpList()))
+                        .ToFSharpList()
+                )
+                .OrThrow()
+        );
 }

@@ -17,10 +17,14 @@ public sealed class ProgressiveScheme
     internal Core.ProgressiveScheme Inner { get; }
 
     /// <summary>A scheme from the number removed at each failure.</summary>
-    public static ProgressiveScheme From(params IEnumerable<long> removals) => new(Core.ProgressiveSchemeModule.create(removals));
+    public static ProgressiveScheme From(params IEnumerable<long> removals) =>
+        new(Core.ProgressiveSchemeModule.create(removals));
 
-    /// <summary>Ordinary Type II censoring: all survivors leave at the last failure. With none, a complete sample.</summary>
-    public static ProgressiveScheme StopAfter(long units, int failures) => new(Core.ProgressiveSchemeModule.stopAfter(units, failures));
+    /// <summary>
+    /// Ordinary Type II censoring: all survivors leave at the last failure. With none, a complete sample.
+    /// </summary>
+    public static ProgressiveScheme StopAfter(long units, int failures) =>
+        new(Core.ProgressiveSchemeModule.stopAfter(units, failures));
 }
 
 /// <summary>The failure times of a progressive Type II test, in order, with its scheme.</summary>
@@ -39,26 +43,41 @@ public sealed class ProgressiveSample
     /// <summary>The same sample as life data: a removed unit is a survivor.</summary>
     public LifeData Data => new(inner.Data);
 
-    /// <summary>A sample from each failure's time and the number removed at it. Ties are allowed, and rows are sorted.</summary>
-    /// <exception cref="BadInputException">A time is not above 0, a removal is negative, or there are no rows.</exception>
+    /// <summary>
+    /// A sample from each failure's time and the number removed at it. Ties are allowed, and rows are sorted.
+    /// </summary>
+    /// <exception cref="BadInputException">A time is not above 0, a removal is negative, or there are no
+    /// rows.</exception>
     public static ProgressiveSample From(params IEnumerable<(double Time, long Removed)> rows) =>
         new(Core.ProgressiveSampleModule.create(rows.Select(row => Tuple.Create(row.Time, row.Removed))).OrThrow());
 
     /// <summary>A simulated sample, from independent exponential spacings of the cumulative hazard.</summary>
-    public static ProgressiveSample BySpacings(Distribution law, ProgressiveScheme scheme, int seed = Confidence.DefaultSeed) =>
-        new(Core.ProgressiveSampleModule.bySpacings(seed, scheme.Inner, law.Inner).OrThrow());
+    public static ProgressiveSample BySpacings(
+        Distribution law,
+        ProgressiveScheme scheme,
+        int seed = Confidence.DefaultSeed
+    ) => new(Core.ProgressiveSampleModule.bySpacings(seed, scheme.Inner, law.Inner).OrThrow());
 
     /// <summary>A simulated sample, by drawing every unit's life and removing working units at random.</summary>
-    public static ProgressiveSample ByRemoval(Distribution law, ProgressiveScheme scheme, int seed = Confidence.DefaultSeed) =>
-        new(Core.ProgressiveSampleModule.byRemoval(seed, scheme.Inner, law.Inner).OrThrow());
+    public static ProgressiveSample ByRemoval(
+        Distribution law,
+        ProgressiveScheme scheme,
+        int seed = Confidence.DefaultSeed
+    ) => new(Core.ProgressiveSampleModule.byRemoval(seed, scheme.Inner, law.Inner).OrThrow());
 
     /// <summary>A simulated sample in which each unit to spare is removed at each failure with a chance.</summary>
-    public static ProgressiveSample WithBinomialRemovals(Distribution law, long units, int failures, double chance, int seed = Confidence.DefaultSeed) =>
-        new(Core.ProgressiveSampleModule.withBinomialRemovals(seed, units, failures, chance, law.Inner).OrThrow());
+    public static ProgressiveSample WithBinomialRemovals(
+        Distribution law,
+        long units,
+        int failures,
+        double chance,
+        int seed = Confidence.DefaultSeed
+    ) => new(Core.ProgressiveSampleModule.withBinomialRemovals(seed, units, failures, chance, law.Inner).OrThrow());
 
     /// <summary>Maximum likelihood for any family. A bootstrap of the fit follows this sample's scheme.</summary>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
-    public FittedModel Fit(Family family, Execution? execution = null) => new(Core.Progressive.fit(Execution.ToCore(execution), family.Inner, inner).OrThrow());
+    public FittedModel Fit(Family family, Execution? execution = null) =>
+        new(Core.Progressive.fit(Execution.ToCore(execution), family.Inner, inner).OrThrow());
 
     /// <summary>The exact interval for the Weibull shape, and the exact joint region.</summary>
     /// <exception cref="NoEstimateException">There are fewer than two distinct failure times.</exception>
@@ -69,7 +88,8 @@ public sealed class ProgressiveSample
     }
 
     /// <summary>The exact chi-square interval for the exponential scale.</summary>
-    public Interval ExactExponential(double level = 0.95) => Interval.Of(Core.Progressive.exactExponential(level, inner));
+    public Interval ExactExponential(double level = 0.95) =>
+        Interval.Of(Core.Progressive.exactExponential(level, inner));
 
     /// <summary>A fit's summary, with the exact limits that the family has.</summary>
     public ProgressiveSummary Summarize(Family family, SummaryOptions? options = null)
@@ -79,7 +99,8 @@ public sealed class ProgressiveSample
         return new(
             summary,
             family.Inner == Family.Weibull.Inner ? ExactWeibull(level) : null,
-            family.Inner == Family.Exponential.Inner ? ExactExponential(level) : null);
+            family.Inner == Family.Exponential.Inner ? ExactExponential(level) : null
+        );
     }
 }
 

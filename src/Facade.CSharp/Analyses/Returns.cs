@@ -1,6 +1,9 @@
 namespace Lifetime;
 
-/// <summary>The prior of a production process: (lambda1, lambda2) uniform on a triangle, and alpha gamma. The defaults are Moore's.</summary>
+/// <summary>
+/// The prior of a production process: (lambda1, lambda2) uniform on a triangle, and alpha gamma. The defaults are
+/// Moore's.
+/// </summary>
 public sealed record ReturnsPrior
 {
     /// <summary>The greatest lambda1 + lambda2, the first month's failure rate.</summary>
@@ -34,12 +37,16 @@ public sealed record ReturnsOptions
     /// <summary>Whether to run the backtests, which refit twice for each month.</summary>
     public bool CrossValidate { get; init; }
 
-    internal Core.ReturnsOptions ToCore() => new(
-        Horizon.ToOption(),
-        Likelihood is { } form ? new(ReturnsData.ToCore(form)) : default(Microsoft.FSharp.Core.FSharpOption<Core.ReturnsLikelihood>),
-        new(Prior.MaxRate, Prior.AlphaShape, Prior.AlphaRate),
-        Level,
-        Sampling.ToCore());
+    internal Core.ReturnsOptions ToCore() =>
+        new(
+            Horizon.ToOption(),
+            Likelihood is { } form
+                ? new(ReturnsData.ToCore(form))
+                : default(Microsoft.FSharp.Core.FSharpOption<Core.ReturnsLikelihood>),
+            new(Prior.MaxRate, Prior.AlphaShape, Prior.AlphaRate),
+            Level,
+            Sampling.ToCore()
+        );
 }
 
 /// <summary>One future month.</summary>
@@ -60,10 +67,20 @@ public sealed record HeldOutMonth(int Month, long Observed, Prediction Predicted
 /// <param name="MeanAbsoluteError">The mean of |predicted − observed|.</param>
 /// <param name="RootMeanSquareError">The root of the mean squared error.</param>
 /// <param name="Coverage">The share of months within their limits.</param>
-public sealed record Backtest(IReadOnlyList<HeldOutMonth> Months, double MeanAbsoluteError, double RootMeanSquareError, double Coverage)
+public sealed record Backtest(
+    IReadOnlyList<HeldOutMonth> Months,
+    double MeanAbsoluteError,
+    double RootMeanSquareError,
+    double Coverage
+)
 {
-    internal static Backtest Of(Core.Backtest b) => new(
-        [.. b.Months.Select(m => new HeldOutMonth(m.Month, m.Observed, Prediction.Of(m.Predicted)))], b.MeanAbsoluteError, b.RootMeanSquareError, b.Coverage);
+    internal static Backtest Of(Core.Backtest b) =>
+        new(
+            [.. b.Months.Select(m => new HeldOutMonth(m.Month, m.Observed, Prediction.Of(m.Predicted)))],
+            b.MeanAbsoluteError,
+            b.RootMeanSquareError,
+            b.Coverage
+        );
 }
 
 /// <summary>Two backtests.</summary>
@@ -109,7 +126,14 @@ public sealed class ReturnsAnalysis
 
     /// <summary>Each future month.</summary>
     public IReadOnlyList<ReturnsForecast> Forecast =>
-        [.. inner.Forecast.Select(f => new ReturnsForecast(f.Month, f.Produced, Prediction.Of(f.Returned), Prediction.Of(f.PlugIn)))];
+        [
+            .. inner.Forecast.Select(f => new ReturnsForecast(
+                f.Month,
+                f.Produced,
+                Prediction.Of(f.Returned),
+                Prediction.Of(f.PlugIn)
+            )),
+        ];
 
     /// <summary>Their total.</summary>
     public Prediction Total => Prediction.Of(inner.Total);

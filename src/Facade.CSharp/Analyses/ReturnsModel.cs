@@ -25,7 +25,9 @@ public sealed record ProductionProcess(double Lambda1, double Lambda2, double Al
     public IReadOnlyList<(double Mean, double Variance)> Moments(IEnumerable<long> produced) =>
         [.. Core.ReturnsModel.moments(Inner, produced.ToFSharpList()).Select(pair => pair.ToValueTuple())];
 
-    /// <summary>The exact law of the last month's returns, leaving out counts under 1e-22 as likely as the likeliest.</summary>
+    /// <summary>
+    /// The exact law of the last month's returns, leaving out counts under 1e-22 as likely as the likeliest.
+    /// </summary>
     public IReadOnlyList<(long Returned, double Probability)> ExactLaw(IEnumerable<long> produced) =>
         [.. Core.ReturnsModel.exactLaw(Inner, produced.ToFSharpList()).Select(pair => pair.ToValueTuple())];
 
@@ -53,14 +55,21 @@ public sealed class ReturnsData
     internal Core.ReturnsData Inner { get; }
 
     /// <summary>Numbered months. Those with no returns are planned, and come last.</summary>
-    /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three months.</exception>
+    /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three
+    /// months.</exception>
     public static ReturnsData From(IEnumerable<(long Produced, long? Returned)> months, long firstMonth = 1) =>
-        new(Validate(months), i => (firstMonth + i).ToString(System.Globalization.CultureInfo.InvariantCulture)) { FirstNumber = firstMonth };
+        new(Validate(months), i => (firstMonth + i).ToString(System.Globalization.CultureInfo.InvariantCulture))
+        {
+            FirstNumber = firstMonth,
+        };
 
     /// <summary>Calendar months. Those with no returns are planned, and come last.</summary>
-    /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three months.</exception>
-    public static ReturnsData From(IEnumerable<(long Produced, long? Returned)> months, DateOnly firstMonth) =>
-        new(Validate(months), i => firstMonth.AddMonths(i).ToString("yyyy-MM", System.Globalization.CultureInfo.InvariantCulture));
+    /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three
+    /// months.</exception>
+    public static ReturnsData FromCalendar(IEnumerable<(long Produced, long? Returned)> months, DateOnly firstMonth) =>
+        new(Validate(months), i =>
+            firstMonth.AddMonths(i).ToString("yyyy-MM", System.Globalization.CultureInfo.InvariantCulture)
+        );
 
     /// <summary>The number or "yyyy-MM" of a month, from its index from 0.</summary>
     public string Label(int month) => label(month);
@@ -71,8 +80,11 @@ public sealed class ReturnsData
     /// <summary>Samples the posterior of the production process and forecasts from it.</summary>
     public ReturnsAnalysis Analyze(ReturnsOptions? options = null) => new(this, options ?? new());
 
-    internal static Core.ReturnsLikelihood ToCore(ReturnsLikelihood form) => Bridge.Pick(form, Core.ReturnsLikelihood.Normal, Core.ReturnsLikelihood.Poisson);
+    internal static Core.ReturnsLikelihood ToCore(ReturnsLikelihood form) =>
+        Bridge.Pick(form, Core.ReturnsLikelihood.Normal, Core.ReturnsLikelihood.Poisson);
 
     private static Core.ReturnsData Validate(IEnumerable<(long Produced, long? Returned)> months) =>
-        Core.ReturnsDataModule.create(months.Select(month => Tuple.Create(month.Produced, month.Returned.ToOption()))).OrThrow();
+        Core
+            .ReturnsDataModule.create(months.Select(month => Tuple.Create(month.Produced, month.Returned.ToOption())))
+            .OrThrow();
 }

@@ -23,9 +23,14 @@ public readonly record struct PlottingPosition(double Time, double Share);
 
 /// <summary>A survival curve with its values at some ages.</summary>
 /// <param name="Curve">The curve.</param>
-/// <param name="Reliability">Its values. Within a fall, the estimate is the value before it and the limits cover both sides.</param>
+/// <param name="Reliability">Its values. Within a fall, the estimate is the value before it and the limits cover both
+/// sides.</param>
 /// <param name="Warnings">All that there is to be careful of.</param>
-public sealed record SurvivalSummary(SurvivalCurve Curve, IReadOnlyList<ReliabilityEstimate> Reliability, IReadOnlyList<string> Warnings);
+public sealed record SurvivalSummary(
+    SurvivalCurve Curve,
+    IReadOnlyList<ReliabilityEstimate> Reliability,
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>A reliability curve that assumes no family, with log-log limits.</summary>
 public sealed class SurvivalCurve
@@ -78,6 +83,10 @@ public sealed class SurvivalCurve
     public SurvivalSummary Summarize(params IReadOnlyList<double> times)
     {
         var (values, warnings) = Core.Nonparametric.reliability(times.ToFSharpList(), inner);
-        return new(this, [.. times.Zip(values, (time, value) => new ReliabilityEstimate(time, Estimate.Of(value)))], [.. inner.Warnings, .. warnings]);
+        return new(
+            this,
+            [.. times.Zip(values, (time, value) => new ReliabilityEstimate(time, Estimate.Of(value)))],
+            [.. inner.Warnings, .. warnings]
+        );
     }
 }

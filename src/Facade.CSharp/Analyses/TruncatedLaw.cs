@@ -1,6 +1,8 @@
 namespace Lifetime;
 
-/// <summary>A law with a complete sufficient sum, within known inclusive limits; and the exact law of that sum.</summary>
+/// <summary>
+/// A law with a complete sufficient sum, within known inclusive limits; and the exact law of that sum.
+/// </summary>
 public sealed class TruncatedLaw
 {
     internal TruncatedLaw(Core.TruncatedLaw inner)
@@ -10,7 +12,10 @@ public sealed class TruncatedLaw
     }
 
     /// <summary>"exponential", "gamma" or "poisson".</summary>
-    public string Name => Inner.IsPoisson ? "poisson" : Inner.IsGamma ? "gamma" : "exponential";
+    public string Name =>
+        Inner.IsPoisson ? "poisson"
+        : Inner.IsGamma ? "gamma"
+        : "exponential";
 
     /// <summary>The limits; the upper may be infinite.</summary>
     public Interval Limits => new(Core.SumLaw.limits(Inner).Item1, Core.SumLaw.limits(Inner).Item2);
@@ -18,16 +23,19 @@ public sealed class TruncatedLaw
     internal Core.TruncatedLaw Inner { get; }
 
     /// <summary>The exponential on [lower, upper]; its parameter is the scale.</summary>
-    public static TruncatedLaw Exponential(double lower = 0, double upper = double.PositiveInfinity) => new(Core.TruncatedLaw.NewExponential(lower, upper));
+    public static TruncatedLaw Exponential(double lower = 0, double upper = double.PositiveInfinity) =>
+        new(Core.TruncatedLaw.NewExponential(lower, upper));
 
     /// <summary>The gamma of known whole shape on (0, upper]; its parameter is the scale.</summary>
-    public static TruncatedLaw Gamma(int shape, double upper = double.PositiveInfinity) => new(Core.TruncatedLaw.NewGamma(shape, upper));
+    public static TruncatedLaw Gamma(int shape, double upper = double.PositiveInfinity) =>
+        new(Core.TruncatedLaw.NewGamma(shape, upper));
 
     /// <summary>The Poisson on lower, lower + 1, …; its parameter is the rate.</summary>
     public static TruncatedLaw Poisson(int lower = 0) => new(Core.TruncatedLaw.NewPoisson(lower));
 
     /// <summary>The log density, or log mass, of the sum of n values at a parameter.</summary>
-    public double SumLogDensity(int n, double parameter, double sum) => Core.SumLaw.logDensity(Inner, n, parameter, sum);
+    public double SumLogDensity(int n, double parameter, double sum) =>
+        Core.SumLaw.logDensity(Inner, n, parameter, sum);
 
     /// <summary>The density, or mass, of the sum of n values at a parameter.</summary>
     public double SumDensity(int n, double parameter, double sum) => Core.SumLaw.density(Inner, n, parameter, sum);
@@ -43,9 +51,18 @@ public sealed class TruncatedLaw
 public sealed record Extremes(int Units, double? Least, double? Greatest)
 {
     /// <summary>Their joint log density under any distribution.</summary>
-    public double LogDensity(Distribution law) => Core.Extremes.logDensity(law.Inner, Units, Least.ToOption(), Greatest.ToOption());
+    public double LogDensity(Distribution law) =>
+        Core.Extremes.logDensity(law.Inner, Units, Least.ToOption(), Greatest.ToOption());
 
     /// <summary>Their joint log density with the sum of the other values, for the exponential within limits.</summary>
     public double LogJointDensity(Interval limits, double scale, double restSum) =>
-        Core.Extremes.logJointDensity(limits.Lower, limits.Upper, scale, Units, Least.ToOption(), Greatest.ToOption(), restSum);
+        Core.Extremes.logJointDensity(
+            limits.Lower,
+            limits.Upper,
+            scale,
+            Units,
+            Least.ToOption(),
+            Greatest.ToOption(),
+            restSum
+        );
 }

@@ -9,7 +9,8 @@ public sealed record UnbiasedReliability(double Time, double Value, double Untru
 
 /// <summary>The scale, or the Poisson's rate.</summary>
 /// <param name="Unbiased">The minimum-variance unbiased estimate. Under an upper limit the scale has none.</param>
-/// <param name="MaximumLikelihood">The maximum likelihood estimate. There is none when the values crowd towards an upper limit.</param>
+/// <param name="MaximumLikelihood">The maximum likelihood estimate. There is none when the values crowd towards an
+/// upper limit.</param>
 /// <param name="Lower">The exact lower limit; infinite when no scale explains so large a sum.</param>
 /// <param name="Upper">The exact upper limit, which may be infinite.</param>
 public sealed record UnbiasedParameter(double? Unbiased, double? MaximumLikelihood, double Lower, double Upper);
@@ -47,7 +48,8 @@ public sealed record UnbiasedSummary(
     IReadOnlyList<UnbiasedReliability> Reliability,
     UnbiasedParameter Parameter,
     SumDistribution? SumDistribution,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>A sample from a truncated law, for minimum-variance unbiased estimation.</summary>
 public sealed class TruncatedSample
@@ -73,10 +75,14 @@ public sealed class TruncatedSample
 
     /// <summary>A sample from a law with known limits.</summary>
     /// <exception cref="BadInputException">A value is outside the limits, or there are too few or too many.</exception>
-    public static TruncatedSample From(TruncatedLaw law, IEnumerable<double> values) => new(Core.Unbiased.sample(law.Inner, values).OrThrow());
+    public static TruncatedSample From(TruncatedLaw law, IEnumerable<double> values) =>
+        new(Core.Unbiased.sample(law.Inner, values).OrThrow());
 
-    /// <summary>An exponential sample in which a limit given as null is unknown, and is estimated by its extreme.</summary>
-    /// <exception cref="BadInputException">A value is outside a known limit, or there are too few or too many.</exception>
+    /// <summary>
+    /// An exponential sample in which a limit given as null is unknown, and is estimated by its extreme.
+    /// </summary>
+    /// <exception cref="BadInputException">A value is outside a known limit, or there are too few or too
+    /// many.</exception>
     public static TruncatedSample FromExponential(IEnumerable<double> values, double? lower, double? upper) =>
         new(Core.Unbiased.exponentialSample(lower.ToOption(), upper.ToOption(), values).OrThrow());
 
@@ -87,7 +93,9 @@ public sealed class TruncatedSample
         return new(time, result.Value, result.Untruncated, result.MaximumLikelihood.OrNull());
     }
 
-    /// <summary>The unbiased density, or mass. With unknown limits it leaves out the mass of 1/n at each extreme.</summary>
+    /// <summary>
+    /// The unbiased density, or mass. With unknown limits it leaves out the mass of 1/n at each extreme.
+    /// </summary>
     public double Density(double value) => Core.Unbiased.density(value, inner);
 
     /// <summary>Estimates of the scale or rate, with the exact interval that inverts the CDF of the sum.</summary>
@@ -99,10 +107,23 @@ public sealed class TruncatedSample
         options ??= new();
         var parameter = Core.Unbiased.parameter(options.Level, inner);
         SumDistribution? sum = options.Parameter is { } at
-            ? new(at, Law.SumDensity(RestUnits, at, RestSum), Law.SumLogDensity(RestUnits, at, RestSum), Law.SumCdf(RestUnits, at, RestSum))
+            ? new(
+                at,
+                Law.SumDensity(RestUnits, at, RestSum),
+                Law.SumLogDensity(RestUnits, at, RestSum),
+                Law.SumCdf(RestUnits, at, RestSum)
+            )
             : null;
-        return new(this, options.Level, [.. options.Times.Select(Reliability)], Of(parameter), sum, [.. Core.Unbiased.warnings(parameter)]);
+        return new(
+            this,
+            options.Level,
+            [.. options.Times.Select(Reliability)],
+            Of(parameter),
+            sum,
+            [.. Core.Unbiased.warnings(parameter)]
+        );
     }
 
-    private static UnbiasedParameter Of(Core.UnbiasedParameter p) => new(p.Unbiased.OrNull(), p.MaximumLikelihood.OrNull(), p.Lower, p.Upper);
+    private static UnbiasedParameter Of(Core.UnbiasedParameter p) =>
+        new(p.Unbiased.OrNull(), p.MaximumLikelihood.OrNull(), p.Lower, p.Upper);
 }

@@ -56,10 +56,21 @@ public sealed class LifeData : IReadOnlyList<Observation>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>Takes over columns of one length without copying. An empty count, entry or limit is the default.</summary>
+    /// <summary>
+    /// Takes over columns of one length without copying. An empty count, entry or limit is the default.
+    /// </summary>
     internal static LifeData Adopt(
-        double[] lower, double[] upper, long[] count, double[] entry, double[] limit,
-        IEnumerable<KeyValuePair<string, double[]>> covariates) =>
-        new(Core.LifeDataModule.ofColumns(
-            new(lower, upper, count, entry, limit, [.. covariates.Select(c => Tuple.Create(c.Key, c.Value))])).OrThrow());
+        double[] lower,
+        double[] upper,
+        long[] count,
+        double[] entry,
+        double[] limit,
+        IEnumerable<KeyValuePair<string, double[]>> covariates
+    ) =>
+        new(
+            Core.LifeDataModule.ofColumns(
+                    new(lower, upper, count, entry, limit, [.. covariates.Select(c => Tuple.Create(c.Key, c.Value))])
+                )
+                .OrThrow()
+        );
 }

@@ -12,7 +12,9 @@ public readonly record struct Observation(double Lower, double Upper, long Count
     /// <summary>Left truncation: the units are in the data only because they lived past this age. 0 for none.</summary>
     public double Entry { get; init; }
 
-    /// <summary>Right truncation: the units are in the data only because they failed by this age. Infinity for none.</summary>
+    /// <summary>
+    /// Right truncation: the units are in the data only because they failed by this age. Infinity for none.
+    /// </summary>
     public double Limit { get; init; } = double.PositiveInfinity;
 
     /// <summary>Units that failed at a known age.</summary>

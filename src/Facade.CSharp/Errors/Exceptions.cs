@@ -1,12 +1,12 @@
 namespace Lifetime;
 
-/// <summary>The base of the errors that data can cause. A bad argument throws <see cref="ArgumentException"/>.</summary>
+/// <summary>
+/// The base of the errors that data can cause. A bad argument throws <see cref="ArgumentException"/>.
+/// </summary>
 public abstract class LifetimeException : Exception
 {
     private protected LifetimeException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }
 
 /// <summary>One fault in the input.</summary>
@@ -18,8 +18,7 @@ public sealed record InputProblem(int? Row, string Field, string Message);
 /// <summary>The input is not valid.</summary>
 public class BadInputException : LifetimeException
 {
-    /// <summary>Creates the error from its whole message and the faults that it lists.</summary>
-    public BadInputException(string message, IEnumerable<InputProblem> problems)
+    internal BadInputException(string message, IEnumerable<InputProblem> problems)
         : base(message) => Problems = [.. problems];
 
     /// <summary>The first few faults.</summary>
@@ -40,7 +39,5 @@ public class NoEstimateException : LifetimeException
 public sealed class NoFailuresException : NoEstimateException
 {
     internal NoFailuresException(string message)
-        : base(message, [])
-    {
-    }
+        : base(message, []) { }
 }

@@ -30,7 +30,9 @@ public sealed class Acceleration
     private Acceleration(Core.Acceleration inner, Core.AcceleratedTest test, IReadOnlyList<Stress> stresses) =>
         (Inner, Test, Stresses) = (inner, test, stresses);
 
-    /// <summary>Units whose <see cref="Condition"/> is 1 age "acceleration" times as fast as those where it is 0.</summary>
+    /// <summary>
+    /// Units whose <see cref="Condition"/> is 1 age "acceleration" times as fast as those where it is 0.
+    /// </summary>
     public static Acceleration TwoArm { get; } = new(Core.AccelerationModule.twoArm, Core.AcceleratedTest.TwoArm, []);
 
     /// <summary>The stresses of a life-stress model; otherwise empty.</summary>
@@ -47,8 +49,11 @@ public sealed class Acceleration
     public static Acceleration FromStresses(params IEnumerable<Stress> stresses)
     {
         IReadOnlyList<Stress> all = [.. stresses];
-        var inner = all
-            .Select(s => new Core.Stress(s.Name, Bridge.Pick(s.Relation, Core.Relation.Arrhenius, Core.Relation.Power, Core.Relation.Linear), s.Use))
+        var inner = all.Select(s => new Core.Stress(
+                s.Name,
+                Bridge.Pick(s.Relation, Core.Relation.Arrhenius, Core.Relation.Power, Core.Relation.Linear),
+                s.Use
+            ))
             .ToFSharpList();
         return new(Core.AccelerationModule.ofStresses(inner), Core.AcceleratedTest.NewStresses(inner), all);
     }
@@ -63,15 +68,20 @@ public sealed class Acceleration
     public static Acceleration FromFunction(
         IEnumerable<Parameter> parameters,
         IEnumerable<(string Name, double Value)> covariates,
-        Func<IReadOnlyList<Real>, IReadOnlyList<Real>, Real> logRate)
+        Func<IReadOnlyList<Real>, IReadOnlyList<Real>, Real> logRate
+    )
     {
         var inner = new Core.Acceleration(
             Parameter.ToCore(parameters),
             covariates.ToPairs(),
-            FuncConvert.FromFunc<Core.Real[], Core.Real[], Core.Real>((p, x) => logRate(Real.Wrap(p), Real.Wrap(x)).Inner));
+            FuncConvert.FromFunc<Core.Real[], Core.Real[], Core.Real>(
+                (p, x) => logRate(Real.Wrap(p), Real.Wrap(x)).Inner
+            )
+        );
         return new(inner, Core.AcceleratedTest.NewCustom(inner), []);
     }
 
     /// <summary>How many times as fast units age at given conditions as at use.</summary>
-    public Quantity Factor(params IEnumerable<(string Name, double Value)> conditions) => new(Core.AccelerationModule.factor(Inner, conditions.ToPairs()));
+    public Quantity Factor(params IEnumerable<(string Name, double Value)> conditions) =>
+        new(Core.AccelerationModule.factor(Inner, conditions.ToPairs()));
 }

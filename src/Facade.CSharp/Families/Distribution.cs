@@ -35,14 +35,17 @@ public sealed class Distribution
     public double Quantile(double share) => Core.DistributionModule.quantile(Inner, share);
 
     /// <summary>Random lives. A unit that never fails has an infinite one.</summary>
-    public double[] Sample(int count, int seed = Confidence.DefaultSeed) => Core.DistributionModule.sample(seed, count, Inner);
+    public double[] Sample(int count, int seed = Confidence.DefaultSeed) =>
+        Core.DistributionModule.sample(seed, count, Inner);
 
     /// <summary>One simulated data set.</summary>
     /// <exception cref="BadInputException">The test would never end, or would hold too many rows.</exception>
-    public LifeData Simulate(Design design, int seed = Confidence.DefaultSeed) => new(Core.Simulation.draw(seed, design.Inner, Inner).OrThrow());
+    public LifeData Simulate(Design design, int seed = Confidence.DefaultSeed) =>
+        new(Core.Simulation.draw(seed, design.Inner, Inner).OrThrow());
 
     /// <summary>The same distribution at other values of its covariates.</summary>
-    public Distribution At(params IEnumerable<(string Name, double Value)> conditions) => new(Core.DistributionModule.at(conditions.ToPairs(), Inner));
+    public Distribution At(params IEnumerable<(string Name, double Value)> conditions) =>
+        new(Core.DistributionModule.at(conditions.ToPairs(), Inner));
 
     /// <summary>The height of a share failed on its probability paper.</summary>
     internal double PaperHeight(double share) => Core.DistributionModule.paperHeight(Inner, share);

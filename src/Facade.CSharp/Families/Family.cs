@@ -66,28 +66,50 @@ public sealed class Family
 
     internal Core.Model Inner { get; }
 
-    /// <summary>The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull".</summary>
+    /// <summary>
+    /// The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull".
+    /// </summary>
     /// <exception cref="ArgumentException">There is no such family.</exception>
     public static Family Named(string name) => new(Core.Families.named(name));
 
-    /// <summary>A family on positive times from H = −log S, a function of the time and the parameters in order.</summary>
+    /// <summary>
+    /// A family on positive times from H = −log S, a function of the time and the parameters in order.
+    /// </summary>
     public static Family FromCumulativeHazard(
-        string name, IEnumerable<Parameter> parameters, Func<Real, IReadOnlyList<Real>, Real> cumulativeHazard) =>
-        new(Core.ModelModule.ofCumulativeHazard(name, Parameter.ToCore(parameters), Curry(cumulativeHazard)));
+        string name,
+        IEnumerable<Parameter> parameters,
+        Func<Real, IReadOnlyList<Real>, Real> cumulativeHazard
+    ) => new(Core.ModelModule.ofCumulativeHazard(name, Parameter.ToCore(parameters), Curry(cumulativeHazard)));
 
-    /// <summary>A family on positive times from log f and log S, each a function of the time and the parameters.</summary>
+    /// <summary>
+    /// A family on positive times from log f and log S, each a function of the time and the parameters.
+    /// </summary>
     public static Family FromLogDensityAndSurvival(
         string name,
         IEnumerable<Parameter> parameters,
         Func<Real, IReadOnlyList<Real>, Real> logDensity,
-        Func<Real, IReadOnlyList<Real>, Real> logSurvival) =>
-        new(Core.ModelModule.ofLogDensityAndSurvival(name, Parameter.ToCore(parameters), Curry(logDensity), Curry(logSurvival)));
+        Func<Real, IReadOnlyList<Real>, Real> logSurvival
+    ) =>
+        new(
+            Core.ModelModule.ofLogDensityAndSurvival(
+                name,
+                Parameter.ToCore(parameters),
+                Curry(logDensity),
+                Curry(logSurvival)
+            )
+        );
 
-    /// <summary>Each unit follows one of two laws, the first with chance "weight1". A fit numbers them by rising median.</summary>
-    public static Family Mixture(Family first, Family second) => new(Core.ModelModule.mixture(first.Inner, second.Inner));
+    /// <summary>
+    /// Each unit follows one of two laws, the first with chance "weight1". A fit numbers them by rising median.
+    /// </summary>
+    public static Family Mixture(Family first, Family second) =>
+        new(Core.ModelModule.mixture(first.Inner, second.Inner));
 
-    /// <summary>Each unit fails by the earlier of two independent causes. A fit numbers them by rising median.</summary>
-    public static Family Competing(Family first, Family second) => new(Core.ModelModule.competing(first.Inner, second.Inner));
+    /// <summary>
+    /// Each unit fails by the earlier of two independent causes. A fit numbers them by rising median.
+    /// </summary>
+    public static Family Competing(Family first, Family second) =>
+        new(Core.ModelModule.competing(first.Inner, second.Inner));
 
     /// <summary>Holds a parameter at a value.</summary>
     public Family Fix(string parameter, double value) => new(Core.ModelModule.fix(parameter, value, Inner));
@@ -107,7 +129,9 @@ public sealed class Family
     /// <summary>Adds the parameter "fraction", the share of units that can fail at all.</summary>
     public Family Defective() => new(Core.ModelModule.defective(Inner));
 
-    /// <summary>Rescales each row's time by a function of its covariates. The family's parameters then describe use conditions.</summary>
+    /// <summary>
+    /// Rescales each row's time by a function of its covariates. The family's parameters then describe use conditions.
+    /// </summary>
     public Family Accelerate(Acceleration acceleration) => new(Core.ModelModule.accelerate(acceleration.Inner, Inner));
 
     /// <summary>The distribution with a value for each free parameter.</summary>
@@ -115,7 +139,8 @@ public sealed class Family
         new(Core.DistributionModule.create(Inner, parameters.ToPairs()));
 
     /// <summary>
-    /// The maximum likelihood fit. With no failures and only the scale unknown it has no estimate, but exact one-sided limits.
+    /// The maximum likelihood fit. With no failures and only the scale unknown it has no estimate, but exact one-sided
+    /// limits.
     /// </summary>
     /// <exception cref="BadInputException">A row is impossible under the family.</exception>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
@@ -125,6 +150,7 @@ public sealed class Family
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    private static FSharpFunc<Core.Real, FSharpFunc<Core.Real[], Core.Real>> Curry(Func<Real, IReadOnlyList<Real>, Real> f) =>
-        FuncConvert.FromFunc<Core.Real, Core.Real[], Core.Real>((t, p) => f(new Real(t), Real.Wrap(p)).Inner);
+    private static FSharpFunc<Core.Real, FSharpFunc<Core.Real[], Core.Real>> Curry(
+        Func<Real, IReadOnlyList<Real>, Real> f
+    ) => FuncConvert.FromFunc<Core.Real, Core.Real[], Core.Real>((t, p) => f(new Real(t), Real.Wrap(p)).Inner);
 }

@@ -6,7 +6,9 @@ public enum IntervalMethod
     /// <summary>Likelihood ratio, maximising over all other parameters.</summary>
     Profile,
 
-    /// <summary>Observed information, on the log of a positive quantity, the logit of a fraction, or log(−log R).</summary>
+    /// <summary>
+    /// Observed information, on the log of a positive quantity, the logit of a fraction, or log(−log R).
+    /// </summary>
     Wald,
 
     /// <summary>Estimate ± z × standard error: the plain delta method.</summary>
@@ -80,11 +82,17 @@ public sealed record Confidence
     public Execution? Execution { get; init; }
 
     /// <summary>The method as the command line and JSON spell it.</summary>
-    internal string MethodName => Method == IntervalMethod.WaldLinear ? "wald-linear" : Method.ToString().ToLowerInvariant();
+    internal string MethodName =>
+        Method == IntervalMethod.WaldLinear ? "wald-linear" : Method.ToString().ToLowerInvariant();
 
     /// <summary>This request, with the profile in place of a method that resamples.</summary>
     internal Confidence WithoutResampling =>
-        Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated ? this with { Method = IntervalMethod.Profile } : this;
+        Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated
+            ? this with
+            {
+                Method = IntervalMethod.Profile,
+            }
+            : this;
 
     /// <summary>Profile likelihood limits.</summary>
     public static Confidence Profile(double level = 0.95) => new() { Level = level };
@@ -93,16 +101,20 @@ public sealed record Confidence
     public static Confidence Wald(double level = 0.95) => new() { Method = IntervalMethod.Wald, Level = level };
 
     /// <summary>The plain delta method.</summary>
-    public static Confidence WaldLinear(double level = 0.95) => new() { Method = IntervalMethod.WaldLinear, Level = level };
+    public static Confidence WaldLinear(double level = 0.95) =>
+        new() { Method = IntervalMethod.WaldLinear, Level = level };
 
     /// <summary>Likelihood-ratio limits with the other parameters held; too narrow.</summary>
-    public static Confidence Conditional(double level = 0.95) => new() { Method = IntervalMethod.Conditional, Level = level };
+    public static Confidence Conditional(double level = 0.95) =>
+        new() { Method = IntervalMethod.Conditional, Level = level };
 
     /// <summary>Bootstrap percentile limits.</summary>
-    public static Confidence Bootstrap(double level = 0.95) => new() { Method = IntervalMethod.Bootstrap, Level = level };
+    public static Confidence Bootstrap(double level = 0.95) =>
+        new() { Method = IntervalMethod.Bootstrap, Level = level };
 
     /// <summary>Profile limits calibrated by a bootstrap.</summary>
-    public static Confidence Calibrated(double level = 0.95) => new() { Method = IntervalMethod.Calibrated, Level = level };
+    public static Confidence Calibrated(double level = 0.95) =>
+        new() { Method = IntervalMethod.Calibrated, Level = level };
 
     internal static Core.Confidence ToCore(Confidence? confidence)
     {
@@ -114,7 +126,8 @@ public sealed record Confidence
             Core.IntervalMethod.WaldLinear,
             Core.IntervalMethod.Conditional,
             Core.IntervalMethod.Bootstrap,
-            Core.IntervalMethod.Calibrated);
+            Core.IntervalMethod.Calibrated
+        );
         var sides = Bridge.Pick(c.Sides, Core.Sides.Both, Core.Sides.Lower, Core.Sides.Upper);
         return new(method, c.Level, sides, c.Resamples, c.Seed, c.Resampling.Inner, Execution.ToCore(c.Execution));
     }

@@ -23,22 +23,36 @@ public sealed class Design
     public static Design StopAfter(long units, int failures) => new(Core.DesignModule.stopAfter(units, failures));
 
     /// <summary>Progressive Type II censoring: at each failure, this many working units are removed.</summary>
-    public static Design Progressive(params IEnumerable<long> removals) => new(Core.DesignModule.progressive(removals.ToFSharpList()));
+    public static Design Progressive(params IEnumerable<long> removals) =>
+        new(Core.DesignModule.progressive(removals.ToFSharpList()));
 
-    /// <summary>Each unit to spare is removed at each failure with a chance, and all that are left at the last.</summary>
-    public static Design BinomialRemovals(long units, int failures, double chance) => new(Core.DesignModule.binomialRemovals(units, failures, chance));
+    /// <summary>
+    /// Each unit to spare is removed at each failure with a chance, and all that are left at the last.
+    /// </summary>
+    public static Design BinomialRemovals(long units, int failures, double chance) =>
+        new(Core.DesignModule.binomialRemovals(units, failures, chance));
 
     /// <summary>Failures are found only at inspections, and the test stops at the last.</summary>
-    public static Design Inspections(long units, params IEnumerable<double> times) => new(Core.DesignModule.inspections(units, times.ToFSharpList()));
+    public static Design Inspections(long units, params IEnumerable<double> times) =>
+        new(Core.DesignModule.inspections(units, times.ToFSharpList()));
 
     /// <summary>A multi-level accelerated test: each level's conditions, with a design of its own.</summary>
-    public static Design Levels(params IEnumerable<(IEnumerable<(string Name, double Value)> Conditions, Design Design)> levels) =>
-        new(Core.DesignModule.levels(levels.Select(level => Tuple.Create(level.Conditions.ToPairs(), level.Design.Inner)).ToFSharpList()));
+    public static Design Levels(
+        params IEnumerable<(IEnumerable<(string Name, double Value)> Conditions, Design Design)> levels
+    ) =>
+        new(
+            Core.DesignModule.levels(
+                levels.Select(level => Tuple.Create(level.Conditions.ToPairs(), level.Design.Inner)).ToFSharpList()
+            )
+        );
 
     /// <summary>The same design on units that are sampled only if their life is within (entry, limit].</summary>
-    public Design Truncated(double entry, double limit = double.PositiveInfinity) => new(Core.DesignModule.truncated(entry, limit, Inner));
+    public Design Truncated(double entry, double limit = double.PositiveInfinity) =>
+        new(Core.DesignModule.truncated(entry, limit, Inner));
 
-    /// <summary>The same design with a share of the units, rounded, under stress. A stop at a failure counts both arms together.</summary>
+    /// <summary>
+    /// The same design with a share of the units, rounded, under stress. A stop at a failure counts both arms together.
+    /// </summary>
     public Design TwoArm(double acceleratedShare) => new(Core.DesignModule.twoArm(acceleratedShare, Inner));
 
     /// <summary>The description.</summary>

@@ -4,7 +4,8 @@ namespace Lifetime;
 /// A quantity's value and limits. Nothing here is NaN: a limit that does not exist is the end of the quantity's
 /// range, which may be infinite.
 /// </summary>
-/// <param name="Value">The estimate. It is infinite for a quantile that is never reached or a mean that diverges.</param>
+/// <param name="Value">The estimate. It is infinite for a quantile that is never reached or a mean that
+/// diverges.</param>
 /// <param name="StandardError">On the natural scale; infinite where there is none.</param>
 /// <param name="Lower">The lower limit.</param>
 /// <param name="Upper">The upper limit.</param>
@@ -19,16 +20,23 @@ public readonly record struct Estimate(double Value, double StandardError, doubl
 /// <param name="Values">In the order asked for.</param>
 /// <param name="Resampling">The bootstrap, if there was one.</param>
 /// <param name="Warnings">What to be careful of.</param>
-public sealed record Estimates(IReadOnlyList<Estimate> Values, ResamplingRecord? Resampling, IReadOnlyList<string> Warnings);
+public sealed record Estimates(
+    IReadOnlyList<Estimate> Values,
+    ResamplingRecord? Resampling,
+    IReadOnlyList<string> Warnings
+);
 
-/// <summary>How a bootstrap went. Resamples with no estimate are left out, as data with none would have had no limits.</summary>
+/// <summary>
+/// How a bootstrap went. Resamples with no estimate are left out, as data with none would have had no limits.
+/// </summary>
 /// <param name="Design">The design used, in words.</param>
 /// <param name="Resamples">The number of data sets drawn.</param>
 /// <param name="FailedResamples">The number that had no estimate.</param>
 /// <param name="Seed">The seed.</param>
 public sealed record ResamplingRecord(string Design, int Resamples, int FailedResamples, int Seed)
 {
-    internal static ResamplingRecord Of(Core.ResamplingRecord r) => new(r.Design, r.Resamples, r.FailedResamples, r.Seed);
+    internal static ResamplingRecord Of(Core.ResamplingRecord r) =>
+        new(r.Design, r.Resamples, r.FailedResamples, r.Seed);
 }
 
 /// <summary>Two limits.</summary>
@@ -77,7 +85,8 @@ public readonly record struct RegionSlice(double First, double SecondLower, doub
 /// <param name="First">The first parameter's name.</param>
 /// <param name="Second">The second's.</param>
 /// <param name="Boundary">Slices from the first parameter's least value to its greatest.</param>
-/// <param name="IsBounded">False if the region has no end in some direction; the boundary is then cut off there.</param>
+/// <param name="IsBounded">False if the region has no end in some direction; the boundary is then cut off
+/// there.</param>
 public sealed record Region(string First, string Second, IReadOnlyList<RegionSlice> Boundary, bool IsBounded)
 {
     internal static Region Of(Core.Region r) => new(r.First, r.Second, RegionSlice.Of(r.Boundary), r.IsBounded);

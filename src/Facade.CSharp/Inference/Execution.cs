@@ -9,7 +9,8 @@ public sealed record Execution
     public int Threads
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentException($"The threads must be at least 1, not {value}.");
+        init =>
+            field = value >= 1 ? value : throw new ArgumentException($"The threads must be at least 1, not {value}.");
     } = Environment.ProcessorCount;
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
@@ -18,7 +19,12 @@ public sealed record Execution
     /// <summary>Receives the share done of each long step, from 0 to 1, on any thread.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    internal static Core.Execution ToCore(Execution? execution) => execution is null
-        ? Core.ExecutionModule.standard
-        : new(execution.Threads, execution.Cancellation, FuncConvert.FromAction<double>(x => execution.Progress?.Report(x)));
+    internal static Core.Execution ToCore(Execution? execution) =>
+        execution is null
+            ? Core.ExecutionModule.standard
+            : new(
+                execution.Threads,
+                execution.Cancellation,
+                FuncConvert.FromAction<double>(x => execution.Progress?.Report(x))
+            );
 }

@@ -31,8 +31,15 @@ public sealed class FitSummary
         (Fit, Confidence) = (fit, options.Confidence ?? new());
         string[] names = [.. fit.Family.Parameters.Concat(fit.Likelihood.Parameters).Select(p => p.Name).Distinct()];
         Estimates all = fit.Estimates(
-            [.. names.Select(Quantity.Parameter), Quantity.Mean, .. options.BLives.Select(Quantity.BLife), .. options.Times.Select(Quantity.Reliability), .. extras],
-            Confidence);
+            [
+                .. names.Select(Quantity.Parameter),
+                Quantity.Mean,
+                .. options.BLives.Select(Quantity.BLife),
+                .. options.Times.Select(Quantity.Reliability),
+                .. extras,
+            ],
+            Confidence
+        );
 
         var next = new Queue<Estimate>(all.Values);
         Parameters = names.Select(name => Tuple.Create(name, next.Dequeue())).ToNamed(estimate => estimate);

@@ -10,7 +10,11 @@ public sealed class FittedModel
 
     /// <summary>The family; for a sum of likelihoods, the first one's.</summary>
     /// <exception cref="InvalidOperationException">The likelihood was written as a function.</exception>
-    public Family Family => new(Inner.Model?.Value ?? throw new InvalidOperationException("A likelihood written as a function has no family."));
+    public Family Family =>
+        new(
+            Inner.Model?.Value
+                ?? throw new InvalidOperationException("A likelihood written as a function has no family.")
+        );
 
     /// <summary>The likelihood that was maximised.</summary>
     public Likelihood Likelihood => new(Inner.Likelihood);
@@ -46,33 +50,44 @@ public sealed class FittedModel
     internal Core.Fit Inner { get; }
 
     /// <summary>The data, where the likelihood is that of one family on one data set.</summary>
-    internal LifeData? Data => Inner.Likelihood.Summands is { Length: 1, Head: Core.Summand.OfRows rows } ? new(rows.Item2) : null;
+    internal LifeData? Data =>
+        Inner.Likelihood.Summands is { Length: 1, Head: Core.Summand.OfRows rows } ? new(rows.Item2) : null;
 
     /// <summary>The inverse observed information of the likelihood's free parameters, on their natural scale.</summary>
     public double[,] Covariance() => Core.FitModule.covariance(Inner);
 
     /// <summary>A parameter.</summary>
-    public Estimate Parameter(string name, Confidence? confidence = null) => Estimate(Quantity.Parameter(name), confidence);
+    public Estimate Parameter(string name, Confidence? confidence = null) =>
+        Estimate(Quantity.Parameter(name), confidence);
 
     /// <summary>The mean life; where some units never fail, that of the others.</summary>
     public Estimate Mean(Confidence? confidence = null) => Estimate(Quantity.Mean, confidence);
 
     /// <summary>The age by which a share of all units has failed: 0.1 is the B10 life.</summary>
-    public Estimate Quantile(double share, Confidence? confidence = null) => Estimate(Quantity.Quantile(share), confidence);
+    public Estimate Quantile(double share, Confidence? confidence = null) =>
+        Estimate(Quantity.Quantile(share), confidence);
 
     /// <summary>The share of all units still working at an age.</summary>
-    public Estimate Reliability(double time, Confidence? confidence = null) => Estimate(Quantity.Reliability(time), confidence);
+    public Estimate Reliability(double time, Confidence? confidence = null) =>
+        Estimate(Quantity.Reliability(time), confidence);
 
     /// <summary>Any quantity.</summary>
     /// <exception cref="NoEstimateException">Over half of a bootstrap's resamples have no estimate.</exception>
-    public Estimate Estimate(Quantity quantity, Confidence? confidence = null) => Estimates([quantity], confidence).Values[0];
+    public Estimate Estimate(Quantity quantity, Confidence? confidence = null) =>
+        Estimates([quantity], confidence).Values[0];
 
     /// <summary>Several quantities, which share one bootstrap where the method needs one, with any warnings.</summary>
     /// <exception cref="NoEstimateException">Over half of a bootstrap's resamples have no estimate.</exception>
     public Estimates Estimates(IEnumerable<Quantity> quantities, Confidence? confidence = null)
     {
-        var result = Core.FitModule.estimates(Confidence.ToCore(confidence), quantities.Select(q => q.Inner).ToFSharpList(), Inner).OrThrow();
-        return new([.. result.Values.Select(Lifetime.Estimate.Of)], result.Resampling.Map(ResamplingRecord.Of), [.. result.Warnings]);
+        var result = Core
+            .FitModule.estimates(Confidence.ToCore(confidence), quantities.Select(q => q.Inner).ToFSharpList(), Inner)
+            .OrThrow();
+        return new(
+            [.. result.Values.Select(Lifetime.Estimate.Of)],
+            result.Resampling.Map(ResamplingRecord.Of),
+            [.. result.Warnings]
+        );
     }
 
     /// <summary>A quantity's estimate, without limits.</summary>
@@ -83,12 +98,17 @@ public sealed class FittedModel
         [.. Core.FitModule.profile(quantity.Inner, values.ToFSharpList(), Inner)];
 
     /// <summary>The joint likelihood-ratio region of two free parameters.</summary>
-    public Region Region(string first, string second, double level = 0.95) => Lifetime.Region.Of(Core.FitModule.region(level, first, second, Inner));
+    public Region Region(string first, string second, double level = 0.95) =>
+        Lifetime.Region.Of(Core.FitModule.region(level, first, second, Inner));
 
-    /// <summary>The likelihood-ratio test of this fit against a fuller one of the same data, of which it is a special case.</summary>
+    /// <summary>
+    /// The likelihood-ratio test of this fit against a fuller one of the same data, of which it is a special case.
+    /// </summary>
     public RatioTest TestAgainst(FittedModel full) => RatioTest.Of(Core.FitModule.test(Inner, full.Inner));
 
-    /// <summary>Every parameter, the mean, and any B-lives and reliabilities, with limits: what reports and JSON show.</summary>
+    /// <summary>
+    /// Every parameter, the mean, and any B-lives and reliabilities, with limits: what reports and JSON show.
+    /// </summary>
     public FitSummary Summarize(SummaryOptions? options = null) => new(this, options ?? new(), []);
 
     /// <summary>The failures to come among the survivors, with prediction limits.</summary>

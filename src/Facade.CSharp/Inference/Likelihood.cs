@@ -19,12 +19,20 @@ public sealed class Likelihood
     public static Likelihood operator +(Likelihood first, Likelihood second) => new(first.Inner + second.Inner);
 
     /// <summary>The likelihood of life data under a family.</summary>
-    public static Likelihood FromData(Family family, LifeData data) => new(Core.LikelihoodModule.ofData(family.Inner, data.Inner));
+    public static Likelihood FromData(Family family, LifeData data) =>
+        new(Core.LikelihoodModule.ofData(family.Inner, data.Inner));
 
     /// <summary>Any log-likelihood, as a function of its parameters in order.</summary>
-    public static Likelihood FromFunction(IEnumerable<Parameter> parameters, Func<IReadOnlyList<Real>, Real> logLikelihood) =>
-        new(Core.LikelihoodModule.ofFunction(
-            Parameter.ToCore(parameters), FuncConvert.FromFunc<Core.Real[], Core.Real>(p => logLikelihood(Real.Wrap(p)).Inner)));
+    public static Likelihood FromFunction(
+        IEnumerable<Parameter> parameters,
+        Func<IReadOnlyList<Real>, Real> logLikelihood
+    ) =>
+        new(
+            Core.LikelihoodModule.ofFunction(
+                Parameter.ToCore(parameters),
+                FuncConvert.FromFunc<Core.Real[], Core.Real>(p => logLikelihood(Real.Wrap(p)).Inner)
+            )
+        );
 
     /// <summary>The log-likelihood; −∞ where the data are impossible.</summary>
     public double Value(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.value(Inner, theta.ToArray());
@@ -33,9 +41,11 @@ public sealed class Likelihood
     public double[] Score(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.score(Inner, theta.ToArray());
 
     /// <summary>The observed information: the negative Hessian of the log-likelihood.</summary>
-    public double[,] Information(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.information(Inner, theta.ToArray());
+    public double[,] Information(params ReadOnlySpan<double> theta) =>
+        Core.LikelihoodModule.information(Inner, theta.ToArray());
 
     /// <summary>Finds and confirms the maximum; no starting values are needed.</summary>
     /// <exception cref="NoEstimateException">There is none.</exception>
-    public FittedModel Maximize(Execution? execution = null) => new(Core.LikelihoodModule.maximizeWith(Execution.ToCore(execution), Inner).OrThrow());
+    public FittedModel Maximize(Execution? execution = null) =>
+        new(Core.LikelihoodModule.maximizeWith(Execution.ToCore(execution), Inner).OrThrow());
 }

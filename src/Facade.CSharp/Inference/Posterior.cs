@@ -13,7 +13,8 @@ public sealed class Prior
     public static Prior operator +(Prior first, Prior second) => new(first.Inner + second.Inner);
 
     /// <summary>Uniform between two bounds.</summary>
-    public static Prior Uniform(string name, double lower, double upper) => new(Core.PriorModule.uniform(name, lower, upper));
+    public static Prior Uniform(string name, double lower, double upper) =>
+        new(Core.PriorModule.uniform(name, lower, upper));
 
     /// <summary>Gamma, of mean shape / rate.</summary>
     public static Prior Gamma(string name, double shape, double rate) => new(Core.PriorModule.gamma(name, shape, rate));
@@ -22,22 +23,29 @@ public sealed class Prior
     public static Prior Beta(string name, double a, double b) => new(Core.PriorModule.beta(name, a, b));
 
     /// <summary>Normal.</summary>
-    public static Prior Normal(string name, double mean, double deviation) => new(Core.PriorModule.normal(name, mean, deviation));
+    public static Prior Normal(string name, double mean, double deviation) =>
+        new(Core.PriorModule.normal(name, mean, deviation));
 
     /// <summary>Lognormal: the parameter's log is normal.</summary>
-    public static Prior Lognormal(string name, double mu, double sigma) => new(Core.PriorModule.lognormal(name, mu, sigma));
+    public static Prior Lognormal(string name, double mu, double sigma) =>
+        new(Core.PriorModule.lognormal(name, mu, sigma));
 
     /// <summary>Uniform on the triangle of two positive parameters whose sum is at most a bound.</summary>
-    public static Prior Triangle(string first, string second, double mostSum) => new(Core.PriorModule.triangle(first, second, mostSum));
+    public static Prior Triangle(string first, string second, double mostSum) =>
+        new(Core.PriorModule.triangle(first, second, mostSum));
 }
 
 /// <summary>How a posterior is sampled.</summary>
 public enum Sampler
 {
-    /// <summary>Importance sampling from a proposal that follows the posterior as the likelihood is tempered in.</summary>
+    /// <summary>
+    /// Importance sampling from a proposal that follows the posterior as the likelihood is tempered in.
+    /// </summary>
     Adaptive,
 
-    /// <summary>Draw from the prior, weight by the likelihood and resample. It collapses when the data are informative.</summary>
+    /// <summary>
+    /// Draw from the prior, weight by the likelihood and resample. It collapses when the data are informative.
+    /// </summary>
     Prior,
 }
 
@@ -47,7 +55,9 @@ public sealed record Sampling
     /// <summary>The sampler.</summary>
     public Sampler Sampler { get; init; }
 
-    /// <summary>The number of draws. The adaptive sampler weighs more, as needed for an effective size of 4,000.</summary>
+    /// <summary>
+    /// The number of draws. The adaptive sampler weighs more, as needed for an effective size of 4,000.
+    /// </summary>
     public int Samples { get; init; } = Core.PosteriorModule.defaults.Samples;
 
     /// <summary>The seed.</summary>
@@ -56,7 +66,13 @@ public sealed record Sampling
     /// <summary>Threads, cancellation and progress.</summary>
     public Execution? Execution { get; init; }
 
-    internal Core.Sampling ToCore() => new(Bridge.Pick(Sampler, Core.Sampler.Adaptive, Core.Sampler.Prior), Samples, Seed, Execution.ToCore(Execution));
+    internal Core.Sampling ToCore() =>
+        new(
+            Bridge.Pick(Sampler, Core.Sampler.Adaptive, Core.Sampler.Prior),
+            Samples,
+            Seed,
+            Execution.ToCore(Execution)
+        );
 }
 
 /// <summary>A posterior law in a few figures.</summary>
@@ -92,9 +108,12 @@ public sealed class Posterior
     public double[][] Draws() => Core.PosteriorModule.draws(inner);
 
     /// <summary>The posterior of one parameter.</summary>
-    public Credible Parameter(string name, double level = 0.95) => Credible.Of(Core.PosteriorModule.parameter(level, name, inner));
+    public Credible Parameter(string name, double level = 0.95) =>
+        Credible.Of(Core.PosteriorModule.parameter(level, name, inner));
 
-    /// <summary>The posterior of any function of the parameters, which it takes in the order of <see cref="Names"/>.</summary>
+    /// <summary>
+    /// The posterior of any function of the parameters, which it takes in the order of <see cref="Names"/>.
+    /// </summary>
     public Credible Summarize(Func<IReadOnlyList<double>, double> function, double level = 0.95) =>
         Credible.Of(Core.PosteriorModule.summarize(level, FuncConvert.FromFunc<double[], double>(function), inner));
 }

@@ -30,15 +30,23 @@ public sealed class Quantity
     /// <summary>The failure rate at an age above 0.</summary>
     public static Quantity Hazard(double time) => new(Core.QuantityModule.hazard(time));
 
-    /// <summary>Any function of the parameters, which it looks up by name. Its domain sets the scale of Wald limits.</summary>
+    /// <summary>
+    /// Any function of the parameters, which it looks up by name. Its domain sets the scale of Wald limits.
+    /// </summary>
     public static Quantity FromFunction(string name, Domain domain, Func<Func<string, Real>, Real> function) =>
-        new(Core.QuantityModule.ofFunction(
-            name,
-            Lifetime.Parameter.ToCore(domain),
-            FuncConvert.FromFunc<FSharpFunc<string, Core.Real>, Core.Real>(find => function(p => new Real(find.Invoke(p))).Inner)));
+        new(
+            Core.QuantityModule.ofFunction(
+                name,
+                Lifetime.Parameter.ToCore(domain),
+                FuncConvert.FromFunc<FSharpFunc<string, Core.Real>, Core.Real>(find =>
+                    function(p => new Real(find.Invoke(p))).Inner
+                )
+            )
+        );
 
     /// <summary>The same quantity at given values of the family's covariates, in place of use conditions.</summary>
-    public Quantity At(params IEnumerable<(string Name, double Value)> conditions) => new(Core.QuantityModule.at(conditions.ToPairs(), Inner));
+    public Quantity At(params IEnumerable<(string Name, double Value)> conditions) =>
+        new(Core.QuantityModule.at(conditions.ToPairs(), Inner));
 
     /// <summary>The same quantity under one of the families in a sum of likelihoods, in place of the first.</summary>
     public Quantity Under(Family family) => new(Core.QuantityModule.under(family.Inner, Inner));

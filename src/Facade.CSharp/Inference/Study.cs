@@ -96,7 +96,13 @@ public sealed class Study
         Family family = truth.Family;
         var free = family.Parameters.Select(p => p.Name).Except(family.Fixed.Keys).Select(Quantity.Parameter);
         var quantities = free.Append(Quantity.Mean).Concat(options.Quantities).Select(q => q.Inner).ToFSharpList();
-        var result = Core.Study.run(Confidence.ToCore(options.Confidence), options.Trials, design.Inner, truth.Inner, quantities);
+        var result = Core.Study.run(
+            Confidence.ToCore(options.Confidence),
+            options.Trials,
+            design.Inner,
+            truth.Inner,
+            quantities
+        );
         return new(result.OrThrow(), truth, design, options.Confidence);
     }
 }

@@ -15,7 +15,9 @@ internal static class Bridge
         return error switch
         {
             Core.FitError.BadInput bad => new BadInputException(
-                message, bad.problems.Select(p => new InputProblem(p.Row.OrNull(), p.Field, p.Message))),
+                message,
+                bad.problems.Select(p => new InputProblem(p.Row.OrNull(), p.Field, p.Message))
+            ),
             Core.FitError.NoMaximum none => new NoEstimateException(message, none.parameters),
             { IsNoFailures: true } => new NoFailuresException(message),
             _ => new NoEstimateException(message, []),
@@ -30,7 +32,9 @@ internal static class Bridge
         where TEnum : struct, Enum
     {
         int index = System.Runtime.CompilerServices.Unsafe.BitCast<TEnum, int>(value);
-        return index >= 0 && index < cases.Length ? cases[index] : throw new ArgumentException($"{value} is not a {typeof(TEnum).Name}.");
+        return index >= 0 && index < cases.Length
+            ? cases[index]
+            : throw new ArgumentException($"{value} is not a {typeof(TEnum).Name}.");
     }
 
     public static TOut? Map<TIn, TOut>(this FSharpOption<TIn>? option, Func<TIn, TOut> convert)
@@ -52,7 +56,10 @@ internal static class Bridge
 
     /// <summary>A read-only dictionary that keeps the order of the pairs.</summary>
     public static IReadOnlyDictionary<string, TOut> ToNamed<TIn, TOut>(
-        this IEnumerable<Tuple<string, TIn>> pairs, Func<TIn, TOut> convert) =>
+        this IEnumerable<Tuple<string, TIn>> pairs,
+        Func<TIn, TOut> convert
+    ) =>
         new System.Collections.ObjectModel.ReadOnlyDictionary<string, TOut>(
-            new OrderedDictionary<string, TOut>(pairs.Select(p => KeyValuePair.Create(p.Item1, convert(p.Item2)))));
+            new OrderedDictionary<string, TOut>(pairs.Select(p => KeyValuePair.Create(p.Item1, convert(p.Item2))))
+        );
 }

@@ -16,16 +16,21 @@ internal abstract class Column
     public abstract void Read(RowSource rows, int row);
 
     /// <summary>Settles what needs the whole column.</summary>
-    public virtual void Finish()
-    {
-    }
+    public virtual void Finish() { }
 
     /// <summary>The spellings of "no value".</summary>
     protected static bool IsMissing(ReadOnlySpan<char> cell) =>
-        cell is "" or "*" || cell.Equals("NA", StringComparison.OrdinalIgnoreCase) || cell.Equals("N/A", StringComparison.OrdinalIgnoreCase);
+        cell is "" or "*"
+        || cell.Equals("NA", StringComparison.OrdinalIgnoreCase)
+        || cell.Equals("N/A", StringComparison.OrdinalIgnoreCase);
 
     protected void Fault(int row, string message) => Scan.Fault(row, Role, message);
 
     protected void FaultCell(int row, ReadOnlySpan<char> cell, string wanted) =>
-        Fault(row, cell.IsEmpty ? $"the cell is empty. Give {wanted}." : $"{Places.Quote(cell.ToString())} is not {wanted}. Correct it.");
+        Fault(
+            row,
+            cell.IsEmpty
+                ? $"the cell is empty. Give {wanted}."
+                : $"{Places.Quote(cell.ToString())} is not {wanted}. Correct it."
+        );
 }

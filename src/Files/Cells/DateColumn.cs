@@ -10,22 +10,44 @@ internal sealed class DateColumn(bool optional) : Column
     /// <summary>The one order of day and month that suits every date in some columns.</summary>
     public static DateOrder ChooseOrder(Scan scan, params DateColumn[] columns)
     {
-        var dates = columns.SelectMany(c => c.distinct.Where(d => d.Date is not null).Select(d => (Column: c, Date: d.Date!.Value, d.FirstRow, d.Text))).OrderBy(d => d.FirstRow).ToList();
+        var dates = columns
+            .SelectMany(c =>
+                c.distinct.Where(d => d.Date is not null)
+                    .Select(d => (Column: c, Date: d.Date!.Value, d.FirstRow, d.Text))
+            )
+            .OrderBy(d => d.FirstRow)
+            .ToList();
         DateOrder[] orders = DateText.Orders(scan.Options.DateFormat);
         foreach (var date in dates)
         {
             DateOrder[] left = [.. orders.Where(order => double.IsFinite(date.Date.Days(order)))];
             if (left.Length == 0)
             {
-                date.Column.Fault(date.FirstRow, $"{Places.Quote(date.Text)} is no date in the order of {(scan.Options.DateFormat is null ? "those before it" : "--date-format")}. Write all dates one way.");
+                date.Column.Fault(
+                    date.FirstRow,
+                    $"{Places.Quote(date.Text)} is no date in the order of "
+                        + $"{(scan.Options.DateFormat is null ? "those before it" : "--date-format")}. Write all "
+                        + $"dates one way."
+                );
             }
 
             orders = left.Length == 0 ? orders : left;
         }
 
-        foreach (var date in dates.Where(d => orders.Any(order => double.IsFinite(d.Date.Days(order)) && d.Date.Days(order) != d.Date.Days(orders[0]))).Take(1))
+        foreach (
+            var date in dates
+                .Where(d =>
+                    orders.Any(order =>
+                        double.IsFinite(d.Date.Days(order)) && d.Date.Days(order) != d.Date.Days(orders[0])
+                    )
+                )
+                .Take(1)
+        )
         {
-            date.Column.Fault(date.FirstRow, $"in {Places.Quote(date.Text)} the day and month could be swapped. Give --date-format dmy, mdy or ymd.");
+            date.Column.Fault(
+                date.FirstRow,
+                $"in {Places.Quote(date.Text)} the day and month could be swapped. Give --date-format dmy, mdy or ymd."
+            );
         }
 
         scan.ThrowFaults();

@@ -14,13 +14,23 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
 
     /// <summary>The month, from 1, that a word of three letters or more begins; or 0.</summary>
     public static int MonthOf(string word) =>
-        word.Length < 3 ? 0 : 1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+        word.Length < 3
+            ? 0
+            : 1
+                + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name =>
+                    name.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+                );
 
-    public static int FullYear(int year) => year >= 100 ? year : CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year);
+    public static int FullYear(int year) =>
+        year >= 100 ? year : CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year);
 
-    public static string[] Split(string text) => text.Split(['-', '/', '.', ' ', ',', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Split(string text) =>
+        text.Split(['-', '/', '.', ' ', ',', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
 
-    public static int Number(string part) => part.Length <= 8 && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
+    public static int Number(string part) =>
+        part.Length <= 8 && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : -1;
 
     public static DateText? Parse(string text)
     {
@@ -28,7 +38,15 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
         if (text.IndexOf(':') is > 0 and var colon)
         {
             int start = text.LastIndexOfAny([' ', 'T'], colon);
-            if (start < 0 || !DateTimeOffset.TryParse($"2000-01-01 {text[(start + 1)..].Replace("UTC", "Z")}", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment))
+            if (
+                start < 0
+                || !DateTimeOffset.TryParse(
+                    $"2000-01-01 {text[(start + 1)..].Replace("UTC", "Z")}",
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.AssumeUniversal,
+                    out var moment
+                )
+            )
             {
                 return null;
             }
@@ -44,15 +62,20 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
         }
 
         int[] numbers = Array.ConvertAll(parts, part => MonthOf(part) is > 0 and var month ? month : Number(part));
-        DateOrder? order = parts[0].Length == 4 && MonthOf(parts[0]) == 0 ? DateOrder.YearMonthDay
+        DateOrder? order =
+            parts[0].Length == 4 && MonthOf(parts[0]) == 0 ? DateOrder.YearMonthDay
             : MonthOf(parts[0]) > 0 ? DateOrder.MonthDayYear
             : MonthOf(parts[1]) > 0 ? DateOrder.DayMonthYear
             : null;
         var date = new DateText(numbers[0], numbers[1], numbers[2], order, time);
-        return numbers.Min() >= 0 && MonthOf(parts[2]) == 0 && Orders(null).Any(o => double.IsFinite(date.Days(o))) ? date : null;
+        return numbers.Min() >= 0 && MonthOf(parts[2]) == 0 && Orders(null).Any(o => double.IsFinite(date.Days(o)))
+            ? date
+            : null;
     }
 
-    /// <summary>Days since the year 1 under an order, unless the spelling shows its own; NaN if that is no date.</summary>
+    /// <summary>
+    /// Days since the year 1 under an order, unless the spelling shows its own; NaN if that is no date.
+    /// </summary>
     public double Days(DateOrder order)
     {
         (int year, int month, int day) = (Order ?? order) switch
@@ -61,7 +84,11 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
             DateOrder.MonthDayYear => (FullYear(Third), First, Second),
             _ => (FullYear(First), Second, Third),
         };
-        return year is >= 1800 and <= 2999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        return
+            year is >= 1800 and <= 2999
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day).DayNumber + Time
             : double.NaN;
     }

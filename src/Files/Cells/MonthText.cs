@@ -17,7 +17,10 @@ internal static class MonthText
     /// </summary>
     public static int?[] Parse(IReadOnlyList<string> labels, DateOrder? given)
     {
-        int?[] months = DateText.Orders(given).Select(order => labels.Select(label => Parse(label, order)).ToArray()).MaxBy(all => all.OfType<int>().Distinct().Count())!;
+        int?[] months = DateText
+            .Orders(given)
+            .Select(order => labels.Select(label => Parse(label, order)).ToArray())
+            .MaxBy(all => all.OfType<int>().Distinct().Count())!;
         for (int i = 1; i < months.Length; i++)
         {
             if (DateText.MonthOf(labels[i]) > 0 && months[i - 1] is { } before)
@@ -33,7 +36,12 @@ internal static class MonthText
     {
         if (DateText.Parse(label) is { } date)
         {
-            return (date with { Time = 0 }).Days(order) is var days && double.IsFinite(days) && DateOnly.FromDayNumber((int)days) is var day ? (12 * day.Year) + day.Month - 1 : null;
+            return
+                (date with { Time = 0 }).Days(order) is var days
+                && double.IsFinite(days)
+                && DateOnly.FromDayNumber((int)days) is var day
+                ? (12 * day.Year) + day.Month - 1
+                : null;
         }
 
         (int year, int month) = DateText.Split(label) switch
@@ -46,7 +54,9 @@ internal static class MonthText
             [var first, { Length: 4 } second] => (Year(second), DateText.Number(first)),
             _ => (-1, -1),
         };
-        return (year is >= 1800 and <= 2999 || (year == 0 && DateText.MonthOf(label) > 0)) && month is >= 1 and <= 12 ? (12 * year) + month - 1 : null;
+        return (year is >= 1800 and <= 2999 || (year == 0 && DateText.MonthOf(label) > 0)) && month is >= 1 and <= 12
+            ? (12 * year) + month - 1
+            : null;
     }
 
     private static int Year(string part) => DateText.Number(part) is >= 0 and var year ? DateText.FullYear(year) : -1;

@@ -24,7 +24,9 @@ internal sealed class NumberColumn(double? open = null, bool whole = false, bool
 
     public Witness? TwoWay { get; private set; }
 
-    /// <summary>Whether the two-way cells all look like 1.234 and stand beside no whole numbers, as rounded decimals would.</summary>
+    /// <summary>
+    /// Whether the two-way cells all look like 1.234 and stand beside no whole numbers, as rounded decimals would.
+    /// </summary>
     public bool LooksRounded { get; private set; } = true;
 
     public long[] Counts() => Array.ConvertAll(Values, value => (long)value);
@@ -72,7 +74,11 @@ internal sealed class NumberColumn(double? open = null, bool whole = false, bool
         {
             if (!double.IsNaN(Values[row]) && !(double.IsInteger(Values[row]) && Math.Abs(Values[row]) <= 9e15))
             {
-                Fault(row, $"{Values[row].ToString(CultureInfo.InvariantCulture)} is not a number of units. Give a whole number, up to 9e15.");
+                Fault(
+                    row,
+                    $"{Values[row].ToString(CultureInfo.InvariantCulture)} is not a number of units. Give a whole "
+                        + $"number, up to 9e15."
+                );
             }
         }
     }
@@ -81,7 +87,10 @@ internal sealed class NumberColumn(double? open = null, bool whole = false, bool
     {
         bool isInfinite = cell.ToString().ToLowerInvariant() is "inf" or "+inf" or "infinity" or "∞";
         bool isBelowAll = open == 0 && cell.ToString().ToLowerInvariant() is "-inf" or "-infinity" && !whole;
-        if (open is { } value && (IsMissing(cell) || (isInfinite && !whole) || isBelowAll || (dashIsOpen && cell is "-")))
+        if (
+            open is { } value
+            && (IsMissing(cell) || (isInfinite && !whole) || isBelowAll || (dashIsOpen && cell is "-"))
+        )
         {
             return value;
         }
@@ -96,21 +105,40 @@ internal static class DecimalChoice
 {
     public static void Settle(NumberColumn[] columns, Scan scan, char separator)
     {
-        Witness? First(Func<NumberColumn, Witness?> kind) => columns.Select(kind).OfType<Witness>().MinBy(cell => cell.Row);
-        (Witness? point, Witness? comma, Witness? twoWay) = (First(c => c.PointOnly), First(c => c.CommaOnly), First(c => c.TwoWay));
-        bool pointIsUsual = separator == ',' || (separator != ';' && columns.All(c => c.TwoWay is null || c.LooksRounded));
+        Witness? First(Func<NumberColumn, Witness?> kind) =>
+            columns.Select(kind).OfType<Witness>().MinBy(cell => cell.Row);
+        (Witness? point, Witness? comma, Witness? twoWay) = (
+            First(c => c.PointOnly),
+            First(c => c.CommaOnly),
+            First(c => c.TwoWay)
+        );
+        bool pointIsUsual =
+            separator == ',' || (separator != ';' && columns.All(c => c.TwoWay is null || c.LooksRounded));
         DecimalMark? mark = scan.Options.Decimal
-            ?? (comma is not null && !(point?.Row <= comma.Row) ? DecimalMark.Comma : point is not null || twoWay is null || pointIsUsual ? DecimalMark.Point : null);
+            ?? (
+                comma is not null && !(point?.Row <= comma.Row) ? DecimalMark.Comma
+                : point is not null || twoWay is null || pointIsUsual ? DecimalMark.Point
+                : null
+            );
 
         if (mark is null)
         {
-            twoWay!.Column.Refuse(twoWay, "could have a decimal mark or a thousands separator. Say which mark the file uses: --decimal point or --decimal comma.");
+            twoWay!.Column.Refuse(
+                twoWay,
+                "could have a decimal mark or a thousands separator. Say which mark the file uses: --decimal point "
+                    + "or --decimal comma."
+            );
         }
         else if ((mark == DecimalMark.Point ? comma : point) is { } odd)
         {
             string name = mark == DecimalMark.Point ? "point" : "comma";
-            string reason = scan.Options.Decimal is null ? $"{Places.Quote((mark == DecimalMark.Point ? point : comma)!.Text)} has" : "--decimal gives";
-            odd.Column.Refuse(odd, $"is not a number with a decimal {name}, as {reason}. Use one decimal mark throughout.");
+            string reason = scan.Options.Decimal is null
+                ? $"{Places.Quote((mark == DecimalMark.Point ? point : comma)!.Text)} has"
+                : "--decimal gives";
+            odd.Column.Refuse(
+                odd,
+                $"is not a number with a decimal {name}, as {reason}. Use one decimal mark throughout."
+            );
         }
         else if (mark == DecimalMark.Comma)
         {

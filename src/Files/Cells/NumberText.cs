@@ -6,10 +6,30 @@ namespace Lifetime.Files;
 /// <summary>Reads a number under each decimal mark, whatever the machine's culture.</summary>
 internal static class NumberText
 {
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-    private static readonly double[] Tens = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private static readonly double[] Tens =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
-    public static bool IsNumber(string cell) => Parse(cell) is var (point, comma) && !(double.IsNaN(point) && double.IsNaN(comma));
+    public static bool IsNumber(string cell) =>
+        Parse(cell) is var (point, comma) && !(double.IsNaN(point) && double.IsNaN(comma));
 
     /// <summary>The value if the mark is a point, and if it is a comma; NaN where the text is no such number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -17,7 +37,8 @@ internal static class NumberText
     {
         // Up to 15 digits and one mark: a whole number over a power of ten, both exact, is correctly rounded.
         long digits = 0;
-        int mark = -1, i = 0;
+        int mark = -1,
+            i = 0;
         for (; i < text.Length && text.Length <= 16; i++)
         {
             uint digit = (uint)(text[i] - '0');
@@ -50,12 +71,16 @@ internal static class NumberText
         return text[mark] == '.' ? (value, grouped) : (grouped, value);
     }
 
-    /// <summary>Groups are of three digits (or two, in the Indian way), parted by the other mark, a space or an apostrophe.</summary>
+    /// <summary>
+    /// Groups are of three digits (or two, in the Indian way), parted by the other mark, a space or an apostrophe.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Under(ReadOnlySpan<char> text, char mark, char grouping)
     {
         Span<char> plain = stackalloc char[64];
-        int length = 0, run = 0, groups = 0;
+        int length = 0,
+            run = 0,
+            groups = 0;
         bool whole = true;
         if (text.Length > plain.Length)
         {
@@ -80,7 +105,10 @@ internal static class NumberText
             else if ((c == mark || c is 'e' or 'E' or '+' or '-' or '\u2212') && !(whole && groups > 0 && run != 3))
             {
                 whole &= length == 0 && c != mark;
-                plain[length++] = c == mark ? '.' : c == '\u2212' ? '-' : c;
+                plain[length++] =
+                    c == mark ? '.'
+                    : c == '\u2212' ? '-'
+                    : c;
             }
             else
             {
@@ -88,7 +116,10 @@ internal static class NumberText
             }
         }
 
-        return !(whole && groups > 0 && run != 3) && double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return
+            !(whole && groups > 0 && run != 3)
+            && double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : double.NaN;
     }

@@ -10,12 +10,13 @@ internal sealed class StatusColumn : Column
     private readonly List<byte> codes = [];
     private bool?[] meanings = [];
 
-    public static bool? WordMeaning(string word) => word.ToLowerInvariant() switch
-    {
-        "failed" or "failure" or "f" => true,
-        "censored" or "suspended" or "suspension" or "running" or "s" or "c" => false,
-        _ => null,
-    };
+    public static bool? WordMeaning(string word) =>
+        word.ToLowerInvariant() switch
+        {
+            "failed" or "failure" or "f" => true,
+            "censored" or "suspended" or "suspension" or "running" or "s" or "c" => false,
+            _ => null,
+        };
 
     public bool IsFailure(int row) => meanings[codes[row]] == true;
 
@@ -31,7 +32,11 @@ internal sealed class StatusColumn : Column
 
         if (code == MostValues)
         {
-            throw Scan.Refusal($"the column has over {MostValues} different values, so it is no status. Name the right one with --column status=HEADER.", Role);
+            throw Scan.Refusal(
+                $"the column has over {MostValues} different values, so it is no status. Name the right one with "
+                    + $"--column status=HEADER.",
+                Role
+            );
         }
 
         if (code == values.Count)
@@ -47,20 +52,47 @@ internal sealed class StatusColumn : Column
         string[] words = [.. values.Select(Canonical)];
         string? failed = Scan.Options.FailedCode is { } code ? Canonical(code.Trim()) : null;
         string? other = words.FirstOrDefault(word => word != failed && word.Length > 0);
-        bool? trueMeans = Files.Role.Key(Scan.Header.Cells[Index]) switch { "failed" or "event" => true, "censored" or "suspended" => false, _ => null };
-        if (failed is not null && other is not null && !words.Contains(failed) && (words.Distinct().Count() > 1 || (Flag(other) is null && WordMeaning(other) != false)))
+        bool? trueMeans = Files.Role.Key(Scan.Header.Cells[Index]) switch
         {
-            throw Scan.Refusal($"no row has the --failed-code {Places.Quote(Scan.Options.FailedCode!)}; the values are {string.Join(", ", values.Select(Places.Quote))}. Give one of them.", Role);
+            "failed" or "event" => true,
+            "censored" or "suspended" => false,
+            _ => null,
+        };
+        if (
+            failed is not null
+            && other is not null
+            && !words.Contains(failed)
+            && (words.Distinct().Count() > 1 || (Flag(other) is null && WordMeaning(other) != false))
+        )
+        {
+            throw Scan.Refusal(
+                $"no row has the --failed-code {Places.Quote(Scan.Options.FailedCode!)}; the values are "
+                    + $"{string.Join(", ", values.Select(Places.Quote))}. Give one of them.",
+                Role
+            );
         }
 
-        meanings = [.. words.Select(word => word.Length == 0 ? null
-            : failed is not null ? (word == failed ? true : word == other ? false : null)
-            : WordMeaning(word) ?? (Flag(word) is { } flag && trueMeans is { } means ? flag == means : (bool?)null))];
+        meanings =
+        [
+            .. words.Select(word =>
+                word.Length == 0 ? null
+                : failed is not null
+                    ? (
+                        word == failed ? true
+                        : word == other ? false
+                        : null
+                    )
+                : WordMeaning(word) ?? (Flag(word) is { } flag && trueMeans is { } means ? flag == means : (bool?)null)
+            ),
+        ];
 
         int[] reported = new int[values.Count];
         for (int row = 0; row < codes.Count && meanings.Contains(null); row++)
         {
-            if (meanings[codes[row]] is null && reported[codes[row]]++ < (Flag(words[codes[row]]) is null ? Limits.Problems : 1))
+            if (
+                meanings[codes[row]] is null
+                && reported[codes[row]]++ < (Flag(words[codes[row]]) is null ? Limits.Problems : 1)
+            )
             {
                 Fault(row, Complaint(values[codes[row]], failed is null ? null : other));
             }
@@ -71,18 +103,32 @@ internal sealed class StatusColumn : Column
     private static string Canonical(string value) =>
         NumberText.Parse(value.Replace(',', '.')).Point is var number && double.IsFinite(number)
             ? number.ToString(System.Globalization.CultureInfo.InvariantCulture)
-            : IsMissing(value) ? "" : value.ToLowerInvariant();
+        : IsMissing(value) ? ""
+        : value.ToLowerInvariant();
 
-    private static bool? Flag(string word) => word switch { "1" or "true" or "yes" or "y" => true, "0" or "false" or "no" or "n" => false, _ => null };
+    private static bool? Flag(string word) =>
+        word switch
+        {
+            "1" or "true" or "yes" or "y" => true,
+            "0" or "false" or "no" or "n" => false,
+            _ => null,
+        };
 
     private static string Complaint(string value, string? survivor) =>
         IsMissing(value) ? "the status is empty. Say whether the unit failed or was still working."
-        : survivor is not null ? $"{Places.Quote(value)} is a third status. With --failed-code only one other may appear, here {Places.Quote(survivor)}."
-        : NumberText.IsNumber(value) || Flag(value.ToLowerInvariant()) is not null ? $"the code {Places.Quote(value)} could mean failed or still working; tools differ. Give the one that means failed with --failed-code VALUE."
-        : $"{Places.Quote(value)} is not a known status. Use failed or censored, or give the word for a failure with --failed-code WORD.";
+        : survivor is not null
+            ? $"{Places.Quote(value)} is a third status. With --failed-code only one other may appear, here "
+                + $"{Places.Quote(survivor)}."
+        : NumberText.IsNumber(value) || Flag(value.ToLowerInvariant()) is not null
+            ? $"the code {Places.Quote(value)} could mean failed or still working; tools differ. Give the one that "
+                + $"means failed with --failed-code VALUE."
+        : $"{Places.Quote(value)} is not a known status. Use failed or censored, or give the word for a failure with "
+            + $"--failed-code WORD.";
 }
 
-/// <summary>Watches an unused column of a table that has no status, in case it is the status under another name.</summary>
+/// <summary>
+/// Watches an unused column of a table that has no status, in case it is the status under another name.
+/// </summary>
 internal sealed class StatusLookalike : Column
 {
     private readonly HashSet<string> values = new(StringComparer.OrdinalIgnoreCase);
@@ -98,14 +144,19 @@ internal sealed class StatusLookalike : Column
     public override void Finish()
     {
         // A lone letter among other values, such as lot C, is no status word.
-        bool hasWords = values.Any(v => v.Length > 1 && StatusColumn.WordMeaning(v) is not null) || values.All(v => v.Length == 0 || StatusColumn.WordMeaning(v) is not null);
+        bool hasWords =
+            values.Any(v => v.Length > 1 && StatusColumn.WordMeaning(v) is not null)
+            || values.All(v => v.Length == 0 || StatusColumn.WordMeaning(v) is not null);
         if ((values.Count == 2 && Scan.Rows > 2) || (hasWords && values.Any(v => v.Length > 0)))
         {
             string header = Scan.Header.Cells[Index];
             throw Scan.Refusal(
-                $"no column is the status, but this one looks like it ({string.Join(", ", values.Take(4).Select(Places.Quote))}). "
-                + $"Give --column \"status={header}\", with --failed-code if need be; or --column status=none if every unit failed.",
-                Role);
+                $"no column is the status, but this one looks like it "
+                    + $"({string.Join(", ", values.Take(4).Select(Places.Quote))}). "
+                    + $"Give --column \"status={header}\", with --failed-code if need be; or --column status=none if "
+                    + $"every unit failed.",
+                Role
+            );
         }
     }
 }

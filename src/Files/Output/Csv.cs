@@ -20,12 +20,13 @@ public static class Csv
         }
     }
 
-    private static string Cell(object value) => value switch
-    {
-        double.PositiveInfinity => "",
-        string text => Text(text),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    private static string Cell(object value) =>
+        value switch
+        {
+            double.PositiveInfinity => "",
+            string text => Text(text),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 
     /// <summary>An apostrophe keeps a spreadsheet from running text as a formula.</summary>
     private static string Text(string text)
@@ -40,7 +41,9 @@ internal sealed record Layout(int Rows, List<(string Header, Func<int, object> C
 {
     public static Layout Of(LifeData data)
     {
-        List<(string, Func<int, object>)> columns = data.All(row => row.Lower == row.Upper || double.IsInfinity(row.Upper))
+        List<(string, Func<int, object>)> columns = data.All(row =>
+            row.Lower == row.Upper || double.IsInfinity(row.Upper)
+        )
             ? [("time", i => data[i].Lower), ("status", i => double.IsInfinity(data[i].Upper) ? "censored" : "failed")]
             : [("lower", i => data[i].Lower), ("upper", i => data[i].Upper)];
         columns.Add(("count", i => data[i].Count));
@@ -58,7 +61,9 @@ internal sealed record Layout(int Rows, List<(string Header, Func<int, object> C
         {
             IReadOnlyList<double> values = data.Covariate(name);
             bool isArm = name == Acceleration.Condition && values.All(value => value is 0 or 1);
-            columns.Add((name, i => !isArm ? values[i] : values[i] == 0 ? "use" : "accelerated"));
+            columns.Add((name, i => !isArm ? values[i]
+                    : values[i] == 0 ? "use"
+                    : "accelerated"));
         }
 
         return new(data.Count, columns);

@@ -75,13 +75,14 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
     public JsonFields Optional<T>(string name, T? value, Action<T> fields)
         where T : class => value is null ? Number(name, null) : Object(name, () => fields(value));
 
-    public JsonFields Named<T>(string name, IEnumerable<KeyValuePair<string, T>> items, Action<T> fields) => Object(name, () =>
-    {
-        foreach ((string key, T item) in items)
+    public JsonFields Named<T>(string name, IEnumerable<KeyValuePair<string, T>> items, Action<T> fields) =>
+        Object(name, () =>
         {
-            Object(key, () => fields(item));
-        }
-    });
+            foreach ((string key, T item) in items)
+            {
+                Object(key, () => fields(item));
+            }
+        });
 
     public JsonFields List<T>(string name, IEnumerable<T> items, Action<T> fields)
     {
@@ -98,13 +99,22 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
     }
 
     public JsonFields Estimate(Estimate e, bool hasValue = true) =>
-        Number("estimate", hasValue ? e.Value : null).Number("standardError", e.StandardError).Number("lower", e.Lower).Number("upper", e.Upper);
+        Number("estimate", hasValue ? e.Value : null)
+            .Number("standardError", e.StandardError)
+            .Number("lower", e.Lower)
+            .Number("upper", e.Upper);
 
-    public JsonFields Prediction(Prediction p) => Number("estimate", p.Value).Number("lower", p.Lower).Number("upper", p.Upper);
+    public JsonFields Prediction(Prediction p) =>
+        Number("estimate", p.Value).Number("lower", p.Lower).Number("upper", p.Upper);
 
     public JsonFields Limits(string name, Interval limits) =>
         Object(name, () => Number("lower", limits.Lower).Number("upper", limits.Upper).Number("length", limits.Length));
 
     public JsonFields Resampling(string name, ResamplingRecord? record) =>
-        Optional(name, record, r => Text("design", r.Design).Whole("resamples", r.Resamples).Whole("failedResamples", r.FailedResamples).Whole("seed", r.Seed));
+        Optional(name, record, r =>
+            Text("design", r.Design)
+                .Whole("resamples", r.Resamples)
+                .Whole("failedResamples", r.FailedResamples)
+                .Whole("seed", r.Seed)
+        );
 }

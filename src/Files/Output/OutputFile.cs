@@ -27,7 +27,8 @@ public static class OutputFile
     public static void Write(string path, Action<TextWriter> write, string? input = null)
     {
         Check(path, input);
-        string target = Resolve(path), draft = $"{target}.{Path.GetRandomFileName()}.tmp";
+        string target = Resolve(path),
+            draft = $"{target}.{Path.GetRandomFileName()}.tmp";
         try
         {
             using (var writer = new StreamWriter(draft, append: false, new UTF8Encoding(false)))
@@ -53,6 +54,8 @@ public static class OutputFile
         }
 
         var entry = new FileInfo(Path.Combine(Resolve(parent), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return entry.LinkTarget is null
+            ? entry.FullName
+            : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

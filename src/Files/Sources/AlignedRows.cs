@@ -12,7 +12,8 @@ internal sealed class AlignedRows(GuardedText text, int gap) : RowSource
 
     public override bool EndedMidLine => lines.EndedMidLine;
 
-    public override ReadOnlySpan<char> this[int column] => column < Width ? DelimitedRows.Unquote(lines.WholeLine[cells[column]]) : [];
+    public override ReadOnlySpan<char> this[int column] =>
+        column < Width ? DelimitedRows.Unquote(lines.WholeLine[cells[column]]) : [];
 
     public override void TakeHeader() => header = [.. cells];
 
@@ -41,7 +42,8 @@ internal sealed class AlignedRows(GuardedText text, int gap) : RowSource
     private void Split(ReadOnlySpan<char> line, int spaces)
     {
         cells.Clear();
-        int start = -1, end = 0;
+        int start = -1,
+            end = 0;
         bool inQuotes = false;
         for (int i = 0; i < line.Length; i++)
         {
@@ -67,7 +69,10 @@ internal sealed class AlignedRows(GuardedText text, int gap) : RowSource
     /// <summary>Drops R's row names. Where cells are empty, each of the others must sit under one header.</summary>
     private void Align(ReadOnlySpan<char> line)
     {
-        hasRowNames ??= header.Length > 1 && cells.Count == header.Length + 1 && DelimitedRows.Unquote(line[cells[0]]) is "1"
+        hasRowNames ??=
+            header.Length > 1
+            && cells.Count == header.Length + 1
+            && DelimitedRows.Unquote(line[cells[0]]) is "1"
             && (header[0].Start.Value > 0 || line[0] == '"');
         if (hasRowNames.Value)
         {
@@ -82,10 +87,19 @@ internal sealed class AlignedRows(GuardedText text, int gap) : RowSource
         var placed = new Range[header.Length];
         foreach (Range cell in cells)
         {
-            int[] under = [.. Enumerable.Range(0, header.Length).Where(i => header[i].Start.Value < cell.End.Value && cell.Start.Value < header[i].End.Value)];
+            int[] under =
+            [
+                .. Enumerable
+                    .Range(0, header.Length)
+                    .Where(i => header[i].Start.Value < cell.End.Value && cell.Start.Value < header[i].End.Value),
+            ];
             if (under is not [var only] || placed[only].End.Value > 0)
             {
-                throw new SourceFault(Line, $"the row has {cells.Count} of {header.Length} cells, and they do not line up with the headers. Fill each cell, or save as CSV.");
+                throw new SourceFault(
+                    Line,
+                    $"the row has {cells.Count} of {header.Length} cells, and they do not line up with the headers. "
+                        + $"Fill each cell, or save as CSV."
+                );
             }
 
             placed[only] = cell;

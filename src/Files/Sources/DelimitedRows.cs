@@ -32,7 +32,9 @@ internal sealed class DelimitedRows(GuardedText text, char separator, bool quote
     public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
     {
         ReadOnlySpan<char> bare = cell.StartsWith("=\"") ? cell[1..] : cell;
-        return bare is ['"', .. var inner, '"'] ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim() : cell;
+        return bare is ['"', .. var inner, '"']
+            ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim()
+            : cell;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -40,7 +42,12 @@ internal sealed class DelimitedRows(GuardedText text, char separator, bool quote
     {
         try
         {
-            reader ??= new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quotes }.From(text, leaveOpen: true);
+            reader ??= new SepReaderOptions(new Sep(separator))
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+                DisableQuotesParsing = !quotes,
+            }.From(text, leaveOpen: true);
             if (!reader.MoveNext())
             {
                 return false;
@@ -66,7 +73,11 @@ internal sealed class DelimitedRows(GuardedText text, char separator, bool quote
     public override void Dispose() => reader?.Dispose();
 
     private static SourceFault StrayQuote(int line) =>
-        new(line, "a quote (\") is not closed, or the file is cut short. Remove the quote, or double it and put the whole cell in quotes.");
+        new(
+            line,
+            "a quote (\") is not closed, or the file is cut short. Remove the quote, or double it and put the whole "
+                + "cell in quotes."
+        );
 
     /// <summary>A lone quote would silently swallow the cells and lines that follow it.</summary>
     private void CheckQuotes(SepReader.Row row)

@@ -7,8 +7,16 @@ namespace Lifetime.Files;
 internal sealed class GuardedText(Stream stream) : TextReader
 {
     private const int Sniffed = 1 << 16;
-    private static readonly SearchValues<char> Binary = SearchValues.Create("\0\u0001\u0002\u0003\u0004\u0005\u0006\u0007\u0008");
-    private readonly StreamReader reader = new(stream, Detect(stream), detectEncodingFromByteOrderMarks: true, Sniffed, leaveOpen: true);
+    private static readonly SearchValues<char> Binary = SearchValues.Create(
+        "\0\u0001\u0002\u0003\u0004\u0005\u0006\u0007\u0008"
+    );
+    private readonly StreamReader reader = new(
+        stream,
+        Detect(stream),
+        detectEncodingFromByteOrderMarks: true,
+        Sniffed,
+        leaveOpen: true
+    );
     private int lineLength;
 
     public bool EndsMidLine => lineLength > 0;
@@ -33,7 +41,9 @@ internal sealed class GuardedText(Stream stream) : TextReader
         return text.Length;
     }
 
-    /// <summary>The encoding of a file with no byte-order mark: UTF-16 by its zero bytes, UTF-8 if valid, else Windows-1252.</summary>
+    /// <summary>
+    /// The encoding of a file with no byte-order mark: UTF-16 by its zero bytes, UTF-8 if valid, else Windows-1252.
+    /// </summary>
     private static Encoding Detect(Stream stream)
     {
         long start = stream.Position;
@@ -46,7 +56,9 @@ internal sealed class GuardedText(Stream stream) : TextReader
         }
 
         // The sample may end inside a character.
-        bool utf8 = System.Text.Unicode.Utf8.IsValid(bytes.Length < Sniffed ? bytes : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]);
+        bool utf8 = System.Text.Unicode.Utf8.IsValid(
+            bytes.Length < Sniffed ? bytes : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]
+        );
         return utf8 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 }

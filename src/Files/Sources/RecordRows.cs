@@ -3,20 +3,28 @@ using System.Globalization;
 
 namespace Lifetime.Files;
 
-/// <summary>Rows of typed values, from a database or a worksheet. The field names, if asked for, come first as line 0.</summary>
+/// <summary>
+/// Rows of typed values, from a database or a worksheet. The field names, if asked for, come first as line 0.
+/// </summary>
 internal sealed class RecordRows(IDataReader reader, bool withNames, Func<int, string?>? errorAt = null) : RowSource
 {
     private object?[] values = [];
     private bool namesDue = withNames;
 
-    public override ReadOnlySpan<char> this[int column] => column >= Width ? [] : values[column] switch
-    {
-        null or DBNull => [],
-        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture),
-        DateTimeOffset date => date.ToString("O", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
-    };
+    public override ReadOnlySpan<char> this[int column] =>
+        column >= Width
+            ? []
+            : values[column] switch
+            {
+                null or DBNull => [],
+                DateTime date => date.ToString(
+                    date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.fff",
+                    CultureInfo.InvariantCulture
+                ),
+                DateTimeOffset date => date.ToString("O", CultureInfo.InvariantCulture),
+                DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+                var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
+            };
 
     public override bool IsNumber(int column) => column < Width && values[column] is double or float or decimal;
 

@@ -21,9 +21,7 @@ internal abstract class RowSource : IDisposable
     public virtual bool IsNumber(int column) => false;
 
     /// <summary>Marks the current row as the header.</summary>
-    public virtual void TakeHeader()
-    {
-    }
+    public virtual void TakeHeader() { }
 
     public abstract bool Next();
 
@@ -38,9 +36,7 @@ internal abstract class RowSource : IDisposable
         return cells;
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     protected void CheckWidth()
     {

@@ -19,7 +19,12 @@ internal sealed class Workbook : IDisposable
         }
 
         reader = Guard(() => ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true }));
-        Sheets = Guard(() => Enumerable.Range(0, reader.ResultsCount).Select(i => i == 0 || reader.NextResult() ? reader.Name : "").ToArray());
+        Sheets = Guard(() =>
+            Enumerable
+                .Range(0, reader.ResultsCount)
+                .Select(i => i == 0 || reader.NextResult() ? reader.Name : "")
+                .ToArray()
+        );
     }
 
     public IReadOnlyList<string> Sheets { get; }
@@ -33,21 +38,27 @@ internal sealed class Workbook : IDisposable
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            throw new SourceFault(null, "the workbook is damaged, cut short or protected by a password. Save it again as xlsx or CSV.");
+            throw new SourceFault(
+                null,
+                "the workbook is damaged, cut short or protected by a password. Save it again as xlsx or CSV."
+            );
         }
     }
 
     /// <summary>A formula's error reads as its name, so that it is never taken for an empty cell.</summary>
-    public RowSource Rows(int sheet) => Guard(() =>
-    {
-        reader.Reset();
-        for (int i = 0; i < sheet; i++)
+    public RowSource Rows(int sheet) =>
+        Guard(() =>
         {
-            reader.NextResult();
-        }
+            reader.Reset();
+            for (int i = 0; i < sheet; i++)
+            {
+                reader.NextResult();
+            }
 
-        return new RecordRows(reader, withNames: false, column => reader.GetCellError(column) is { } error ? $"#{error}!" : null);
-    });
+            return new RecordRows(reader, withNames: false, column =>
+                reader.GetCellError(column) is { } error ? $"#{error}!" : null
+            );
+        });
 
     public void Dispose() => reader.Dispose();
 

@@ -12,9 +12,16 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
     public static Header Bare(string[] cells, int line, Schema schema)
     {
         int column = Array.FindIndex(cells, cell => cell.Length > 0);
-        return cells.Count(cell => cell.Length > 0) == 1 && schema.Forms[0] is [var role] && schema.Roles.All(r => r.Name != Acceleration.Condition)
+        return
+            cells.Count(cell => cell.Length > 0) == 1
+            && schema.Forms[0] is [var role]
+            && schema.Roles.All(r => r.Name != Acceleration.Condition)
             ? new([.. cells.Take(column + 1).Select(_ => "")], line, new() { [role] = column }, true)
-            : throw new SourceFault(line, $"the table has no header row. Add one that names {Wanted(schema)}; if it is one column of numbers with commas, give --decimal.");
+            : throw new SourceFault(
+                line,
+                $"the table has no header row. Add one that names {Wanted(schema)}; if it is one column of numbers "
+                    + $"with commas, give --decimal."
+            );
     }
 
     public static Header Named(string[] cells, int line, Schema schema, ReadOptions options)
@@ -27,21 +34,37 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
             switch (matches[role.Name])
             {
                 case [var only] when roles.ContainsValue(only):
-                    throw new SourceFault(line, $"the column {Places.Quote(cells[only])} is given two roles. Name a different one for {role.Name}.");
+                    throw new SourceFault(
+                        line,
+                        $"the column {Places.Quote(cells[only])} is given two roles. Name a different one for "
+                            + $"{role.Name}."
+                    );
                 case [var only]:
                     roles[role.Name] = only;
                     break;
                 case [] when Schema.Chosen(role, options) is { } header && header != None:
-                    throw new SourceFault(line, $"there is no column {Places.Quote(header)} among {seen}. Name the right one with --column \"{role.Name}=HEADER\".");
+                    throw new SourceFault(
+                        line,
+                        $"there is no column {Places.Quote(header)} among {seen}. Name the right one with --column "
+                            + $"\"{role.Name}=HEADER\"."
+                    );
                 case [var first, var second, ..]:
-                    throw new SourceFault(line, $"both {Places.Quote(cells[first])} and {Places.Quote(cells[second])} could be the {role.Name}. Choose with --column \"{role.Name}=HEADER\", or rename one.");
+                    throw new SourceFault(
+                        line,
+                        $"both {Places.Quote(cells[first])} and {Places.Quote(cells[second])} could be the "
+                            + $"{role.Name}. Choose with --column \"{role.Name}=HEADER\", or rename one."
+                    );
             }
         }
 
         string[] nearest = schema.Forms.MaxBy(form => form.Count(roles.ContainsKey))!;
         return schema.Forms.Any(form => form.All(roles.ContainsKey))
             ? new(cells, line, roles, false)
-            : throw new SourceFault(line, $"the table needs {Wanted(schema)}, but its headers are {seen}. Name the column with --column \"{nearest.First(role => !roles.ContainsKey(role))}=HEADER\".");
+            : throw new SourceFault(
+                line,
+                $"the table needs {Wanted(schema)}, but its headers are {seen}. Name the column with --column "
+                    + $"\"{nearest.First(role => !roles.ContainsKey(role))}=HEADER\"."
+            );
     }
 
     public bool Has(string role) => Roles.ContainsKey(role);
@@ -49,5 +72,6 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
     /// <summary>The columns that serve no role.</summary>
     public IEnumerable<int> Unused() => Enumerable.Range(0, Cells.Length).Where(i => !Roles.ContainsValue(i));
 
-    private static string Wanted(Schema schema) => string.Join(", or ", schema.Forms.Select(form => string.Join(" and ", form.Select(role => $"'{role}'"))));
+    private static string Wanted(Schema schema) =>
+        string.Join(", or ", schema.Forms.Select(form => string.Join(" and ", form.Select(role => $"'{role}'"))));
 }

@@ -26,20 +26,52 @@ internal static class NevadaTable
         string[] headers = scan.Header.Cells;
         int at = scan.Header.Roles["shipped"];
         (int[] periods, int length) = Periods(scan, at);
-        TextColumn[] others = [.. Enumerable.Range(0, headers.Length).Except([at, .. periods]).Select(i => scan.AddAt(i, $"column {i}", new TextColumn()))];
+        TextColumn[] others =
+        [
+            .. Enumerable
+                .Range(0, headers.Length)
+                .Except([at, .. periods])
+                .Select(i => scan.AddAt(i, $"column {i}", new TextColumn())),
+        ];
         NumberColumn shipped = scan.Add("shipped", new NumberColumn(whole: true))!;
-        NumberColumn[] returns = [.. periods.Select((i, n) => scan.AddAt(i, $"period {n + 1}", new NumberColumn(0, whole: true, dashIsOpen: true)))];
+        NumberColumn[] returns =
+        [
+            .. periods.Select(
+                (i, n) => scan.AddAt(i, $"period {n + 1}", new NumberColumn(0, whole: true, dashIsOpen: true))
+            ),
+        ];
         scan.Run();
-        if (others.FirstOrDefault(c => c.Index > Math.Max(at, periods.Min()) && !Scan.IsTotal(headers[c.Index]) && c.Values.Any(NumberText.IsNumber)) is { } stray)
+        if (
+            others.FirstOrDefault(c =>
+                c.Index > Math.Max(at, periods.Min())
+                && !Scan.IsTotal(headers[c.Index])
+                && c.Values.Any(NumberText.IsNumber)
+            ) is
+            { } stray
+        )
         {
-            throw scan.Refusal($"column {stray.Index + 1} holds numbers, but its header is not a period like the others. Correct the header, or remove the column.", stray.Role);
+            throw scan.Refusal(
+                $"column {stray.Index + 1} holds numbers, but its header is not a period like the others. Correct "
+                    + $"the header, or remove the column.",
+                stray.Role
+            );
         }
 
         int[] starts = FirstPeriods(scan, others, length);
         scan.Notes.Add($"A Nevada chart of {scan.Rows} lots over {periods.Length} periods; ages are in periods.");
         Loaded<LifeData> chart = scan.Finish(
-            () => NevadaChart.ToLifeData(Enumerable.Range(0, scan.Rows).Select(row => new Lot((long)shipped.Values[row], starts[row], [.. returns.Select(r => (long)r.Values[row])]))),
-            LifeTable.Counted);
+            () =>
+                NevadaChart.ToLifeData(
+                    Enumerable
+                        .Range(0, scan.Rows)
+                        .Select(row => new Lot(
+                            (long)shipped.Values[row],
+                            starts[row],
+                            [.. returns.Select(r => (long)r.Values[row])]
+                        ))
+                ),
+            LifeTable.Counted
+        );
 
         // The life data's rows are not the chart's.
         scan.Places.Lines = [];
@@ -55,20 +87,32 @@ internal static class NevadaTable
     {
         string[] headers = scan.Header.Cells;
         int?[] months = MonthText.Parse(headers, scan.Options.DateFormat);
-        int[] dated = [.. Enumerable.Range(0, headers.Length).Where(i => months[i] is not null).OrderBy(i => months[i])];
+        int[] dated =
+        [
+            .. Enumerable.Range(0, headers.Length).Where(i => months[i] is not null).OrderBy(i => months[i]),
+        ];
         int[] gaps = [.. dated.Zip(dated.Skip(1), (a, b) => months[b]!.Value - months[a]!.Value)];
         if (gaps.Length > 0 && !gaps.Contains(0))
         {
             int odd = Array.FindIndex(gaps, gap => gap != gaps.Min());
             return odd < 0
                 ? (dated, gaps[0])
-                : throw scan.Refusal($"the period {Places.Quote(headers[dated[odd + 1]])} does not follow {Places.Quote(headers[dated[odd]])}. Give every period a column.");
+                : throw scan.Refusal(
+                    $"the period {Places.Quote(headers[dated[odd + 1]])} does not follow "
+                        + $"{Places.Quote(headers[dated[odd]])}. Give every period a column."
+                );
         }
 
-        int[] after = [.. Enumerable.Range(shipped + 1, headers.Length - shipped - 1).Where(i => headers[i].Length > 0)];
+        int[] after =
+        [
+            .. Enumerable.Range(shipped + 1, headers.Length - shipped - 1).Where(i => headers[i].Length > 0),
+        ];
         return after.Length > 0 && !after.Any(i => Scan.IsTotal(headers[i]))
             ? (after, gaps.Length > 0 ? 0 : 1)
-            : throw scan.Refusal("after 'shipped' must come one column of returns for each period, and nothing else. Remove any totals column.");
+            : throw scan.Refusal(
+                "after 'shipped' must come one column of returns for each period, and nothing else. Remove any "
+                    + "totals column."
+            );
     }
 
     /// <summary>Each lot starts one column on, unless its label is a month and says otherwise.</summary>
@@ -76,8 +120,12 @@ internal static class NevadaTable
     {
         foreach (TextColumn label in labels.Where(_ => length > 0))
         {
-            bool numbered = Role.Key(scan.Header.Cells[label.Index]) is "month" or "period" && label.Values.All(text => ReturnsTable.Number(text) < 100_000);
-            int?[] months = numbered ? [.. label.Values.Select(ReturnsTable.Number)] : MonthText.Parse(label.Values, scan.Options.DateFormat);
+            bool numbered =
+                Role.Key(scan.Header.Cells[label.Index]) is "month" or "period"
+                && label.Values.All(text => ReturnsTable.Number(text) < 100_000);
+            int?[] months = numbered
+                ? [.. label.Values.Select(ReturnsTable.Number)]
+                : MonthText.Parse(label.Values, scan.Options.DateFormat);
             if (!months.Contains(null))
             {
                 return [.. months.Select(month => (month!.Value - months.Min()!.Value) / (numbered ? 1 : length))];
@@ -86,7 +134,11 @@ internal static class NevadaTable
             if (months.Count(month => month is not null) > months.Length / 2)
             {
                 int row = Array.IndexOf(months, null);
-                scan.Fault(row, label.Role, $"{Places.Quote(label.Values[row])} is not a month, as the other labels are. Correct it.");
+                scan.Fault(
+                    row,
+                    label.Role,
+                    $"{Places.Quote(label.Values[row])} is not a month, as the other labels are. Correct it."
+                );
             }
         }
 

@@ -5,7 +5,9 @@ namespace Lifetime.Files;
 /// <summary>Works out a source's format, separator, sheet and header row, and starts a scan of it.</summary>
 internal static class Opener
 {
-    /// <summary>The best header in a source's first rows. With none that names a needed column, the widest row.</summary>
+    /// <summary>
+    /// The best header in a source's first rows. With none that names a needed column, the widest row.
+    /// </summary>
     private sealed record Candidate(int Line, string[] Cells, int Score, bool IsBare)
     {
         /// <summary>The most cells in the rows of data that follow it.</summary>
@@ -16,10 +18,16 @@ internal static class Opener
     {
         if (!File.Exists(path))
         {
-            throw new TableException(Directory.Exists(path) ? $"{path}: this is a folder. Name a file in it." : $"{path}: there is no such file. Check the path.");
+            throw new TableException(
+                Directory.Exists(path)
+                    ? $"{path}: this is a folder. Name a file in it."
+                    : $"{path}: there is no such file. Check the path."
+            );
         }
 
-        FileStream stream = new Places(path).Locating(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+        FileStream stream = new Places(path).Locating(() =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
+        );
         try
         {
             return OpenStream(stream, path, schema, options, owned: true);
@@ -31,32 +39,41 @@ internal static class Opener
         }
     }
 
-    public static Scan OpenStream(Stream given, string name, Schema schema, ReadOptions options, bool owned) => new Places(name).Locating(() =>
-    {
-        Stream stream = given.CanSeek ? given : Hold(given);
-        long start = stream.Position;
-        byte[] mark = new byte[4];
-        stream.ReadAtLeast(mark, mark.Length, throwOnEndOfStream: false);
-        stream.Position = start;
-        Scan scan = mark is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0]
-            ? OpenWorkbook(new Workbook(stream, zipped: mark[0] == 0x50), name, schema, options)
-            : OpenText(stream, name, schema, options);
-        return owned ? scan.Owning(given) : scan;
-    });
+    public static Scan OpenStream(Stream given, string name, Schema schema, ReadOptions options, bool owned) =>
+        new Places(name).Locating(() =>
+        {
+            Stream stream = given.CanSeek ? given : Hold(given);
+            long start = stream.Position;
+            byte[] mark = new byte[4];
+            stream.ReadAtLeast(mark, mark.Length, throwOnEndOfStream: false);
+            stream.Position = start;
+            Scan scan = mark is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0]
+                ? OpenWorkbook(new Workbook(stream, zipped: mark[0] == 0x50), name, schema, options)
+                : OpenText(stream, name, schema, options);
+            return owned ? scan.Owning(given) : scan;
+        });
 
     public static Scan OpenRecords(IDataReader reader, string name, Schema schema, ReadOptions options)
     {
         var places = new Places(name, "row");
-        return places.Locating(() => Start(new RecordRows(reader, withNames: true), new(0, [], 0, false), places, schema, options));
+        return places.Locating(() =>
+            Start(new RecordRows(reader, withNames: true), new(0, [], 0, false), places, schema, options)
+        );
     }
 
     private static MemoryStream Hold(Stream stream)
     {
         var held = new MemoryStream();
         byte[] block = new byte[1 << 16];
-        for (int count; (count = stream.Read(block)) > 0;)
+        for (int count; (count = stream.Read(block)) > 0; )
         {
-            held.Write(block, 0, held.Length + count <= Limits.HeldBytes ? count : throw new SourceFault(null, "the stream holds more than 1 GB. Save it as a file."));
+            held.Write(
+                block,
+                0,
+                held.Length + count <= Limits.HeldBytes
+                    ? count
+                    : throw new SourceFault(null, "the stream holds more than 1 GB. Save it as a file.")
+            );
         }
 
         held.Position = 0;
@@ -71,8 +88,20 @@ internal static class Opener
             string[] cells = rows.Cells();
             string[] filled = [.. cells.Where(cell => cell.Length > 0)];
             bool isData = filled.Any(NumberText.IsNumber);
-            var candidate = new Candidate(rows.Line, cells, schema.Score(cells, options), isData && filled.All(NumberText.IsNumber));
-            bool wider = best is { Score: 0 } && numeric == 0 && (isData ? candidate.IsBare && filled.Length == 1 && best.Cells[0].StartsWith('#') : filled.Length > best.Cells.Count(c => c.Length > 0));
+            var candidate = new Candidate(
+                rows.Line,
+                cells,
+                schema.Score(cells, options),
+                isData && filled.All(NumberText.IsNumber)
+            );
+            bool wider =
+                best is { Score: 0 }
+                && numeric == 0
+                && (
+                    isData
+                        ? candidate.IsBare && filled.Length == 1 && best.Cells[0].StartsWith('#')
+                        : filled.Length > best.Cells.Count(c => c.Length > 0)
+                );
             if (filled.Length > 0 && (best is null || candidate.Score > best.Score || wider))
             {
                 best = candidate;
@@ -103,14 +132,18 @@ internal static class Opener
         }
 
         // '1' and '2' stand for runs of that many spaces.
-        RowSource Rows(char separator) => separator is '1' or '2' ? new AlignedRows(Text(), separator - '0') : new DelimitedRows(Text(), separator);
+        RowSource Rows(char separator) =>
+            separator is '1' or '2' ? new AlignedRows(Text(), separator - '0') : new DelimitedRows(Text(), separator);
 
         char[] buffer = new char[1 << 16];
         string head = new(buffer, 0, Text().Read(buffer));
         string declared = head.AsSpan(0, Math.Min(head.Length, 8)).Trim('"').ToString();
-        char[] separators = declared.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && declared.Length > 4 && ",;\t|".Contains(declared[4])
-            ? [declared[4]]
-            : [.. "\t;,|".Where(head.Contains).Append('\t').Distinct(), .. head.Contains(' ') ? "21" : ""];
+        char[] separators =
+            declared.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && declared.Length > 4
+            && ",;\t|".Contains(declared[4])
+                ? [declared[4]]
+                : [.. "\t;,|".Where(head.Contains).Append('\t').Distinct(), .. head.Contains(' ') ? "21" : ""];
 
         (char Separator, Candidate? Header) best = default;
         SourceFault? fault = null;
@@ -120,7 +153,11 @@ internal static class Opener
             {
                 using RowSource rows = Rows(separator);
                 Candidate? found = FindHeader(rows, schema, options);
-                best = found is not null && (best.Header is null || Rank(found, separator).CompareTo(Rank(best.Header, best.Separator)) > 0) ? (separator, found) : best;
+                best =
+                    found is not null
+                    && (best.Header is null || Rank(found, separator).CompareTo(Rank(best.Header, best.Separator)) > 0)
+                        ? (separator, found)
+                        : best;
             }
             catch (SourceFault error)
             {
@@ -134,7 +171,11 @@ internal static class Opener
         }
 
         // In one bare column, 450,5 is a number only if the caller says what a comma is.
-        if (best is { Header.IsBare: true, Header.Cells.Length: > 1, Separator: ',' } && options.Decimal is not null && best.Header.Cells.All(c => c.Length > 0))
+        if (
+            best is { Header.IsBare: true, Header.Cells.Length: > 1, Separator: ',' }
+            && options.Decimal is not null
+            && best.Header.Cells.All(c => c.Length > 0)
+        )
         {
             best = ('\t', best.Header with { Cells = [string.Join(',', best.Header.Cells)] });
         }
@@ -144,12 +185,16 @@ internal static class Opener
         return Start(Rows(isOneQuotedColumn ? '\t' : best.Separator), best.Header, new Places(name), schema, options);
     }
 
-    /// <summary>A real separator beats spaces, which also split a header of several words; then the data must suit the header.</summary>
-    private static (bool, bool, bool, int) Rank(Candidate header, char separator) => (
-        header.Score >= Schema.Complete,
-        header.Cells.Length > 1 && separator is not ('1' or '2'),
-        header.DataWidth == header.Cells.Length,
-        header.Score);
+    /// <summary>
+    /// A real separator beats spaces, which also split a header of several words; then the data must suit the header.
+    /// </summary>
+    private static (bool, bool, bool, int) Rank(Candidate header, char separator) =>
+        (
+            header.Score >= Schema.Complete,
+            header.Cells.Length > 1 && separator is not ('1' or '2'),
+            header.DataWidth == header.Cells.Length,
+            header.Score
+        );
 
     private static Scan OpenWorkbook(Workbook book, string name, Schema schema, ReadOptions options)
     {
@@ -157,23 +202,35 @@ internal static class Opener
         string Names(IEnumerable<int> sheets) => string.Join(", ", sheets.Select(i => $"'{book.Sheets[i]}'"));
         int[] allowed = options.Sheet is not { } wanted
             ? all
-            : [.. all.Where(i => book.Sheets[i].Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)).Concat(all.Where(i => $"{i + 1}" == wanted)).Take(1)];
+            :
+            [
+                .. all.Where(i => book.Sheets[i].Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                    .Concat(all.Where(i => $"{i + 1}" == wanted))
+                    .Take(1),
+            ];
         if (allowed.Length == 0)
         {
             throw new SourceFault(null, $"there is no sheet '{options.Sheet}'. Give --sheet one of: {Names(all)}.");
         }
 
-        var found = allowed.Select(i => (Sheet: i, Header: FindHeader(book.Rows(i), schema, options))).Where(s => s.Header is not null).ToList();
+        var found = allowed
+            .Select(i => (Sheet: i, Header: FindHeader(book.Rows(i), schema, options)))
+            .Where(s => s.Header is not null)
+            .ToList();
         var usable = found.Where(s => s.Header is { Score: >= Schema.Complete } or { IsBare: true }).ToList();
         if (usable.Count > 1)
         {
-            throw new SourceFault(null, $"several sheets hold such a table. Give --sheet one of: {Names(usable.Select(s => s.Sheet))}.");
+            throw new SourceFault(
+                null,
+                $"several sheets hold such a table. Give --sheet one of: {Names(usable.Select(s => s.Sheet))}."
+            );
         }
 
         (int sheet, Candidate? header) = usable.Concat(found.OrderByDescending(s => s.Header!.Score)).FirstOrDefault();
         return header is null
             ? throw new SourceFault(null, "the workbook is empty. Give it a header row and data.")
-            : Start(book.Rows(sheet), header, new Places($"{name}, sheet '{book.Sheets[sheet]}'"), schema, options).Owning(book);
+            : Start(book.Rows(sheet), header, new Places($"{name}, sheet '{book.Sheets[sheet]}'"), schema, options)
+                .Owning(book);
     }
 
     private static Scan Start(RowSource rows, Candidate found, Places places, Schema schema, ReadOptions options)
@@ -184,12 +241,21 @@ internal static class Opener
             above.Add((rows.Line, rows.Cells()));
         }
 
-        Header header = found.IsBare ? Header.Bare(rows.Cells(), rows.Line, schema) : Header.Named(rows.Cells(), rows.Line, schema, options);
+        Header header = found.IsBare
+            ? Header.Bare(rows.Cells(), rows.Line, schema)
+            : Header.Named(rows.Cells(), rows.Line, schema, options);
         foreach ((int line, string[] cells) in above)
         {
-            if (header.Roles.Values.All(i => i < cells.Length && cells[i].Length > 0) && header.Roles.Values.Any(i => NumberText.IsNumber(cells[i])))
+            if (
+                header.Roles.Values.All(i => i < cells.Length && cells[i].Length > 0)
+                && header.Roles.Values.Any(i => NumberText.IsNumber(cells[i]))
+            )
             {
-                throw new SourceFault(line, $"this row looks like data but stands above the header on line {header.Line}. Move it below, or remove it.");
+                throw new SourceFault(
+                    line,
+                    $"this row looks like data but stands above the header on line {header.Line}. Move it below, or "
+                        + $"remove it."
+                );
             }
         }
 

@@ -12,7 +12,8 @@ internal sealed class Places(string source, string unit = "line")
     public Dictionary<string, string> Headers { get; } = [];
 
     /// <summary>A cell as it appears in a message: short, and on one line.</summary>
-    public static string Quote(string cell) => $"'{(cell.Length > 40 ? cell[..40] + "..." : cell).ReplaceLineEndings(" ")}'";
+    public static string Quote(string cell) =>
+        $"'{(cell.Length > 40 ? cell[..40] + "..." : cell).ReplaceLineEndings(" ")}'";
 
     public string Describe(int? line, string? header, string message) =>
         $"{source}{(line > 0 ? $", {unit} {line}" : "")}{(string.IsNullOrEmpty(header) ? "" : $", column {Quote(header)}")}: {message}";
@@ -26,7 +27,9 @@ internal sealed class Places(string source, string unit = "line")
         }
         catch (BadInputException error) when (error is not TableException)
         {
-            var lines = error.Problems.Select(p => Describe(p.Row < Lines.Count ? Lines[p.Row.Value] : null, Headers.GetValueOrDefault(p.Field), p.Message));
+            var lines = error.Problems.Select(p =>
+                Describe(p.Row < Lines.Count ? Lines[p.Row.Value] : null, Headers.GetValueOrDefault(p.Field), p.Message)
+            );
             throw new TableException(string.Join('\n', lines.Distinct()), error.Problems);
         }
         catch (SourceFault fault)

@@ -4,13 +4,16 @@ namespace Lifetime.Files;
 internal static class ReturnsTable
 {
     public static readonly Schema Schema = new(
-        [new("month", "period"), new("produced", "production", "shipped"), new("returned", "returns")], ["month", "produced", "returned"]);
+        [new("month", "period"), new("produced", "production", "shipped"), new("returned", "returns")],
+        ["month", "produced", "returned"]
+    );
 
     public static Loaded<ReturnsData> Read(Scan scan)
     {
         scan.RefuseUnused(hasStatus: false, hasDates: false, hasMonths: true);
         TextColumn labels = scan.Add("month", new TextColumn())!;
-        NumberColumn produced = scan.Add("produced", new NumberColumn(whole: true))!, returned = scan.Add("returned", new NumberColumn(double.NaN, whole: true))!;
+        NumberColumn produced = scan.Add("produced", new NumberColumn(whole: true))!,
+            returned = scan.Add("returned", new NumberColumn(double.NaN, whole: true))!;
         scan.Run();
 
         int?[] calendar = MonthText.Parse(labels.Values, scan.Options.DateFormat);
@@ -20,27 +23,54 @@ internal static class ReturnsTable
         {
             if (months[row] is null)
             {
-                scan.Fault(row, "month", $"{Places.Quote(labels.Values[row])} is not a month. Write all months as whole numbers, or all like 2025-06.");
+                scan.Fault(
+                    row,
+                    "month",
+                    $"{Places.Quote(labels.Values[row])} is not a month. Write all months as whole numbers, or all "
+                        + $"like 2025-06."
+                );
             }
         }
 
         scan.ThrowFaults();
         int[] order = [.. Enumerable.Range(0, months.Length).OrderBy(row => months[row])];
-        foreach ((int before, int row) in order.Zip(order.Skip(1)).Where(pair => months[pair.Second] != months[pair.First] + 1))
+        foreach (
+            (int before, int row) in order
+                .Zip(order.Skip(1))
+                .Where(pair => months[pair.Second] != months[pair.First] + 1)
+        )
         {
-            scan.Fault(row, "month", months[row] == months[before]
-                ? $"the month {Places.Quote(labels.Values[row])} appears twice. Give each month one row."
-                : $"there is a gap between {Places.Quote(labels.Values[before])} and {Places.Quote(labels.Values[row])}. Give every month a row, with 0 where nothing was made or returned.");
+            scan.Fault(
+                row,
+                "month",
+                months[row] == months[before]
+                    ? $"the month {Places.Quote(labels.Values[row])} appears twice. Give each month one row."
+                    : $"there is a gap between {Places.Quote(labels.Values[before])} and "
+                        + $"{Places.Quote(labels.Values[row])}. Give every month a row, with 0 where nothing was "
+                        + $"made or returned."
+            );
         }
 
         scan.ThrowFaults();
         scan.Places.Lines = [.. order.Select(row => scan.Places.Lines[row])];
-        var rows = order.Select(row => ((long)produced.Values[row], double.IsNaN(returned.Values[row]) ? (long?)null : (long)returned.Values[row]));
+        var rows = order.Select(row =>
+            ((long)produced.Values[row], double.IsNaN(returned.Values[row]) ? (long?)null : (long)returned.Values[row])
+        );
         int first = months[order[0]]!.Value;
         return scan.Finish(
-            () => onCalendar && first >= 12 ? ReturnsData.From(rows, new DateOnly(first / 12, (first % 12) + 1, 1)) : ReturnsData.From(rows, onCalendar ? first + 1 : first),
-            data => $"{data.Returned.Count} months, {data.Produced.Take(data.Returned.Count).Sum():N0} produced, {data.Returned.Sum():N0} returned; planned months: {data.Produced.Count - data.Returned.Count}");
+            () =>
+                onCalendar && first >= 12
+                    ? ReturnsData.FromCalendar(rows, new DateOnly(first / 12, (first % 12) + 1, 1))
+                    : ReturnsData.From(rows, onCalendar ? first + 1 : first),
+            data =>
+                $"{data.Returned.Count} months, {data.Produced.Take(data.Returned.Count).Sum():N0} produced, {data.Returned.Sum():N0} returned; planned months: {data.Produced.Count - data.Returned.Count}"
+        );
     }
 
-    public static int? Number(string label) => NumberText.Parse(label.Replace(',', '.')).Point is var number && double.IsInteger(number) && Math.Abs(number) < 1e9 ? (int)number : null;
+    public static int? Number(string label) =>
+        NumberText.Parse(label.Replace(',', '.')).Point is var number
+        && double.IsInteger(number)
+        && Math.Abs(number) < 1e9
+            ? (int)number
+            : null;
 }

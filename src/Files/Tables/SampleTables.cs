@@ -3,22 +3,43 @@ namespace Lifetime.Files;
 /// <summary>Tables in which every row is a failure: progressive samples, and plain values.</summary>
 internal static class SampleTables
 {
-    public static readonly Schema Progressive = new([LifeTable.Time, LifeTable.Removed, LifeTable.Status, LifeTable.Count], ["time", "removed"]);
+    public static readonly Schema Progressive = new(
+        [LifeTable.Time, LifeTable.Removed, LifeTable.Status, LifeTable.Count],
+        ["time", "removed"]
+    );
 
-    public static readonly Schema Values = new([new("time", ["value", .. LifeTable.Time.Aliases]), LifeTable.Status, LifeTable.Count], ["time"]);
+    public static readonly Schema Values = new(
+        [new("time", ["value", .. LifeTable.Time.Aliases]), LifeTable.Status, LifeTable.Count],
+        ["time"]
+    );
 
     /// <summary>Counts are expanded into rows, up to this many.</summary>
     private const int MostExpanded = 5_000_000;
 
     public static Loaded<ProgressiveSample> ReadProgressive(Scan scan)
     {
-        NumberColumn time = scan.Add("time", new NumberColumn())!, removed = scan.Add("removed", new NumberColumn(whole: true))!;
-        int[] rows = ReadFailures(scan, "Each row of a progressive sample is a failure; count the survivors under 'removed'.");
+        NumberColumn time = scan.Add("time", new NumberColumn())!,
+            removed = scan.Add("removed", new NumberColumn(whole: true))!;
+        int[] rows = ReadFailures(
+            scan,
+            "Each row of a progressive sample is a failure; count the survivors under 'removed'."
+        );
 
         // The units removed at tied failures leave after the last of them.
         return scan.Finish(
-            () => ProgressiveSample.From(rows.Select((row, i) => (time.Values[row], i + 1 < rows.Length && rows[i + 1] == row ? 0 : (long)removed.Values[row]))),
-            sample => $"{sample.Data.Units:N0} units, {sample.Data.Failures:N0} failed, {sample.Data.Survivors:N0} removed");
+            () =>
+                ProgressiveSample.From(
+                    rows.Select(
+                        (row, i) =>
+                            (
+                                time.Values[row],
+                                i + 1 < rows.Length && rows[i + 1] == row ? 0 : (long)removed.Values[row]
+                            )
+                    )
+                ),
+            sample =>
+                $"{sample.Data.Units:N0} units, {sample.Data.Failures:N0} failed, {sample.Data.Survivors:N0} removed"
+        );
     }
 
     public static Loaded<IReadOnlyList<double>> ReadValues(Scan scan)
@@ -27,7 +48,10 @@ internal static class SampleTables
         scan.Places.Headers["value"] = scan.Places.Headers["time"];
         LifeTable.WatchUnused(scan, watchStatus: !scan.Header.Has("status"));
         int[] rows = ReadFailures(scan, "These estimates need every value in full; use fit for censored data.");
-        return scan.Finish<IReadOnlyList<double>>(() => [.. rows.Select(row => value.Values[row])], values => $"{values.Count:N0} values");
+        return scan.Finish<IReadOnlyList<double>>(
+            () => [.. rows.Select(row => value.Values[row])],
+            values => $"{values.Count:N0} values"
+        );
     }
 
     /// <summary>Runs the scan, and gives the row of each failed unit.</summary>
@@ -46,17 +70,27 @@ internal static class SampleTables
 
             if (count?.Values[row] < (scan.Header.Has("removed") ? 1 : 0))
             {
-                scan.Fault(row, "count", $"{count.Values[row]:F0} is too small a count. Correct it, or remove the row.");
+                scan.Fault(
+                    row,
+                    "count",
+                    $"{count.Values[row]:F0} is too small a count. Correct it, or remove the row."
+                );
             }
         }
 
         scan.ThrowFaults();
         if (count?.Values.Sum() > MostExpanded)
         {
-            throw scan.Refusal("the counts add up to over 5 million. At this size, use maximum likelihood: lifetime fit.", "count");
+            throw scan.Refusal(
+                "the counts add up to over 5 million. At this size, use maximum likelihood: lifetime fit.",
+                "count"
+            );
         }
 
-        int[] rows = [.. Enumerable.Range(0, scan.Rows).SelectMany(row => Enumerable.Repeat(row, (int)(count?.Values[row] ?? 1)))];
+        int[] rows =
+        [
+            .. Enumerable.Range(0, scan.Rows).SelectMany(row => Enumerable.Repeat(row, (int)(count?.Values[row] ?? 1))),
+        ];
         scan.Places.Lines = [.. rows.Select(row => scan.Places.Lines[row])];
         return rows;
     }

@@ -6,7 +6,19 @@ namespace Lifetime.Files;
 /// <summary>One pass over a table's rows into typed columns, gathering faults as it goes.</summary>
 internal sealed class Scan(RowSource rows, Header header, Places places, ReadOptions options) : IDisposable
 {
-    private static readonly string[] TotalWords = ["total", "totals", "sum", "subtotal", "grandtotal", "average", "mean", "summe", "gesamt", "somme"];
+    private static readonly string[] TotalWords =
+    [
+        "total",
+        "totals",
+        "sum",
+        "subtotal",
+        "grandtotal",
+        "average",
+        "mean",
+        "summe",
+        "gesamt",
+        "somme",
+    ];
     private readonly List<(int Line, InputProblem Problem, string Text)> faults = [];
     private readonly List<IDisposable> owned = [];
     private readonly List<Column> columns = [];
@@ -49,12 +61,15 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         if (faults.Count < 20 * Limits.Problems)
         {
             int line = places.Lines[row];
-            faults.Add((line, new(row, role, message), places.Describe(line, places.Headers.GetValueOrDefault(role), message)));
+            faults.Add(
+                (line, new(row, role, message), places.Describe(line, places.Headers.GetValueOrDefault(role), message))
+            );
         }
     }
 
     /// <summary>A fault of the table as a whole.</summary>
-    public TableException Refusal(string message, string role = "") => new(places.Describe(header.Line, places.Headers.GetValueOrDefault(role), message));
+    public TableException Refusal(string message, string role = "") =>
+        new(places.Describe(header.Line, places.Headers.GetValueOrDefault(role), message));
 
     public void ThrowFaults()
     {
@@ -62,7 +77,10 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         {
             var first = faults.OrderBy(fault => fault.Line).Take(Limits.Problems).ToList();
             string more = faults.Count > first.Count ? "\nThere are more faults after these." : "";
-            throw new TableException(string.Join('\n', first.Select(fault => fault.Text)) + more, first.Select(fault => fault.Problem));
+            throw new TableException(
+                string.Join('\n', first.Select(fault => fault.Text)) + more,
+                first.Select(fault => fault.Problem)
+            );
         }
     }
 
@@ -71,12 +89,17 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
     {
         if (options.FailedCode is not null && !hasStatus)
         {
-            throw Refusal("--failed-code needs a status column, and there is none. Name it with --column status=HEADER.");
+            throw Refusal(
+                "--failed-code needs a status column, and there is none. Name it with --column status=HEADER."
+            );
         }
 
         if ((options.AsOf is not null && !hasDates) || (options.DateFormat is not null && !hasDates && !hasMonths))
         {
-            throw Refusal("--as-of and --date-format apply to the columns 'installed' and 'failed on', which are not in use. Leave them out, or name those columns with --column.");
+            throw Refusal(
+                "--as-of and --date-format apply to the columns 'installed' and 'failed on', which are not in use. "
+                    + "Leave them out, or name those columns with --column."
+            );
         }
     }
 
@@ -99,12 +122,37 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
     {
         ThrowFaults();
         T value = places.Locating(build);
-        var used = header.Roles.OrderBy(role => role.Value).Select(role =>
-            header.IsBare ? $"{role.Key} (no header)" : Role.Key(role.Key) == Role.Key(header.Cells[role.Value]) ? header.Cells[role.Value] : $"{header.Cells[role.Value]} as {role.Key}");
-        string[] ignored = [.. header.Unused().Where(i => !columns.Any(c => c.Index == i && c is not StatusLookalike)).Select(i => header.Cells[i]).Where(c => c.Length > 0)];
-        string skipped = (ignored.Length > 0 ? $"; ignored: {string.Join(", ", ignored.Take(8))}{(ignored.Length > 8 ? ", ..." : "")}" : "")
-            + (comments > 0 ? $"; comment lines skipped: {comments}" : "");
-        return new(value, places, [$"Read {places.Source}: {counted(value).ToString(CultureInfo.InvariantCulture)}.", $"Columns: {string.Join(", ", used)}{skipped}.", .. Notes], Warnings);
+        var used = header
+            .Roles.OrderBy(role => role.Value)
+            .Select(role =>
+                header.IsBare ? $"{role.Key} (no header)"
+                : Role.Key(role.Key) == Role.Key(header.Cells[role.Value]) ? header.Cells[role.Value]
+                : $"{header.Cells[role.Value]} as {role.Key}"
+            );
+        string[] ignored =
+        [
+            .. header
+                .Unused()
+                .Where(i => !columns.Any(c => c.Index == i && c is not StatusLookalike))
+                .Select(i => header.Cells[i])
+                .Where(c => c.Length > 0),
+        ];
+        string skipped =
+            (
+                ignored.Length > 0
+                    ? $"; ignored: {string.Join(", ", ignored.Take(8))}{(ignored.Length > 8 ? ", ..." : "")}"
+                    : ""
+            ) + (comments > 0 ? $"; comment lines skipped: {comments}" : "");
+        return new(
+            value,
+            places,
+            [
+                $"Read {places.Source}: {counted(value).ToString(CultureInfo.InvariantCulture)}.",
+                $"Columns: {string.Join(", ", used)}{skipped}.",
+                .. Notes,
+            ],
+            Warnings
+        );
     }
 
     public void Dispose()
@@ -114,15 +162,26 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
     }
 
     public static bool IsTotal(ReadOnlySpan<char> cell) =>
-        cell.Length is >= 3 and <= 24 && (cell[0] | 0x20) is 't' or 's' or 'g' or 'a' or 'm'
-        && (Array.IndexOf(TotalWords, Role.Key(cell.ToString())) >= 0 || cell.StartsWith("total ", StringComparison.OrdinalIgnoreCase));
+        cell.Length is >= 3 and <= 24
+        && (cell[0] | 0x20) is 't' or 's' or 'g' or 'a' or 'm'
+        && (
+            Array.IndexOf(TotalWords, Role.Key(cell.ToString())) >= 0
+            || cell.StartsWith("total ", StringComparison.OrdinalIgnoreCase)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ReadRows()
     {
         Column[] all = [.. columns];
-        int[] unread = [.. Enumerable.Range(0, header.Cells.Length).Where(i => !columns.Any(c => c.Index == i && c is NumberColumn or StatusColumn))];
-        int needed = all.Where(c => c is not StatusLookalike).Max(c => c.Index) + 1, lastWidth = needed, firstBlank = 0;
+        int[] unread =
+        [
+            .. Enumerable
+                .Range(0, header.Cells.Length)
+                .Where(i => !columns.Any(c => c.Index == i && c is NumberColumn or StatusColumn)),
+        ];
+        int needed = all.Where(c => c is not StatusLookalike).Max(c => c.Index) + 1,
+            lastWidth = needed,
+            firstBlank = 0;
         for (bool more = header.IsBare || rows.Next(); more && faults.Count <= Limits.Problems; more = rows.Next())
         {
             ReadOnlySpan<char> first = rows[0];
@@ -141,7 +200,10 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
 
             if (Rows > Limits.Rows)
             {
-                throw new SourceFault(rows.Line, "the table has more than 50 million rows. Group identical units with a count column.");
+                throw new SourceFault(
+                    rows.Line,
+                    "the table has more than 50 million rows. Group identical units with a count column."
+                );
             }
 
             int before = faults.Count;
@@ -160,12 +222,20 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
 
         if (header.Cells.Length == 1 && firstBlank > 0 && Rows > 0 && firstBlank < places.Lines[^1])
         {
-            Warnings.Add($"Line {firstBlank} is empty and was skipped, as were any others. In a table of one column, that may be a missing value.");
+            Warnings.Add(
+                $"Line {firstBlank} is empty and was skipped, as were any others. In a table of one column, that may "
+                    + $"be a missing value."
+            );
         }
 
         if (lastWidth < needed && rows.EndedMidLine && rows.Separator != ' ')
         {
-            Fault(Rows - 1, "", "the file ends in the middle of this row. If it was cut short, copy it again; if not, end the row with its separators.");
+            Fault(
+                Rows - 1,
+                "",
+                "the file ends in the middle of this row. If it was cut short, copy it again; if not, end the row "
+                    + "with its separators."
+            );
         }
 
         return true;
@@ -184,9 +254,14 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         if (isTotal || !IsBlankFrom(header.Cells.Length))
         {
             faults.RemoveRange(before, faults.Count - before);
-            Fault(Rows - 1, "", isTotal
-                ? "this is a totals row, not data. Remove it."
-                : $"the row has more cells than the header's {header.Cells.Length}. Put quotes round a cell that holds the separator, or name every column.");
+            Fault(
+                Rows - 1,
+                "",
+                isTotal
+                    ? "this is a totals row, not data. Remove it."
+                    : $"the row has more cells than the header's {header.Cells.Length}. Put quotes round a cell that "
+                        + $"holds the separator, or name every column."
+            );
         }
     }
 

@@ -14,7 +14,10 @@ internal sealed record Role(string Name, params string[] Aliases)
         int depth = 0;
         foreach (char c in header)
         {
-            depth += c is '(' or '[' or '{' ? 1 : c is ')' or ']' or '}' && depth > 0 ? -1 : 0;
+            depth +=
+                c is '(' or '[' or '{' ? 1
+                : c is ')' or ']' or '}' && depth > 0 ? -1
+                : 0;
             if (depth == 0 && (char.IsLetterOrDigit(c) || c is ',' or ';' or '\t' or '|' or '%' or '/'))
             {
                 key.Append(char.ToLowerInvariant(c));
@@ -37,13 +40,20 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
 
     /// <summary>The header that the options give for a role, if any.</summary>
     public static string? Chosen(Role role, ReadOptions options) =>
-        options.Columns.FirstOrDefault(pair => role.Matches(Role.Key(pair.Key))).Value ?? options.Covariates.FirstOrDefault(c => c == role.Name);
+        options.Columns.FirstOrDefault(pair => role.Matches(Role.Key(pair.Key))).Value
+        ?? options.Covariates.FirstOrDefault(c => c == role.Name);
 
     public void CheckRoles(ReadOptions options)
     {
-        if (options.Columns.Keys.FirstOrDefault(given => !Roles.Any(role => role.Matches(Role.Key(given)))) is { } unknown)
+        if (
+            options.Columns.Keys.FirstOrDefault(given => !Roles.Any(role => role.Matches(Role.Key(given)))) is
+            { } unknown
+        )
         {
-            throw new ArgumentException($"This table has no role '{unknown}' for --column. Use one of: {string.Join(", ", Roles.Select(r => r.Name))}.");
+            throw new ArgumentException(
+                $"This table has no role '{unknown}' for --column. Use one of: "
+                    + $"{string.Join(", ", Roles.Select(r => r.Name))}."
+            );
         }
     }
 
@@ -58,7 +68,8 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
             if (Chosen(role, options) is { } header)
             {
                 int[] exact = Where(i => cells[i].Equals(header.Trim(), StringComparison.OrdinalIgnoreCase));
-                matches[role.Name] = exact.Length > 0 ? exact : Where(i => keys[i].Length > 0 && keys[i] == Role.Key(header));
+                matches[role.Name] =
+                    exact.Length > 0 ? exact : Where(i => keys[i].Length > 0 && keys[i] == Role.Key(header));
             }
         }
 
@@ -77,6 +88,7 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
         Dictionary<string, int[]> matches = Match(cells, options);
         bool complete = Forms.Any(form => form.All(role => matches[role].Length > 0));
         return complete ? Complete + matches.Values.Count(columns => columns.Length > 0)
-            : cells.Any(NumberText.IsNumber) ? 0 : matches.Values.Count(columns => columns.Length > 0);
+            : cells.Any(NumberText.IsNumber) ? 0
+            : matches.Values.Count(columns => columns.Length > 0);
     }
 }

@@ -8,31 +8,77 @@ internal static class ComparisonContent
     {
         FitSummary best = comparison.Models[0].Summary;
         double? Behind(RankedModel model) => model.Summary.Fit.Aicc - best.Fit.Aicc;
-        FitSummary[] close = [.. comparison.Models.Where(model => !(Behind(model) > 2) && (Behind(model) is not null || best.Fit.Aicc is null)).Select(model => model.Summary)];
+        FitSummary[] close =
+        [
+            .. comparison
+                .Models.Where(model => !(Behind(model) > 2) && (Behind(model) is not null || best.Fit.Aicc is null))
+                .Select(model => model.Summary),
+        ];
         double[] lives = [.. close.SelectMany(model => model.BLife.Take(1)).Select(b => b.Estimate.Value)];
-        string rivals = close.Length == 1 ? "No other is within 2 of its AICc."
-            : $"{close.Length - 1} more {(close.Length == 2 ? "is" : "are")} about as well supported"
-                + (lives.Any(double.IsFinite) ? $"; among these the B{Plain(best.BLife[0].Percent)} life runs from {Number(lives.Min())} to {Number(lives.Max())}." : ".");
+        string rivals =
+            close.Length == 1
+                ? "No other is within 2 of its AICc."
+                : $"{close.Length - 1} more {(close.Length == 2 ? "is" : "are")} about as well supported"
+                    + (
+                        lives.Any(double.IsFinite)
+                            ? $"; among these the B{Plain(best.BLife[0].Percent)} life runs from "
+                                + $"{Number(lives.Min())} to {Number(lives.Max())}."
+                            : "."
+                    );
 
         string[] Line(RankedModel model) =>
-        [
-            FitContent.Name(model.Summary.Fit.Family), Fixed(model.Summary.Fit.Aicc, 2), Fixed(Behind(model), 2), Fixed(model.Summary.Fit.Bic, 2), Fixed(model.AndersonDarling, 3),
-            .. model.Summary.BLife.SelectMany(b => new[] { Value(b.Estimate), Range(b.Estimate) }),
-            .. model.Summary.Reliability.Select(r => Value(r.Estimate)),
-        ];
+            [
+                FitContent.Name(model.Summary.Fit.Family),
+                Fixed(model.Summary.Fit.Aicc, 2),
+                Fixed(Behind(model), 2),
+                Fixed(model.Summary.Fit.Bic, 2),
+                Fixed(model.AndersonDarling, 3),
+                .. model.Summary.BLife.SelectMany(b => new[] { Value(b.Estimate), Range(b.Estimate) }),
+                .. model.Summary.Reliability.Select(r => Value(r.Estimate)),
+            ];
 
         return new("Models ranked by AICc", $"The {FitContent.Name(best.Fit.Family)} model ranks first. {rivals}")
         {
             Tables =
             [
                 new(
-                    ["model", "AICc", "behind", "BIC", "A-D", .. best.BLife.SelectMany(b => new[] { $"B{Plain(b.Percent)} life", $"{Level(best.Confidence.Level)} limits" }), .. best.Reliability.Select(r => $"R({Plain(r.Time)})")],
-                    [.. comparison.Models.Select(Line)]),
+                    [
+                        "model",
+                        "AICc",
+                        "behind",
+                        "BIC",
+                        "A-D",
+                        .. best.BLife.SelectMany(b =>
+                            new[] { $"B{Plain(b.Percent)} life", $"{Level(best.Confidence.Level)} limits" }
+                        ),
+                        .. best.Reliability.Select(r => $"R({Plain(r.Time)})"),
+                    ],
+                    [.. comparison.Models.Select(Line)]
+                ),
             ],
-            Notes = [.. comparison.NotFitted.Select(model => $"Not fitted, {FitContent.Name(model.Family)}: {model.Reason.Split('\n')[0]}")],
-            Method = [$"Maximum likelihood, with {best.MethodName} limits. A-D is the Anderson-Darling distance adjusted for censoring; smaller is closer."],
-            Warnings = [.. best.Fit.Aicc is null ? ["There are too few units for an AICc, so the ranking is by AIC and means little."] : Array.Empty<string>(), .. best.Warnings],
-            Plots = [FitPlots.Probability(best, [.. comparison.Models.Skip(1).Take(2).Select(model => model.Summary.Fit)]), .. FitContent.Of(best).Plots.Skip(1)],
+            Notes =
+            [
+                .. comparison.NotFitted.Select(model =>
+                    $"Not fitted, {FitContent.Name(model.Family)}: {model.Reason.Split('\n')[0]}"
+                ),
+            ],
+            Method =
+            [
+                $"Maximum likelihood, with {best.MethodName} limits. A-D is the Anderson-Darling distance adjusted "
+                    + $"for censoring; smaller is closer.",
+            ],
+            Warnings =
+            [
+                .. best.Fit.Aicc is null
+                    ? ["There are too few units for an AICc, so the ranking is by AIC and means little."]
+                    : Array.Empty<string>(),
+                .. best.Warnings,
+            ],
+            Plots =
+            [
+                FitPlots.Probability(best, [.. comparison.Models.Skip(1).Take(2).Select(model => model.Summary.Fit)]),
+                .. FitContent.Of(best).Plots.Skip(1),
+            ],
         };
     }
 }

@@ -9,44 +9,71 @@ internal static class DefectiveContent
         (DefectiveFit analysis, FitSummary fit) = (summary.Analysis, summary.Fit);
         Content plain = FitContent.Of(fit);
         (Estimate fraction, Estimate units) = (fit.Parameters["fraction"], summary.DefectiveUnits);
-        string level = Level(fit.Confidence.Level), p = PValue(analysis.Test.PValue);
-        string amount = $"{Percent(fraction.Value)} of units can fail ({level} limits {Percent(fraction.Lower)} to {Percent(fraction.Upper)}): "
-            + $"about {Count(units.Value)} ({Count(units.Lower)} to {Count(units.Upper)}), of which {Count(fit.Fit.Failures)} have failed.";
+        string level = Level(fit.Confidence.Level),
+            p = PValue(analysis.Test.PValue);
+        string amount =
+            $"{Percent(fraction.Value)} of units can fail ({level} limits {Percent(fraction.Lower)} to "
+            + $"{Percent(fraction.Upper)}): "
+            + $"about {Count(units.Value)} ({Count(units.Lower)} to {Count(units.Upper)}), of which "
+            + $"{Count(fit.Fit.Failures)} have failed.";
         return plain with
         {
             Title = $"Defective subpopulation: the {fit.Fit.Family.Name} model",
             Finding = analysis.Pattern switch
             {
-                Pattern.A => $"The data give no sign of units that cannot fail. The share that can is estimated at 100%, and is at least {Percent(fraction.Lower)}.",
+                Pattern.A =>
+                    $"The data give no sign of units that cannot fail. The share that can is estimated at 100%, and "
+                        + $"is at least {Percent(fraction.Lower)}.",
                 Pattern.B => $"Not every unit can fail ({p}). {amount}",
                 _ => $"The data do not settle whether every unit can fail ({p}). At the best fit, {amount}",
             },
-            Tables = [plain.Tables[0] with { Rows = [.. plain.Tables[0].Rows, Row("defective units", units)] }, Fits(summary)],
-            Notes = [Explain(summary), .. Tests(summary), "Reliability and B-life are the whole population's; the mean and the other parameters are the defective units'."],
+            Tables =
+            [
+                plain.Tables[0] with
+                {
+                    Rows = [.. plain.Tables[0].Rows, Row("defective units", units)],
+                },
+                Fits(summary),
+            ],
+            Notes =
+            [
+                Explain(summary),
+                .. Tests(summary),
+                "Reliability and B-life are the whole population's; the mean and the other parameters are the "
+                    + "defective units'.",
+            ],
             Warnings = summary.Warnings,
             Plots = [Levelling(summary), FitPlots.Profile(fit, "fraction"), .. Joint(summary)],
         };
     }
 
-    private static string Explain(DefectiveSummary summary) => summary.Analysis.Pattern switch
-    {
-        Pattern.A => "Pattern A: left free, the fraction would be 1 or more. The limits are those of the plain censored model, and the fraction has only a lower one.",
-        Pattern.B => "Pattern B: a fraction of 1 is rejected at 5%, far enough from that bound for profile limits to hold.",
-        _ => "Pattern C: the fraction is below 1, but 1 is not rejected at 5%. So near that bound, bootstrap limits are the usual choice.",
-    };
+    private static string Explain(DefectiveSummary summary) =>
+        summary.Analysis.Pattern switch
+        {
+            Pattern.A =>
+                "Pattern A: left free, the fraction would be 1 or more. The limits are those of the plain censored "
+                    + "model, and the fraction has only a lower one.",
+            Pattern.B =>
+                "Pattern B: a fraction of 1 is rejected at 5%, far enough from that bound for profile limits to hold.",
+            _ => "Pattern C: the fraction is below 1, but 1 is not rejected at 5%. So near that bound, bootstrap "
+                + "limits are the usual choice.",
+        };
 
     private static IEnumerable<string> Tests(DefectiveSummary summary)
     {
         FractionTest test = summary.Analysis.Test;
-        yield return $"Test of \"every unit can fail\": statistic {Fixed(test.Statistic, 3)} ({Fixed(test.ConstrainedStatistic, 3)} with the fraction at most 1), one-sided {PValue(test.PValue)}.";
+        yield return $"Test of \"every unit can fail\": statistic {Fixed(test.Statistic, 3)} "
+            + $"({Fixed(test.ConstrainedStatistic, 3)} with the fraction at most 1), one-sided {PValue(test.PValue)}.";
         if (summary.Bartlett is { } bartlett)
         {
-            yield return $"Bartlett factor {Fixed(bartlett.Factor, 3)}, adjusted {PValue(bartlett.AdjustedPValue)}: {Resampled(bartlett.Resampling)}.";
+            yield return $"Bartlett factor {Fixed(bartlett.Factor, 3)}, adjusted {PValue(bartlett.AdjustedPValue)}: "
+                + $"{Resampled(bartlett.Resampling)}.";
         }
 
         if (summary.Joint is { } joint)
         {
-            yield return $"The joint region of all parameters spans fractions {Range(joint.Fraction)}, or {Count(joint.DefectiveUnits.Lower)} to {Count(joint.DefectiveUnits.Upper)} units.";
+            yield return $"The joint region of all parameters spans fractions {Range(joint.Fraction)}, or "
+                + $"{Count(joint.DefectiveUnits.Lower)} to {Count(joint.DefectiveUnits.Upper)} units.";
         }
     }
 
@@ -54,31 +81,82 @@ internal static class DefectiveContent
     {
         string[] names = [.. summary.Fit.Parameters.Keys];
         string[] Line(string label, FitSummary? fit) =>
-            [label, .. names.Select(name => fit is not null && fit.Parameters.TryGetValue(name, out Estimate e) ? Value(e) : "-"), fit is null ? "no maximum" : Fixed(fit.Fit.LogLikelihood, 3)];
-        return new(["fit", .. names, "log-likelihood"], [Line("fraction at most 1", summary.Fit), Line("fraction 1 (censored)", summary.Censored), Line("fraction free", summary.Unconstrained)]);
+            [
+                label,
+                .. names.Select(name =>
+                    fit is not null && fit.Parameters.TryGetValue(name, out Estimate e) ? Value(e) : "-"
+                ),
+                fit is null ? "no maximum" : Fixed(fit.Fit.LogLikelihood, 3),
+            ];
+        return new(
+            ["fit", .. names, "log-likelihood"],
+            [
+                Line("fraction at most 1", summary.Fit),
+                Line("fraction 1 (censored)", summary.Censored),
+                Line("fraction free", summary.Unconstrained),
+            ]
+        );
     }
 
-    private static Plot Levelling(DefectiveSummary summary) => new(
-        "levelling",
-        $"The share of all units failed levels off at the fraction, where the plain fit keeps rising. {FitPlots.BandCaption(summary.Fit)}",
-        () =>
-        {
-            Distribution law = summary.Fit.Fit.Distribution;
-            Scale x = FitPlots.Ages(summary.Fit, 1.6);
-            Band band = FitPlots.Limits(summary.Fit, x, failed: true);
-            Line plain = FitPlots.Curve("every unit can fail", Styles.Red, x, summary.Censored.Fit.Distribution.Cdf, dashed: true);
-            Scale y = Scale.Linear("percent failed", [0, band.Points.Max(p => p.High), plain.Points.Last().Y], label: share => Plain(100 * share));
-            return new("Failures levelling off", x, y, [band, FitPlots.Curve("defective fraction", Styles.Blue, x, law.Cdf), plain, new Dots("failures", Styles.Black, FitPlots.Positions(summary.Fit.Fit.Data, law))]);
-        });
-
-    private static IEnumerable<Plot> Joint(DefectiveSummary summary) =>
-        summary.Fit.Fit.Likelihood.Parameters.Where(p => p.Name != "fraction" && summary.Joint is not null).Take(1).Select(other => new Plot(
-            "region",
-            $"The joint region of all parameters, seen along the fraction and {other.Name}.",
+    private static Plot Levelling(DefectiveSummary summary) =>
+        new(
+            "levelling",
+            $"The share of all units failed levels off at the fraction, where the plain fit keeps rising. "
+                + $"{FitPlots.BandCaption(summary.Fit)}",
             () =>
             {
-                Region region = summary.Analysis.JointRegion(other.Name, summary.Fit.Confidence.Level, summary.Bartlett)!;
-                string label = $"{Level(summary.Fit.Confidence.Level)} region{(region.IsBounded ? "" : " (open; cut off)")}";
-                return FitPlots.Regions("Joint region", summary.Fit.Fit, "fraction", other.Name, new Line(label, Styles.Blue, FitPlots.Outline(region.Boundary)));
-            }));
+                Distribution law = summary.Fit.Fit.Distribution;
+                Scale x = FitPlots.Ages(summary.Fit, 1.6);
+                Band band = FitPlots.Limits(summary.Fit, x, failed: true);
+                Line plain = FitPlots.Curve(
+                    "every unit can fail",
+                    Styles.Red,
+                    x,
+                    summary.Censored.Fit.Distribution.Cdf,
+                    dashed: true
+                );
+                Scale y = Scale.Linear(
+                    "percent failed",
+                    [0, band.Points.Max(p => p.High), plain.Points.Last().Y],
+                    label: share => Plain(100 * share)
+                );
+                return new(
+                    "Failures levelling off",
+                    x,
+                    y,
+                    [
+                        band,
+                        FitPlots.Curve("defective fraction", Styles.Blue, x, law.Cdf),
+                        plain,
+                        new Dots("failures", Styles.Black, FitPlots.Positions(summary.Fit.Fit.Data, law)),
+                    ]
+                );
+            }
+        );
+
+    private static IEnumerable<Plot> Joint(DefectiveSummary summary) =>
+        summary
+            .Fit.Fit.Likelihood.Parameters.Where(p => p.Name != "fraction" && summary.Joint is not null)
+            .Take(1)
+            .Select(other => new Plot(
+                "region",
+                $"The joint region of all parameters, seen along the fraction and {other.Name}.",
+                () =>
+                {
+                    Region region = summary.Analysis.JointRegion(
+                        other.Name,
+                        summary.Fit.Confidence.Level,
+                        summary.Bartlett
+                    )!;
+                    string label =
+                        $"{Level(summary.Fit.Confidence.Level)} region{(region.IsBounded ? "" : " (open; cut off)")}";
+                    return FitPlots.Regions(
+                        "Joint region",
+                        summary.Fit.Fit,
+                        "fraction",
+                        other.Name,
+                        new Line(label, Styles.Blue, FitPlots.Outline(region.Boundary))
+                    );
+                }
+            ));
 }

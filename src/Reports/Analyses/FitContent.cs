@@ -10,16 +10,29 @@ internal static class FitContent
     public static Content Of(FitSummary summary)
     {
         FittedModel fit = summary.Fit;
-        return new($"Fit of the {Name(fit.Family)} model", string.Join(' ', new[] { Life(summary), Shape(summary) }.Where(s => s.Length > 0)))
+        return new(
+            $"Fit of the {Name(fit.Family)} model",
+            string.Join(' ', new[] { Life(summary), Shape(summary) }.Where(s => s.Length > 0))
+        )
         {
             Tables = [Table(summary)],
-            Plots = fit.HasEstimate ? [FitPlots.Probability(summary), FitPlots.Reliability(summary), FitPlots.Hazard(summary), .. FitPlots.Likelihood(summary)] : [FitPlots.Reliability(summary)],
+            Plots = fit.HasEstimate
+                ?
+                [
+                    FitPlots.Probability(summary),
+                    FitPlots.Reliability(summary),
+                    FitPlots.Hazard(summary),
+                    .. FitPlots.Likelihood(summary),
+                ]
+                : [FitPlots.Reliability(summary)],
             Warnings = summary.Warnings,
             Method = fit.HasEstimate
                 ?
                 [
-                    $"Maximum likelihood, with {summary.MethodName} limits{(summary.Confidence.Sides == Sides.Both ? "" : $" ({summary.SidesName} only)")}. "
-                    + $"Log-likelihood {Fixed(fit.LogLikelihood, 3)}, AICc {Fixed(fit.Aicc, 2)}, BIC {Fixed(fit.Bic, 2)}.",
+                    $"Maximum likelihood, with {summary.MethodName} "
+                        + $"limits{(summary.Confidence.Sides == Sides.Both ? "" : $" ({summary.SidesName} only)")}. "
+                        + $"Log-likelihood {Fixed(fit.LogLikelihood, 3)}, AICc {Fixed(fit.Aicc, 2)}, BIC "
+                        + $"{Fixed(fit.Bic, 2)}.",
                     .. summary.Resampling is { } record ? [$"Bootstrap: {Resampled(record)}."] : Array.Empty<string>(),
                 ]
                 : ["Each limit is the life at which seeing no failure would have had a chance of one minus the level."],
@@ -34,40 +47,58 @@ internal static class FitContent
         ReliabilityEstimate? r = summary.Reliability.FirstOrDefault();
         if (!summary.Fit.HasEstimate)
         {
-            return $"No unit failed. With {level} confidence, " + (b is not null ? $"the B{Plain(b.Percent)} life is at least {Number(b.Estimate.Lower)}."
-                : r is not null ? $"at least {Percent(r.Estimate.Lower)} of units last to {Plain(r.Time)}."
-                : $"the mean life is at least {Number(summary.Mean.Lower)}.");
+            return $"No unit failed. With {level} confidence, "
+                + (
+                    b is not null ? $"the B{Plain(b.Percent)} life is at least {Number(b.Estimate.Lower)}."
+                    : r is not null ? $"at least {Percent(r.Estimate.Lower)} of units last to {Plain(r.Time)}."
+                    : $"the mean life is at least {Number(summary.Mean.Lower)}."
+                );
         }
 
         string[] parts =
         [
-            b is null ? "" : double.IsFinite(b.Estimate.Value)
+            b is null ? ""
+            : double.IsFinite(b.Estimate.Value)
                 ? $"{Plain(b.Percent)}% of units fail by {Value(b.Estimate)} ({level} limits {Range(b.Estimate)})."
-                : $"Fewer than {Plain(b.Percent)}% of units ever fail.",
-            r is null ? "" : $"{Percent(r.Estimate.Value)} last to {Plain(r.Time)} ({Percent(r.Estimate.Lower)} to {Percent(r.Estimate.Upper)}).",
-            b is null && r is null ? $"The mean life{(summary.Fit.Family.IsDefective ? " of those that can fail" : "")} is {Value(summary.Mean)} ({level} limits {Range(summary.Mean)})." : "",
+            : $"Fewer than {Plain(b.Percent)}% of units ever fail.",
+            r is null
+                ? ""
+                : $"{Percent(r.Estimate.Value)} last to {Plain(r.Time)} ({Percent(r.Estimate.Lower)} to "
+                    + $"{Percent(r.Estimate.Upper)}).",
+            b is null && r is null
+                ? $"The mean life{(summary.Fit.Family.IsDefective ? " of those that can fail" : "")} is "
+                    + $"{Value(summary.Mean)} ({level} limits {Range(summary.Mean)})."
+                : "",
         ];
         return string.Join(' ', parts.Where(part => part.Length > 0));
     }
 
     private static string Shape(FitSummary summary) =>
-        summary.Fit.Family is { Name: "weibull" or "weibull3", IsDefective: false } family && !family.Fixed.ContainsKey("shape") && summary.Parameters.TryGetValue("shape", out Estimate shape)
-            ? shape.Lower > 1 ? "The shape is above 1: units wear out."
-                : shape.Upper < 1 ? "The shape is below 1: failures come early, and their rate falls with age."
-                : "The shape may be 1: the data do not show whether the failure rate rises or falls with age."
+        summary.Fit.Family is { Name: "weibull" or "weibull3", IsDefective: false } family
+        && !family.Fixed.ContainsKey("shape")
+        && summary.Parameters.TryGetValue("shape", out Estimate shape)
+            ? shape.Lower > 1
+                ? "The shape is above 1: units wear out."
+                : shape.Upper < 1
+                    ? "The shape is below 1: failures come early, and their rate falls with age."
+                    : "The shape may be 1: the data do not show whether the failure rate rises or falls with age."
             : "";
 
     private static Grid Table(FitSummary summary)
     {
-        string[] Line(string label, Estimate e) => summary.Fit.HasEstimate ? Row(label, e) : [label, "-", .. Row(label, e)[2..]];
+        string[] Line(string label, Estimate e) =>
+            summary.Fit.HasEstimate ? Row(label, e) : [label, "-", .. Row(label, e)[2..]];
         IReadOnlyDictionary<string, double> held = summary.Fit.Family.Fixed;
         return new(
             EstimateHeaders("", summary.Confidence.Level),
             [
-                .. summary.Parameters.Select(p => held.ContainsKey(p.Key) ? [p.Key, Plain(p.Value.Value), "fixed", "", ""] : Line(p.Key, p.Value)),
+                .. summary.Parameters.Select(p =>
+                    held.ContainsKey(p.Key) ? [p.Key, Plain(p.Value.Value), "fixed", "", ""] : Line(p.Key, p.Value)
+                ),
                 Line(summary.Fit.Family.IsDefective ? "mean life of defectives" : "mean life", summary.Mean),
                 .. summary.BLife.Select(b => Line($"B{Plain(b.Percent)} life", b.Estimate)),
                 .. summary.Reliability.Select(r => Line($"reliability at {Plain(r.Time)}", r.Estimate)),
-            ]);
+            ]
+        );
     }
 }

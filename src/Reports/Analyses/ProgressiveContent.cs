@@ -7,9 +7,13 @@ internal static class ProgressiveContent
     public static Content Of(ProgressiveSummary summary)
     {
         FitSummary fit = summary.Fit;
-        Content plain = FitContent.Of(fit) with { Title = $"Progressive Type II test: the {fit.Fit.Family.Name} model" };
+        Content plain = FitContent.Of(fit) with
+        {
+            Title = $"Progressive Type II test: the {fit.Fit.Family.Name} model",
+        };
         string level = Level(fit.Confidence.Level);
-        static string[] Line(string label, double lower, double upper) => [label, Limit(lower, upper - lower), Limit(upper, upper - lower), Limit(new Interval(lower, upper).Length)];
+        static string[] Line(string label, double lower, double upper) =>
+            [label, Limit(lower, upper - lower), Limit(upper, upper - lower), Limit(new Interval(lower, upper).Length)];
         string[] headers = [$"{level} limits", "lower", "upper", "length"];
         Estimate Likelihood(string name) => fit.Fit.Parameter(name, Confidence.Profile(fit.Confidence.Level));
 
@@ -19,42 +23,71 @@ internal static class ProgressiveContent
             return plain with
             {
                 Finding = $"The mean life is {Value(fit.Mean)}, exactly within {Range(scale)} at {level}.",
-                Tables = [.. plain.Tables, new(headers, [Line("scale, exact (chi-square)", scale.Lower, scale.Upper), Line("scale, likelihood", beside.Lower, beside.Upper)])],
+                Tables =
+                [
+                    .. plain.Tables,
+                    new(
+                        headers,
+                        [
+                            Line("scale, exact (chi-square)", scale.Lower, scale.Upper),
+                            Line("scale, likelihood", beside.Lower, beside.Upper),
+                        ]
+                    ),
+                ],
             };
         }
 
         if (summary.ExactWeibull is not { } exact)
         {
-            return plain with { Notes = ["Exact limits exist only for the Weibull and the exponential, with no parameter fixed."] };
+            return plain with
+            {
+                Notes = ["Exact limits exist only for the Weibull and the exponential, with no parameter fixed."],
+            };
         }
 
         Estimate shape = Likelihood("shape");
         ExactRegion region = exact.Region;
         return plain with
         {
-            Finding = $"The shape is {Value(shape)}, within {Range(exact.Shape)} by the exact {level} interval and {Range(shape)} by likelihood. {FitContent.Life(fit)}",
+            Finding =
+                $"The shape is {Value(shape)}, within {Range(exact.Shape)} by the exact {level} interval and "
+                + $"{Range(shape)} by likelihood. {FitContent.Life(fit)}",
             Tables =
             [
                 .. plain.Tables,
-                new(headers, [
-                    Line("shape, exact (F pivot)", exact.Shape.Lower, exact.Shape.Upper),
-                    Line("shape, likelihood", shape.Lower, shape.Upper),
-                    Line("exact joint region: shape", region.Shape.Lower, region.Shape.Upper),
-                    Line("exact joint region: scale", region.Scale.Lower, region.Scale.Upper)]),
+                new(
+                    headers,
+                    [
+                        Line("shape, exact (F pivot)", exact.Shape.Lower, exact.Shape.Upper),
+                        Line("shape, likelihood", shape.Lower, shape.Upper),
+                        Line("exact joint region: shape", region.Shape.Lower, region.Shape.Upper),
+                        Line("exact joint region: scale", region.Scale.Lower, region.Scale.Upper),
+                    ]
+                ),
             ],
             Notes =
             [
-                "The exact limits hold their level at any sample size, but their pivot leans on the first failure, so they can be wide or off centre. "
-                + "The likelihood interval uses every failure alike, and its level is approximate.",
+                "The exact limits hold their level at any sample size, but their pivot leans on the first failure, "
+                    + "so they can be wide or off centre. "
+                    + "The likelihood interval uses every failure alike, and its level is approximate.",
                 $"The joint region's area is {Limit(region.Area)}.",
             ],
             Plots =
             [
                 FitPlots.Probability(fit),
-                new("region", "The exact joint region of shape and scale, over the likelihood contour at the same level.", () => FitPlots.Regions(
-                    "Exact joint region", fit.Fit, "shape", "scale",
-                    FitPlots.Contour(fit.Fit, "shape", "scale", fit.Confidence.Level, dashed: true),
-                    new($"{level} exact", Styles.Red, FitPlots.Outline(region.Boundary)))),
+                new(
+                    "region",
+                    "The exact joint region of shape and scale, over the likelihood contour at the same level.",
+                    () =>
+                        FitPlots.Regions(
+                            "Exact joint region",
+                            fit.Fit,
+                            "shape",
+                            "scale",
+                            FitPlots.Contour(fit.Fit, "shape", "scale", fit.Confidence.Level, dashed: true),
+                            new($"{level} exact", Styles.Red, FitPlots.Outline(region.Boundary))
+                        )
+                ),
             ],
         };
     }

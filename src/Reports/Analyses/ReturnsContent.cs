@@ -6,67 +6,149 @@ internal static class ReturnsContent
 {
     public static Content Of(ReturnsAnalysis analysis)
     {
-        (ReturnsData data, ReturnsOptions options, ReturnsForecast next) = (analysis.Data, analysis.Options, analysis.Forecast[0]);
+        (ReturnsData data, ReturnsOptions options, ReturnsForecast next) = (
+            analysis.Data,
+            analysis.Options,
+            analysis.Forecast[0]
+        );
         string level = Level(options.Level);
         string verdict = analysis.LogBayesFactor switch
         {
-            > 3 => $"The process is improving: the monthly failure rate fell from {Value(analysis.Rates[0])} to {Value(analysis.Rates[next.Month - 1])}.",
+            > 3 => $"The process is improving: the monthly failure rate fell from {Value(analysis.Rates[0])} to "
+                + $"{Value(analysis.Rates[next.Month - 1])}.",
             < -3 => "The data favour a constant failure rate over an improving process.",
             _ => "The data do not settle whether the process is improving.",
         };
         long origin = data.FirstNumber ?? 0;
         string? Month(double x) => x >= origin ? data.Label((int)(x - origin)) : null;
-        return new("Monthly returns from an improving process", $"{verdict} Expect {Count(next.Returned.Value)} returns in month {data.Label(next.Month)} ({level} limits {Count(next.Returned.Lower)} to {Count(next.Returned.Upper)}).")
+        return new(
+            "Monthly returns from an improving process",
+            $"{verdict} Expect {Count(next.Returned.Value)} returns in month {data.Label(next.Month)} ({level} "
+                + $"limits {Count(next.Returned.Lower)} to {Count(next.Returned.Upper)})."
+        )
         {
             Tables =
             [
-                new(["", "mean", "deviation", $"{level} equal tails", "highest density"], [.. analysis.Parameters.Select(p => new[] { p.Key, Value(p.Value.Estimate), Number(p.Value.Estimate.StandardError), Range(p.Value.Estimate), Range(p.Value.Hpd) })]),
+                new(
+                    ["", "mean", "deviation", $"{level} equal tails", "highest density"],
+                    [
+                        .. analysis.Parameters.Select(p =>
+                            new[]
+                            {
+                                p.Key,
+                                Value(p.Value.Estimate),
+                                Number(p.Value.Estimate.StandardError),
+                                Range(p.Value.Estimate),
+                                Range(p.Value.Hpd),
+                            }
+                        ),
+                    ]
+                ),
                 new(
                     ["month", "produced", "returns", $"lower {level}", $"upper {level}", "plug-in forecast"],
                     [
-                        .. analysis.Forecast.Select(f => (string[])[data.Label(f.Month), Count(f.Produced), .. Cells(f.Returned), $"{Count(f.PlugIn.Value)} ({Count(f.PlugIn.Lower)} to {Count(f.PlugIn.Upper)})"]),
+                        .. analysis.Forecast.Select(f =>
+                            (string[])
+                                [
+                                    data.Label(f.Month),
+                                    Count(f.Produced),
+                                    .. Cells(f.Returned),
+                                    $"{Count(f.PlugIn.Value)} ({Count(f.PlugIn.Lower)} to {Count(f.PlugIn.Upper)})",
+                                ]
+                        ),
                         ["total", Count(analysis.Forecast.Sum(f => f.Produced)), .. Cells(analysis.Total), ""],
-                    ]),
-                new(["backtest", "months", "mean error", "root mean square", "within limits"], analysis.CrossValidation is { } both ? [Line("leave one month out", both.LeaveOneOut), Line("one month ahead", both.OneMonthAhead)] : []),
+                    ]
+                ),
+                new(
+                    ["backtest", "months", "mean error", "root mean square", "within limits"],
+                    analysis.CrossValidation is { } both
+                        ? [Line("leave one month out", both.LeaveOneOut), Line("one month ahead", both.OneMonthAhead)]
+                        : []
+                ),
             ],
             Notes =
             [
                 "Units made in month i, from 0, fail at the rate lambda2 + lambda1 * exp(-alpha * i).",
-                $"Log Bayes factor against a constant rate: {Fixed(analysis.LogBayesFactor, 1)}. Log evidence: {Fixed(analysis.Posterior.LogEvidence, 2)}. Posterior predictive check: {Fixed(analysis.PredictiveCheck, 3)}.",
+                $"Log Bayes factor against a constant rate: {Fixed(analysis.LogBayesFactor, 1)}. Log evidence: "
+                    + $"{Fixed(analysis.Posterior.LogEvidence, 2)}. Posterior predictive check: "
+                    + $"{Fixed(analysis.PredictiveCheck, 3)}.",
             ],
             Method =
             [
-                $"The {analysis.Likelihood.ToString().ToLowerInvariant()} likelihood and the {options.Sampling.Sampler.ToString().ToLowerInvariant()} sampler, seed {Plain(options.Sampling.Seed)}, effective size {Count(analysis.Posterior.EffectiveSampleSize)}.",
-                $"Priors: lambda1 + lambda2 at most {Plain(options.Prior.MaxRate)}, uniformly; alpha gamma of shape {Plain(options.Prior.AlphaShape)} and rate {Plain(options.Prior.AlphaRate)}.",
+                $"The {analysis.Likelihood.ToString().ToLowerInvariant()} likelihood and the "
+                    + $"{options.Sampling.Sampler.ToString().ToLowerInvariant()} sampler, seed "
+                    + $"{Plain(options.Sampling.Seed)}, effective size "
+                    + $"{Count(analysis.Posterior.EffectiveSampleSize)}.",
+                $"Priors: lambda1 + lambda2 at most {Plain(options.Prior.MaxRate)}, uniformly; alpha gamma of shape "
+                    + $"{Plain(options.Prior.AlphaShape)} and rate {Plain(options.Prior.AlphaRate)}.",
             ],
             Warnings = analysis.Warnings,
             Plots =
             [
                 new("forecast", $"Returns per month, with {level} predictive limits.", () =>
-                    ForecastContent.Timeline("month", (int)origin, data.Returned, analysis.Fitted, [.. analysis.Forecast.Select(f => f.Returned)], Month)),
-                new("rate", $"The failure rate of each month's production, with {level} limits.", () => Rates(analysis.Rates, origin, Month)),
-                .. analysis.Posterior.Names.Select((name, i) => new Plot(name, $"Where the posterior of {name} is close to its prior, the data say little.", () => Belief(analysis, name, i))),
+                    ForecastContent.Timeline(
+                        "month",
+                        (int)origin,
+                        data.Returned,
+                        analysis.Fitted,
+                        [.. analysis.Forecast.Select(f => f.Returned)],
+                        Month
+                    )
+                ),
+                new("rate", $"The failure rate of each month's production, with {level} limits.", () =>
+                    Rates(analysis.Rates, origin, Month)
+                ),
+                .. analysis.Posterior.Names.Select(
+                    (name, i) =>
+                        new Plot(
+                            name,
+                            $"Where the posterior of {name} is close to its prior, the data say little.",
+                            () => Belief(analysis, name, i)
+                        )
+                ),
             ],
         };
     }
 
-    private static string[] Line(string label, Backtest test) => [label, Count(test.Months.Count), Fixed(test.MeanAbsoluteError, 1), Fixed(test.RootMeanSquareError, 1), Percent(test.Coverage)];
+    private static string[] Line(string label, Backtest test) =>
+        [
+            label,
+            Count(test.Months.Count),
+            Fixed(test.MeanAbsoluteError, 1),
+            Fixed(test.RootMeanSquareError, 1),
+            Percent(test.Coverage),
+        ];
 
-    private static Chart Rates(IReadOnlyList<Estimate> rates, double origin, Func<double, string?> month) => new(
-        "Failure rate by production month",
-        Scale.Linear("month made", [origin, origin + rates.Count - 1], 0.02, month, leastStep: 1),
-        Scale.Linear("failures per unit and month", [0, .. rates.Select(rate => rate.Upper)]),
-        [new Band(null, Styles.Blue, rates.Select((r, i) => (origin + i, r.Lower, r.Upper))), new Line(null, Styles.Blue, rates.Select((r, i) => (origin + i, r.Value)))]);
+    private static Chart Rates(IReadOnlyList<Estimate> rates, double origin, Func<double, string?> month) =>
+        new(
+            "Failure rate by production month",
+            Scale.Linear("month made", [origin, origin + rates.Count - 1], 0.02, month, leastStep: 1),
+            Scale.Linear("failures per unit and month", [0, .. rates.Select(rate => rate.Upper)]),
+            [
+                new Band(null, Styles.Blue, rates.Select((r, i) => (origin + i, r.Lower, r.Upper))),
+                new Line(null, Styles.Blue, rates.Select((r, i) => (origin + i, r.Value))),
+            ]
+        );
 
     /// <summary>Cumulative curves, which show a wide prior and a narrow posterior on one scale.</summary>
     private static Chart Belief(ReturnsAnalysis analysis, string name, int index)
     {
-        (double X, double Y)[] Curve(double[][] draws) => [.. draws.Select(theta => theta[index]).Order().Select((x, i) => (x, (i + 0.5) / draws.Length)).ToArray().Thin(201)];
-        (double X, double Y)[] prior = Curve(analysis.PriorDraws()), posterior = Curve(analysis.Posterior.Draws());
+        (double X, double Y)[] Curve(double[][] draws) =>
+            [
+                .. draws
+                    .Select(theta => theta[index])
+                    .Order()
+                    .Select((x, i) => (x, (i + 0.5) / draws.Length))
+                    .ToArray()
+                    .Thin(201),
+            ];
+        (double X, double Y)[] prior = Curve(analysis.PriorDraws()),
+            posterior = Curve(analysis.Posterior.Draws());
         return new(
             $"Prior and posterior of {name}",
             Scale.Log(name, [prior[10].X, prior[^1].X, posterior[2].X, posterior[^1].X]),
             Scale.Linear("cumulative probability", [0, 1], 0.02),
-            [new Line("prior", Styles.Red, prior, Dashed: true), new Line("posterior", Styles.Blue, posterior)]);
+            [new Line("prior", Styles.Red, prior, Dashed: true), new Line("posterior", Styles.Blue, posterior)]
+        );
     }
 }

@@ -11,46 +11,94 @@ internal static class StudyContent
         bool IsOver(Simulated missed) => missed.Value > tail + (3 * missed.StandardError);
         string[] off = [.. targets.Where(t => IsOver(t.MissedBelow) || IsOver(t.MissedAbove)).Select(t => t.Name)];
         (double least, double most) = (targets.Min(t => t.Coverage.Value), targets.Max(t => t.Coverage.Value));
-        string level = Level(study.Confidence.Level), method = study.Confidence.MethodName;
+        string level = Level(study.Confidence.Level),
+            method = study.Confidence.MethodName;
         string[] headers = ["bias", "MSE", "coverage", "missed below", "missed above", "mean length"];
 
         string[] Figures(Performance t, Func<Simulated, double> part) =>
-            [Number(part(t.Bias)), Number(part(t.Mse)), .. new[] { t.Coverage, t.MissedBelow, t.MissedAbove }.Select(share => Fixed(100 * part(share), 2) + "%"), Number(part(t.AverageLength))];
+            [
+                Number(part(t.Bias)),
+                Number(part(t.Mse)),
+                .. new[] { t.Coverage, t.MissedBelow, t.MissedAbove }.Select(share =>
+                    Fixed(100 * part(share), 2) + "%"
+                ),
+                Number(part(t.AverageLength)),
+            ];
 
         return new(
             $"Study of {method} limits: the {FitContent.Name(study.Truth.Family)} model",
-            $"The {level} {method} limits held the truth in {Percent(least)}{(Percent(most) == Percent(least) ? "" : $" to {Percent(most)}")} of trials. "
-            + (off.Length == 0 ? $"No tail clearly misses more than its {Level(tail)}." : $"A tail clearly misses more than its {Level(tail)} for: {string.Join(", ", off)}."))
+            $"The {level} {method} limits held the truth in "
+                + $"{Percent(least)}{(Percent(most) == Percent(least) ? "" : $" to {Percent(most)}")} of trials. "
+                + (
+                    off.Length == 0
+                        ? $"No tail clearly misses more than its {Level(tail)}."
+                        : $"A tail clearly misses more than its {Level(tail)} for: {string.Join(", ", off)}."
+                )
+        )
         {
             Tables =
             [
-                new(["", "truth", .. headers], [.. targets.Select(t => (string[])[t.Name, Number(t.Truth), .. Figures(t, figure => figure.Value)])]),
-                new(["Monte Carlo error", .. headers], [.. targets.Select(t => (string[])[t.Name, .. Figures(t, figure => figure.StandardError)])]),
+                new(
+                    ["", "truth", .. headers],
+                    [.. targets.Select(t => (string[])[t.Name, Number(t.Truth), .. Figures(t, figure => figure.Value)])]
+                ),
+                new(
+                    ["Monte Carlo error", .. headers],
+                    [.. targets.Select(t => (string[])[t.Name, .. Figures(t, figure => figure.StandardError)])]
+                ),
             ],
             Method =
             [
-                $"{Count(study.Trials)} simulated tests of {Count(study.Design.Units)} units, {study.Design.Description}; seed {Plain(study.Confidence.Seed)}. "
-                + $"{Count(study.FailedFits)} had no estimate and are left out. An interval that missed below lay wholly below the truth.",
+                $"{Count(study.Trials)} simulated tests of {Count(study.Design.Units)} units, "
+                    + $"{study.Design.Description}; seed {Plain(study.Confidence.Seed)}. "
+                    + $"{Count(study.FailedFits)} had no estimate and are left out. An interval that missed below "
+                    + $"lay wholly below the truth.",
             ],
             Warnings = study.Warnings,
-            Plots = [new("coverage", "The share of intervals that missed on each side, with two Monte Carlo errors either way.", () => Tails(targets, tail))],
+            Plots =
+            [
+                new(
+                    "coverage",
+                    "The share of intervals that missed on each side, with two Monte Carlo errors either way.",
+                    () => Tails(targets, tail)
+                ),
+            ],
         };
     }
 
     private static Chart Tails(IReadOnlyList<Performance> targets, double tail)
     {
         IEnumerable<Mark> Side(string label, int style, double offset, Func<Performance, Simulated> missed) =>
-        [
-            .. targets.Select(missed).Select((m, i) => new Line(null, style, [(i + offset, m.Value - (2 * m.StandardError)), (i + offset, m.Value + (2 * m.StandardError))])),
-            new Dots(label, style, targets.Select((t, i) => (i + offset, missed(t).Value))),
-        ];
+            [
+                .. targets
+                    .Select(missed)
+                    .Select(
+                        (m, i) =>
+                            new Line(
+                                null,
+                                style,
+                                [
+                                    (i + offset, m.Value - (2 * m.StandardError)),
+                                    (i + offset, m.Value + (2 * m.StandardError)),
+                                ]
+                            )
+                    ),
+                new Dots(label, style, targets.Select((t, i) => (i + offset, missed(t).Value))),
+            ];
 
         Scale x = Scale.Categories("", [.. targets.Select(t => t.Name)]);
-        var tops = targets.SelectMany(t => new[] { t.MissedBelow, t.MissedAbove }).Select(m => m.Value + (2 * m.StandardError));
+        var tops = targets
+            .SelectMany(t => new[] { t.MissedBelow, t.MissedAbove })
+            .Select(m => m.Value + (2 * m.StandardError));
         return new(
             "Misses by tail",
             x,
             Scale.Linear("percent missed", [0, 2 * tail, .. tops], label: share => Plain(100 * share)),
-            [new Line("nominal", Styles.Black, [(x.Low, tail), (x.High, tail)], Dashed: true), .. Side("below", Styles.Blue, -0.1, t => t.MissedBelow), .. Side("above", Styles.Red, 0.1, t => t.MissedAbove)]);
+            [
+                new Line("nominal", Styles.Black, [(x.Low, tail), (x.High, tail)], Dashed: true),
+                .. Side("below", Styles.Blue, -0.1, t => t.MissedBelow),
+                .. Side("above", Styles.Red, 0.1, t => t.MissedAbove),
+            ]
+        );
     }
 }

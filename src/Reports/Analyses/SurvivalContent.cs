@@ -11,22 +11,53 @@ internal static class SurvivalContent
         SurvivalCurve curve = summary.Curve;
         bool turnbull = curve.Method == CurveMethod.Turnbull;
         ReliabilityEstimate? shown = summary.Reliability.FirstOrDefault()
-            ?? curve.Steps.Where(step => step.Reliability.Value > 0).Select(step => new ReliabilityEstimate(step.Time, step.Reliability)).LastOrDefault();
+            ?? curve
+                .Steps.Where(step => step.Reliability.Value > 0)
+                .Select(step => new ReliabilityEstimate(step.Time, step.Reliability))
+                .LastOrDefault();
         string median = curve.Steps.FirstOrDefault(step => step.Reliability.Value <= 0.5 + 1e-12) is { Time: > 0 } half
             ? $"Half have failed by {Plain(half.Time)}."
             : $"Fewer than half fail by {Plain(curve.Longest)}, the oldest age seen.";
-        string value = shown is { Estimate: var e } ? $"{Percent(e.Value)} of units last to {Plain(shown.Time)} ({Level(curve.Level)} limits {Percent(e.Lower)} to {Percent(e.Upper)}). " : "";
+        string value = shown is { Estimate: var e }
+            ? $"{Percent(e.Value)} of units last to {Plain(shown.Time)} ({Level(curve.Level)} limits "
+                + $"{Percent(e.Lower)} to {Percent(e.Upper)}). "
+            : "";
         return new($"Reliability by {(turnbull ? "Turnbull's" : "the Kaplan-Meier")} estimator", value + median)
         {
             Tables =
             [
-                new(EstimateHeaders("from age", curve.Level), [.. curve.Steps.Thin(MostRows).Select(step => Row(Plain(step.Time), step.Reliability))]),
-                new(EstimateHeaders("at age", curve.Level), [.. summary.Reliability.Select(r => Row(Plain(r.Time), r.Estimate))]),
+                new(
+                    EstimateHeaders("from age", curve.Level),
+                    [.. curve.Steps.Thin(MostRows).Select(step => Row(Plain(step.Time), step.Reliability))]
+                ),
+                new(
+                    EstimateHeaders("at age", curve.Level),
+                    [.. summary.Reliability.Select(r => Row(Plain(r.Time), r.Estimate))]
+                ),
             ],
-            Notes = curve.Steps.Count > MostRows ? [$"The table shows {MostRows} of the {Count(curve.Steps.Count)} steps; the JSON output has them all."] : [],
-            Method = [$"No family is assumed. The limits are on the log-log scale, from {(turnbull ? "the observed information" : "Greenwood's variance")}."],
+            Notes =
+                curve.Steps.Count > MostRows
+                    ?
+                    [
+                        $"The table shows {MostRows} of the {Count(curve.Steps.Count)} steps; the JSON output has "
+                            + $"them all.",
+                    ]
+                    : [],
+            Method =
+            [
+                $"No family is assumed. The limits are on the log-log scale, from "
+                    + $"{(turnbull ? "the observed information" : "Greenwood's variance")}.",
+            ],
             Warnings = summary.Warnings,
-            Plots = [new("survival", $"The share still working, with pointwise {Level(curve.Level)} limits.{(turnbull ? " A slope marks a fall somewhere between two inspections." : "")}", () => Steps(curve))],
+            Plots =
+            [
+                new(
+                    "survival",
+                    $"The share still working, with pointwise {Level(curve.Level)} "
+                        + $"limits.{(turnbull ? " A slope marks a fall somewhere between two inspections." : "")}",
+                    () => Steps(curve)
+                ),
+            ],
         };
     }
 
@@ -43,6 +74,10 @@ internal static class SurvivalContent
             "Reliability",
             Scale.Linear("time", [0, curve.Longest]),
             Scale.Linear("reliability", [1, corners.Min(c => c.Value.Lower)], 0.02),
-            [new Band(null, Styles.Blue, corners.Select(c => (c.Time, c.Value.Lower, c.Value.Upper))), new Line(null, Styles.Blue, corners.Select(c => (c.Time, c.Value.Value)))]);
+            [
+                new Band(null, Styles.Blue, corners.Select(c => (c.Time, c.Value.Lower, c.Value.Upper))),
+                new Line(null, Styles.Blue, corners.Select(c => (c.Time, c.Value.Value))),
+            ]
+        );
     }
 }

@@ -10,8 +10,16 @@ namespace Lifetime.Reports;
 /// <summary>Draws a chart with OxyPlot. It sees only places from 0 to 1, so no unit of time can upset it.</summary>
 internal static partial class SvgChart
 {
-    private const int Width = 480, Height = 380, LegendLine = 19;
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private const int Width = 480,
+        Height = 380,
+        LegendLine = 19;
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
 
     public static string Render(Chart chart, string name)
     {
@@ -25,7 +33,18 @@ internal static partial class SvgChart
             PlotAreaBorderColor = OxyColors.Gray,
             Padding = new(8, 8, 20, 8),
             Axes = { new PlacedAxis(chart.X, AxisPosition.Bottom), new PlacedAxis(chart.Y, AxisPosition.Left) },
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 14, LegendMargin = 2, LegendPadding = 4 } },
+            Legends =
+            {
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.BottomLeft,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                    LegendItemSpacing = 14,
+                    LegendMargin = 2,
+                    LegendPadding = 4,
+                },
+            },
         };
         foreach (Mark mark in chart.Marks)
         {
@@ -34,14 +53,19 @@ internal static partial class SvgChart
             model.Series.Add(series);
         }
 
-        int height = Height + (LegendLine * (chart.Marks.Sum(mark => mark.Label is null ? 0 : mark.Label.Length + 8) / 50));
+        int height =
+            Height + (LegendLine * (chart.Marks.Sum(mark => mark.Label is null ? 0 : mark.Label.Length + 8) / 50));
         string svg = OxyPlot.SvgExporter.ExportToString(model, Width, height, isDocument: false, new TextRuler());
 
         // Several plots share a page, so each needs its own clip ids; a viewBox lets the page scale them.
-        string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..].Replace("id=\"clipPath", $"id=\"{name}-").Replace("url(#clipPath", $"url(#{name}-");
+        string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]
+            .Replace("id=\"clipPath", $"id=\"{name}-")
+            .Replace("url(#clipPath", $"url(#{name}-");
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{height}\" viewBox=\"0 0 {Width} {height}\" role=\"img\"><title>{HtmlPage.Escape(chart.Title)}</title>{Gaps().Replace(body, "><")}");
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{height}\" viewBox=\"0 0 {Width} "
+                + $"{height}\" role=\"img\"><title>{HtmlPage.Escape(chart.Title)}</title>{Gaps().Replace(body, "><")}"
+        );
     }
 
     /// <summary>Short, printable, and with OxyPlot's marks for sub- and superscripts broken up.</summary>
@@ -55,18 +79,45 @@ internal static partial class SvgChart
         switch (mark)
         {
             case Line line:
-                var path = new LineSeries { Color = colour, StrokeThickness = 2, LineStyle = line.Dashed ? LineStyle.Dash : LineStyle.Solid, MinimumSegmentLength = 0.5, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
+                var path = new LineSeries
+                {
+                    Color = colour,
+                    StrokeThickness = 2,
+                    LineStyle = line.Dashed ? LineStyle.Dash : LineStyle.Solid,
+                    MinimumSegmentLength = 0.5,
+                    EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+                };
                 path.Points.AddRange(line.Points.Select(p => At(p.X, p.Y)));
                 return path;
             case Dots dots:
-                var scatter = new ScatterSeries { MarkerFill = colour, MarkerSize = 3.2, MarkerType = mark.Style == Styles.Black ? MarkerType.Circle : Markers[mark.Style % Markers.Length] };
+                var scatter = new ScatterSeries
+                {
+                    MarkerFill = colour,
+                    MarkerSize = 3.2,
+                    MarkerType = mark.Style == Styles.Black ? MarkerType.Circle : Markers[mark.Style % Markers.Length],
+                };
 
                 // Points on one spot are drawn once, which keeps a million rows small and loses no outlier.
-                scatter.Points.AddRange(dots.Points.Select(p => At(p.X, p.Y)).Where(p => p.IsDefined()).DistinctBy(p => ((int)(p.X * 150), (int)(p.Y * 150))).Select(p => new ScatterPoint(p.X, p.Y)));
+                scatter.Points.AddRange(
+                    dots.Points.Select(p => At(p.X, p.Y))
+                        .Where(p => p.IsDefined())
+                        .DistinctBy(p => ((int)(p.X * 150), (int)(p.Y * 150)))
+                        .Select(p => new ScatterPoint(p.X, p.Y))
+                );
                 return scatter;
             default:
-                var area = new AreaSeries { Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.FromAColor(50, colour), MinimumSegmentLength = 0.5, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
-                var edges = ((Band)mark).Points.Select(p => (Low: At(p.X, p.Low), High: At(p.X, p.High))).Where(p => p.Low.IsDefined() && p.High.IsDefined()).ToList();
+                var area = new AreaSeries
+                {
+                    Color = OxyColors.Transparent,
+                    Color2 = OxyColors.Transparent,
+                    Fill = OxyColor.FromAColor(50, colour),
+                    MinimumSegmentLength = 0.5,
+                    EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+                };
+                var edges = ((Band)mark)
+                    .Points.Select(p => (Low: At(p.X, p.Low), High: At(p.X, p.High)))
+                    .Where(p => p.Low.IsDefined() && p.High.IsDefined())
+                    .ToList();
                 area.Points.AddRange(edges.Select(p => p.Low));
                 area.Points2.AddRange(edges.Select(p => p.High));
                 return area;
@@ -76,16 +127,27 @@ internal static partial class SvgChart
     [GeneratedRegex(@">\s+<")]
     private static partial Regex Gaps();
 
-    /// <summary>Generous widths for text. OxyPlot's own are those of a narrower font, and leave labels clipped.</summary>
+    /// <summary>
+    /// Generous widths for text. OxyPlot's own are those of a narrower font, and leave labels clipped.
+    /// </summary>
     private sealed class TextRuler : PdfRenderContext
     {
         public TextRuler()
-            : base(Width, Height, OxyColors.White)
-        {
-        }
+            : base(Width, Height, OxyColors.White) { }
 
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * (0.3 + text.Sum(c => c > 0x2000 ? 1.05 : char.IsUpper(c) || c is '%' or 'm' or 'w' ? 0.8 : 0.54)), 1.2 * fontSize);
+            new(
+                fontSize
+                    * (
+                        0.3
+                        + text.Sum(c =>
+                            c > 0x2000 ? 1.05
+                            : char.IsUpper(c) || c is '%' or 'm' or 'w' ? 0.8
+                            : 0.54
+                        )
+                    ),
+                1.2 * fontSize
+            );
     }
 
     /// <summary>An axis with a scale's ticks, less those whose labels would touch.</summary>
@@ -96,9 +158,17 @@ internal static partial class SvgChart
         public PlacedAxis(Scale scale, AxisPosition position)
         {
             (Position, Title, Minimum, Maximum, AxisTitleDistance) = (position, Label(scale.Title, 44), 0, 1, 8);
-            (MajorGridlineStyle, MajorGridlineColor, TicklineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228), OxyColors.Gray);
+            (MajorGridlineStyle, MajorGridlineColor, TicklineColor) = (
+                LineStyle.Solid,
+                OxyColor.FromRgb(228, 228, 228),
+                OxyColors.Gray
+            );
             double Room(string label) => position == AxisPosition.Left ? 0.034 : (3.8 * label.Length + 5) / 390;
-            foreach ((double place, string label) in scale.Ticks.Select(tick => (Math.Clamp(tick.Place, 0, 1), Label(tick.Label, 16))))
+            foreach (
+                (double place, string label) in scale.Ticks.Select(tick =>
+                    (Math.Clamp(tick.Place, 0, 1), Label(tick.Label, 16))
+                )
+            )
             {
                 if (ticks.All(other => Math.Abs(other.Place - place) > Room(label) + Room(other.Label)))
                 {
@@ -109,7 +179,15 @@ internal static partial class SvgChart
             LabelFormatter = place => ticks.Find(tick => tick.Place == place).Label ?? "";
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = ([.. ticks.Select(t => t.Place).Order()], [.. ticks.Select(t => t.Place).Order()], []);
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        ) =>
+            (majorLabelValues, majorTickValues, minorTickValues) = (
+                [.. ticks.Select(t => t.Place).Order()],
+                [.. ticks.Select(t => t.Place).Order()],
+                []
+            );
     }
 }

@@ -12,12 +12,16 @@ internal static class Format
     {
         if (!double.IsFinite(x) || x == 0)
         {
-            return x == 0 ? "0" : x > 0 ? "infinite" : "-infinite";
+            return x == 0 ? "0"
+                : x > 0 ? "infinite"
+                : "-infinite";
         }
 
         int magnitude = (int)Math.Floor(Math.Log10(Math.Abs(x)));
         double finest = x is > 0.99 and < 1 ? Math.Min(resolution, 1 - x) : resolution;
-        int figures = finest is > 0 and < double.PositiveInfinity ? Math.Clamp(magnitude - (int)Math.Floor(Math.Log10(finest)) + 2, 4, 12) : 4;
+        int figures = finest is > 0 and < double.PositiveInfinity
+            ? Math.Clamp(magnitude - (int)Math.Floor(Math.Log10(finest)) + 2, 4, 12)
+            : 4;
         return magnitude is >= -4 and < 9
             ? x.ToString($"N{Math.Max(0, figures - 1 - magnitude)}", Invariant)
             : x.ToString($"0.{new string('0', figures - 1)}e+0", Invariant);
@@ -26,22 +30,33 @@ internal static class Format
     public static string Number(double? x) => x is { } value && double.IsFinite(value) ? Number(value) : "-";
 
     /// <summary>A number that the user gave, or a tick: no padding zeros.</summary>
-    public static string Plain(double x) => Math.Abs(x) is 0 or (>= 1e-4 and < 1e9) ? (x + 0.0).ToString("#,0.##########", Invariant) : x.ToString("0.#########e+0", Invariant);
+    public static string Plain(double x) =>
+        Math.Abs(x) is 0 or (>= 1e-4 and < 1e9)
+            ? (x + 0.0).ToString("#,0.##########", Invariant)
+            : x.ToString("0.#########e+0", Invariant);
 
-    public static string Fixed(double? x, int decimals) => x is { } value && double.IsFinite(value) ? value.ToString($"N{decimals}", Invariant) : "-";
+    public static string Fixed(double? x, int decimals) =>
+        x is { } value && double.IsFinite(value) ? value.ToString($"N{decimals}", Invariant) : "-";
 
     public static string Count(double x) => Fixed(x, 0);
 
     /// <summary>A level or other share that the user gave.</summary>
     public static string Level(double share) => Plain(100 * share) + "%";
 
-    public static string Percent(double share) => (share is > 0.999 and < 1 ? Number(100 * share, 100 * (1 - share)) : share is > 0 and < 0.01 ? Number(100 * share) : Fixed(100 * share, 1)) + "%";
+    public static string Percent(double share) =>
+        (
+            share is > 0.999 and < 1 ? Number(100 * share, 100 * (1 - share))
+            : share is > 0 and < 0.01 ? Number(100 * share)
+            : Fixed(100 * share, 1)
+        ) + "%";
 
     public static string PValue(double p) => p < 1e-4 ? "p < 0.0001" : $"p = {Fixed(p, p < 0.01 ? 4 : 3)}";
 
-    public static string Limit(double x, double resolution = double.PositiveInfinity) => double.IsFinite(x) ? Number(x, resolution) : "unbounded";
+    public static string Limit(double x, double resolution = double.PositiveInfinity) =>
+        double.IsFinite(x) ? Number(x, resolution) : "unbounded";
 
-    public static string Range(double lower, double upper) => lower == double.PositiveInfinity ? "-" : $"{Limit(lower, upper - lower)} to {Limit(upper, upper - lower)}";
+    public static string Range(double lower, double upper) =>
+        lower == double.PositiveInfinity ? "-" : $"{Limit(lower, upper - lower)} to {Limit(upper, upper - lower)}";
 
     public static string Range(Estimate e) => Range(e.Lower, e.Upper);
 
@@ -49,23 +64,41 @@ internal static class Format
 
     public static string Value(Estimate e) => Number(e.Value, e.Upper - e.Lower);
 
-    public static string[] EstimateHeaders(string label, double level) => [label, "estimate", "std. error", $"lower {Level(level)}", $"upper {Level(level)}"];
+    public static string[] EstimateHeaders(string label, double level) =>
+        [label, "estimate", "std. error", $"lower {Level(level)}", $"upper {Level(level)}"];
 
     public static string[] Row(string label, Estimate e) =>
-        [label, Value(e), Number((double?)e.StandardError), .. new[] { e.Lower, e.Upper }.Select(limit => e.Lower == double.PositiveInfinity ? "-" : Limit(limit, e.Upper - e.Lower))];
+        [
+            label,
+            Value(e),
+            Number((double?)e.StandardError),
+            .. new[] { e.Lower, e.Upper }.Select(limit =>
+                e.Lower == double.PositiveInfinity ? "-" : Limit(limit, e.Upper - e.Lower)
+            ),
+        ];
 
-    public static string[] Cells(Prediction p) => [Fixed(p.Value, p.Value < 10 ? 2 : 1), Count(p.Lower), Count(p.Upper)];
+    public static string[] Cells(Prediction p) =>
+        [Fixed(p.Value, p.Value < 10 ? 2 : 1), Count(p.Lower), Count(p.Upper)];
 
     public static string Resampled(ResamplingRecord r) =>
-        $"{Count(r.Resamples)} resamples, seed {r.Seed.ToString(Invariant)}, {Count(r.FailedResamples)} with no estimate (left out); {r.Design}";
+        $"{Count(r.Resamples)} resamples, seed {r.Seed.ToString(Invariant)}, {Count(r.FailedResamples)} with no "
+        + $"estimate (left out); {r.Design}";
 
     /// <summary>Control characters, and those that reorder text, as \uXXXX.</summary>
-    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        System.Text.Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF
-            ? $"\\u{rune.Value:X4}"
-            : rune.ToString()));
+    public static string Printable(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune =>
+                    System.Text.Rune.IsControl(rune)
+                    || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF
+                        ? $"\\u{rune.Value:X4}"
+                        : rune.ToString()
+                )
+        );
 
     /// <summary>At most about this many evenly spread items, with the first and the last.</summary>
     public static IReadOnlyList<T> Thin<T>(this IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
+        items.Count <= most
+            ? items
+            : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
 }

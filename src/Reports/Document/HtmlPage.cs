@@ -39,7 +39,9 @@ internal static class HtmlPage
             {Tag("h1", content.Title)}
             <p class="finding">{Escape(content.Finding)}</p>
             <h2>Estimates</h2>
-            {string.Concat(content.Tables.Where(grid => grid.Rows.Any()).Select(Table))}{string.Concat(content.Notes.Select(note => Tag("p", note)))}
+            {string.Concat(content.Tables.Where(grid => grid.Rows.Any()).Select(Table))}{string.Concat(
+                content.Notes.Select(note => Tag("p", note))
+            )}
             <h2>Plots</h2>
             <div class="plots">
             {string.Concat(content.Plots.Select(Figure))}</div>
@@ -56,13 +58,16 @@ internal static class HtmlPage
 
     private static string Tag(string name, string text) => $"<{name}>{Escape(text)}</{name}>";
 
-    private static string List(string kind, IEnumerable<string> items) => $"<ul class=\"{kind}\">{string.Concat(items.Select(item => Tag("li", item)))}</ul>";
+    private static string List(string kind, IEnumerable<string> items) =>
+        $"<ul class=\"{kind}\">{string.Concat(items.Select(item => Tag("li", item)))}</ul>";
 
     private static string Table(Grid grid)
     {
-        static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => Tag(tag, cell)))}</tr>\n";
+        static string Row(string tag, string[] cells) =>
+            $"<tr>{string.Concat(cells.Select(cell => Tag(tag, cell)))}</tr>\n";
         return $"<div class=\"table\"><table>\n{Row("th", grid.Headers)}{string.Concat(grid.Rows.Select(row => Row("td", row)))}</table></div>\n";
     }
 
-    private static string Figure(Plot plot) => $"<figure>\n{SvgChart.Render(plot.Draw(), plot.Name)}\n{Tag("figcaption", plot.Caption)}</figure>\n";
+    private static string Figure(Plot plot) =>
+        $"<figure>\n{SvgChart.Render(plot.Draw(), plot.Name)}\n{Tag("figcaption", plot.Caption)}</figure>\n";
 }

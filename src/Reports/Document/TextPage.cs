@@ -18,14 +18,25 @@ internal static class TextPage
             Wrap(content.Finding, ""),
             content.Warnings.SelectMany(line => Wrap($"Careful: {line}", "  ")),
         ];
-        return string.Join("\n\n", blocks.Select(block => string.Join('\n', block)).Where(block => block.Length > 0)) + "\n";
+        return string.Join("\n\n", blocks.Select(block => string.Join('\n', block)).Where(block => block.Length > 0))
+            + "\n";
     }
 
     private static IEnumerable<string> Lines(Grid grid)
     {
         string[][] rows = [.. grid.Rows.Prepend(grid.Headers).Select(row => Array.ConvertAll(row, Format.Printable))];
         int[] widths = [.. grid.Headers.Select((_, i) => rows.Max(row => row[i].Length))];
-        return rows.Length == 1 ? [] : rows.Select(row => ("  " + string.Join("  ", row.Select((cell, i) => i == 0 ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i])))).TrimEnd());
+        return rows.Length == 1
+            ? []
+            : rows.Select(row =>
+                (
+                    "  "
+                    + string.Join(
+                        "  ",
+                        row.Select((cell, i) => i == 0 ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))
+                    )
+                ).TrimEnd()
+            );
     }
 
     private static IEnumerable<string> Wrap(string text, string indent)

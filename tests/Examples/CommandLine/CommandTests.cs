@@ -63,7 +63,9 @@ public class CommandTests
         Assert.Contains("--fix", Run("fit -", Table).Error);
         Outcome outcome = Run("fit - --fix shape=2 --level 0.9 --at 100 --json", Table);
         Close(Math.Sqrt(8.2e6 / Math.Log(10)), outcome.Number("parameters.scale.lower"), 1e-10);
-        Assert.All(["parameters.scale.estimate", "parameters.scale.upper", "reliability.0.estimate", "aicc"], path => Assert.Equal(JsonValueKind.Null, outcome.At(path).ValueKind));
+        Assert.All(["parameters.scale.estimate", "parameters.scale.upper", "reliability.0.estimate", "aicc"], path =>
+            Assert.Equal(JsonValueKind.Null, outcome.At(path).ValueKind)
+        );
         Assert.Equal(2, outcome.Number("parameters.shape.estimate"));
     }
 
@@ -71,31 +73,63 @@ public class CommandTests
     [InlineData("--true scale=100,shape=2 --units 4000 --stop-after 2000", "fit", "shape", 2)]
     [InlineData("--true scale=100,shape=2 --units 4000 --inspections 50,90,150", "fit", "shape", 2)]
     [InlineData("--true scale=100,shape=2 --units 9000 --stop-at 250 --defective 0.2", "defective", "fraction", 0.2)]
-    [InlineData("--true scale=100,shape=2,acceleration=3 --units 4000 --stop-at 100 --accelerated-share 0.3", "accelerated", "acceleration", 3)]
-    public void ASimulatedTableIsReadByTheOtherCommands(string design, string command, string parameter, double truth) =>
-        Close(truth, Run($"{command} - --json", Run($"simulate {design}").Output).Number($"parameters.{parameter}.estimate"), 0.08);
+    [InlineData(
+        "--true scale=100,shape=2,acceleration=3 --units 4000 --stop-at 100 --accelerated-share 0.3",
+        "accelerated",
+        "acceleration",
+        3
+    )]
+    public void ASimulatedTableIsReadByTheOtherCommands(
+        string design,
+        string command,
+        string parameter,
+        double truth
+    ) =>
+        Close(
+            truth,
+            Run($"{command} - --json", Run($"simulate {design}").Output).Number($"parameters.{parameter}.estimate"),
+            0.08
+        );
 
     [Fact]
     public void AProgressiveTableFitsAlikeUnderBothCommands()
     {
         string table = Run("simulate --true scale=100,shape=2 --removals 2,0,3,0,5").Output;
         Assert.Equal(15, Run("progressive - --json", table).Number("units"));
-        Close(Run("progressive - --json", table).Number("logLikelihood"), Run("fit - --json", table).Number("logLikelihood"), 1e-12);
+        Close(
+            Run("progressive - --json", table).Number("logLikelihood"),
+            Run("fit - --json", table).Number("logLikelihood"),
+            1e-12
+        );
     }
 
     [Fact]
     public void ThePatternPicksTheIntervalUnlessOneIsNamed()
     {
-        string table = "time,status,count\n" + string.Concat(Enumerable.Range(1, 16).Select(i => $"{7 * i * i}e-3,F,1\n")) + "2,S,7\n";
+        string table =
+            "time,status,count\n"
+            + string.Concat(Enumerable.Range(1, 16).Select(i => $"{7 * i * i}e-3,F,1\n"))
+            + "2,S,7\n";
         Outcome usual = Run("defective - --dist exponential --resamples 200 --json", table);
-        Assert.Equal(("C", "bootstrap", "stopped at time 2"), (usual.At("pattern").GetString(), usual.At("interval").GetString(), usual.At("resampling.design").GetString()));
-        Assert.Equal("wald", Run("defective - --dist exponential --interval wald --json", table).At("interval").GetString());
+        Assert.Equal(
+            ("C", "bootstrap", "stopped at time 2"),
+            (
+                usual.At("pattern").GetString(),
+                usual.At("interval").GetString(),
+                usual.At("resampling.design").GetString()
+            )
+        );
+        Assert.Equal(
+            "wald",
+            Run("defective - --dist exponential --interval wald --json", table).At("interval").GetString()
+        );
     }
 
     [Fact]
     public void TheOutputIsTheSameOnAnyNumberOfThreads()
     {
-        const string Arguments = "forecast data/nevada_simulated.csv --interval calibrated --resamples 200 --cost 12.5 --json --threads";
+        const string Arguments =
+            "forecast data/nevada_simulated.csv --interval calibrated --resamples 200 --cost 12.5 --json --threads";
         Outcome one = Run($"{Arguments} 1");
         Assert.Equal(one.Output, Run($"{Arguments} 4").Output);
         Close(71.4127486924, one.Number("forecast.0.estimate"), 1e-6);
@@ -115,7 +149,10 @@ public class CommandTests
     public void AFamilyWithNoMaximumNeverStopsTheRanking()
     {
         Outcome outcome = Run("compare data/fans.csv --json");
-        Assert.Equal((15, "exponential"), (outcome.At("models").GetArrayLength(), outcome.At("models.0.distribution").GetString()));
+        Assert.Equal(
+            (15, "exponential"),
+            (outcome.At("models").GetArrayLength(), outcome.At("models.0.distribution").GetString())
+        );
         Assert.Contains("threshold", outcome.At("notFitted.0.reason").GetString());
     }
 }

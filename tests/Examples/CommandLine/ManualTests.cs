@@ -4,7 +4,13 @@ namespace Examples;
 
 public class ManualTests
 {
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(InRoot("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md")];
+    public static TheoryData<string> Pages =>
+        [
+            .. Directory
+                .GetFiles(InRoot("docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}")
+                .Append("README.md"),
+        ];
 
     /// <summary>
     /// A console block's lines must be printed in that order by its command, with "..." for lines left out. A code
@@ -16,20 +22,36 @@ public class ManualTests
     {
         string text = File.ReadAllText(InRoot(page));
         static string Squeezed(string code) => Regex.Replace(code, @"\s+", " ").Trim();
-        string Samples(string pattern) => Squeezed(string.Concat(Directory.GetFiles(InRoot("samples"), pattern, SearchOption.AllDirectories).Select(File.ReadAllText)));
+        string Samples(string pattern) =>
+            Squeezed(
+                string.Concat(
+                    Directory.GetFiles(InRoot("samples"), pattern, SearchOption.AllDirectories).Select(File.ReadAllText)
+                )
+            );
         foreach (Match block in Regex.Matches(text, "```(console|csharp|fsharp)\n(.*?)```", RegexOptions.Singleline))
         {
             if (block.Groups[1].Value == "console" && block.Groups[2].Value.Split('\n', 2) is [var command, var shown])
             {
                 string output = Run(command["$ lifetime ".Length..]).Output;
-                Assert.Matches(new Regex($"^{string.Join("(?:.*\n)*?", shown.Split("...\n").Select(Regex.Escape))}$"), output);
+                Assert.Matches(
+                    new Regex($"^{string.Join("(?:.*\n)*?", shown.Split("...\n").Select(Regex.Escape))}$"),
+                    output
+                );
             }
             else
             {
-                Assert.Contains(Squeezed(block.Groups[2].Value), Samples(block.Groups[1].Value == "csharp" ? "*.cs" : "*.fsx"));
+                Assert.Contains(
+                    Squeezed(block.Groups[2].Value),
+                    Samples(block.Groups[1].Value == "csharp" ? "*.cs" : "*.fsx")
+                );
             }
         }
 
-        Assert.All(Regex.Matches(text, @"\]\(([^)#]+)[^)]*\)"), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(InRoot(page))!, link.Groups[1].Value)), link.Value));
+        Assert.All(Regex.Matches(text, @"\]\(([^)#]+)[^)]*\)"), link =>
+            Assert.True(
+                Path.Exists(Path.Combine(Path.GetDirectoryName(InRoot(page))!, link.Groups[1].Value)),
+                link.Value
+            )
+        );
     }
 }

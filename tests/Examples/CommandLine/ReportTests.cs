@@ -15,7 +15,8 @@ public class ReportTests
         return (File.ReadAllText(scratch["out.html"]), outcome);
     }
 
-    private static XElement[] Plots(string page) => [.. Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline).Select(svg => XElement.Parse(svg.Value))];
+    private static XElement[] Plots(string page) =>
+        [.. Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline).Select(svg => XElement.Parse(svg.Value))];
 
     /// <summary>The figures are the published or separately computed ones that the other tests use.</summary>
     [Theory]
@@ -29,12 +30,18 @@ public class ReportTests
     [InlineData("unbiased data/nechval_example.csv --upper 25 --at 5", 2, "0.8240", "0.7290")]
     [InlineData("returns data/moore_returns.csv", 5, "1,000")]
     [InlineData("study --true scale=100,shape=1 --units 9 --trials 50 --b-life 10", 1, "10.54")]
-    public void EachReportHoldsItsNumbersAndPlotsAndNothingFromOutside(string arguments, int plots, params string[] cells)
+    public void EachReportHoldsItsNumbersAndPlotsAndNothingFromOutside(
+        string arguments,
+        int plots,
+        params string[] cells
+    )
     {
         string page = Write(arguments.Split(' ')).Page;
         Assert.All(cells, cell => Assert.Contains($"<td>{cell}</td>", page));
         Assert.Equal(plots, Plots(page).Length);
-        Assert.All(Plots(page), plot => Assert.Contains(plot.Descendants(), mark => mark.Name.LocalName is "polyline" or "polygon"));
+        Assert.All(Plots(page), plot =>
+            Assert.Contains(plot.Descendants(), mark => mark.Name.LocalName is "polyline" or "polygon")
+        );
         Assert.DoesNotMatch("<script|<link|src=|href=|@import|NaN|Infinity", page);
         string[] ids = [.. Regex.Matches(page, " id=\"[^\"]*\"").Select(id => id.Value)];
         Assert.Equal(ids.Distinct(), ids);
@@ -45,7 +52,10 @@ public class ReportTests
     {
         const string Name = "<script>&\u001b[31m";
         string table = File.ReadAllText(InRoot("data/insulating_fluid.csv")).Replace("kv", Name);
-        (string page, Outcome outcome) = Write(["accelerated", "-", "--stress", $"{Name}:power", "--use", $"{Name}=20"], table);
+        (string page, Outcome outcome) = Write(
+            ["accelerated", "-", "--stress", $"{Name}:power", "--use", $"{Name}=20"],
+            table
+        );
         Assert.DoesNotMatch("<script|\u001b", page);
         Assert.Contains(Plots(page)[1].Descendants(), text => text.Value == "<script>&\\u001B[31m");
         Assert.DoesNotContain('\u001b', outcome.Output + Run("fit -", $"time\n{Name}\n").Error);
@@ -56,8 +66,14 @@ public class ReportTests
     {
         static double[] Places(double unit)
         {
-            LifeData data = LifeData.FromObservations(Life("fans").Select(row => row with { Lower = unit * row.Lower, Upper = unit * row.Upper }));
-            var dots = XElement.Parse(Report.From(Family.Weibull.Fit(data).Summarize()).ToSvg("probability")).Descendants().Where(e => e.Name.LocalName == "ellipse").Take(12);
+            LifeData data = LifeData.FromObservations(
+                Life("fans").Select(row => row with { Lower = unit * row.Lower, Upper = unit * row.Upper })
+            );
+            var dots = XElement
+                .Parse(Report.From(Family.Weibull.Fit(data).Summarize()).ToSvg("probability"))
+                .Descendants()
+                .Where(e => e.Name.LocalName == "ellipse")
+                .Take(12);
             return [.. dots.Select(dot => Parse(dot.Attribute("cy")!.Value))];
         }
 
@@ -69,7 +85,11 @@ public class ReportTests
     public void AMillionRowsGiveASmallReport()
     {
         LifeData data = Family.Weibull.With(("scale", 1000), ("shape", 1.5)).Simulate(Design.Complete(1_000_000));
-        Assert.InRange(Report.From(Family.Weibull.Fit(data).Summarize(new() { Confidence = Confidence.Wald() })).ToHtml().Length, 10_000, 500_000);
+        Assert.InRange(
+            Report.From(Family.Weibull.Fit(data).Summarize(new() { Confidence = Confidence.Wald() })).ToHtml().Length,
+            10_000,
+            500_000
+        );
         Assert.InRange(Report.From(SurvivalCurve.From(data).Summarize()).ToHtml().Length, 10_000, 500_000);
     }
 }

@@ -46,13 +46,13 @@ public class FitTests
 
     [Fact]
     public void FitsMatchSurvreg() => Assert.All(Reference("survreg"), row =>
-    {
-        FittedModel fit = Family.Named(row[1]).Fit(Life(row[0]));
-        Estimate b10 = fit.Quantile(0.1, Confidence.Wald());
-        Close(Parse(row[2]), fit.LogLikelihood, 1e-11);
-        Close(Parse(row[3]), b10.Value, 1e-7);
-        Close(Parse(row[4]), b10.StandardError, 1e-5);
-    });
+        {
+            FittedModel fit = Family.Named(row[1]).Fit(Life(row[0]));
+            Estimate b10 = fit.Quantile(0.1, Confidence.Wald());
+            Close(Parse(row[2]), fit.LogLikelihood, 1e-11);
+            Close(Parse(row[3]), b10.Value, 1e-7);
+            Close(Parse(row[4]), b10.StandardError, 1e-5);
+        });
 
     [Fact]
     public void TheFansHaveTheirProfileLimitsAndCriteria()
@@ -77,8 +77,10 @@ public class FitTests
         double logLikelihood = fit.LogLikelihood;
 
         Family mine = Family.FromCumulativeHazard(
-            "my-weibull", [Parameter.Positive("scale"), Parameter.Positive("shape")],
-            (t, p) => Real.Pow(t / p[0], p[1]));
+            "my-weibull",
+            [Parameter.Positive("scale"), Parameter.Positive("shape")],
+            (t, p) => Real.Pow(t / p[0], p[1])
+        );
         FittedModel same = mine.Fit(data);
 
         // The Weibull's score equation for the shape.
@@ -92,11 +94,16 @@ public class FitTests
     public void ErrorsBecomeSpecificExceptions()
     {
         Assert.Equal(1, Assert.Throws<BadInputException>(() => LifeData.From([1, double.NaN])).Problems[0].Row);
-        Assert.Equal("shape", Assert.Throws<NoEstimateException>(() => Family.Weibull.Fit(LifeData.From([3, 3]))).Parameters[0]);
+        Assert.Equal(
+            "shape",
+            Assert.Throws<NoEstimateException>(() => Family.Weibull.Fit(LifeData.From([3, 3]))).Parameters[0]
+        );
         Assert.Throws<NoFailuresException>(() => Family.Weibull.Fit(LifeData.From([], [3])));
         Assert.Contains("scale, shape", Assert.Throws<ArgumentException>(() => Family.Weibull.Fix("beta", 2)).Message);
         Assert.Throws<ArgumentException>(() => Family.Weibull.Fit(Life("fans")).Mean(Confidence.Profile(95)));
-        Assert.ThrowsAny<OperationCanceledException>(() => Family.Weibull.Fit(Life("fans"), new() { Cancellation = new(canceled: true) }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Family.Weibull.Fit(Life("fans"), new() { Cancellation = new(canceled: true) })
+        );
     }
 
     [Fact]

@@ -10,11 +10,29 @@ public class PaperTests
     [InlineData("progressive_devices", 0.7760, 52.3459, 0.4113, 1.2023, 0.3843, 1.3092, 25.16167, 74.64928)]
     [InlineData("progressive_example3", 1.0132, 2.2494, 0.2074, 1.2077, 0.1791, 1.3477, 2.60698, 3.93703)]
     [InlineData("progressive_example4", 1.0256, 24.0183, 0.3339, 1.3795, 0.2993, 1.5164, 3.72940, 45.92665)]
-    public void Sujatha(string name, double shape, double scale, double lower, double upper, double jointLower, double jointUpper, double firstCorner, double lastCorner)
+    public void Sujatha(
+        string name,
+        double shape,
+        double scale,
+        double lower,
+        double upper,
+        double jointLower,
+        double jointUpper,
+        double firstCorner,
+        double lastCorner
+    )
     {
         ProgressiveSummary result = Data(name).ReadProgressive().Value.Summarize(Family.Weibull);
         (Interval limits, ExactRegion region) = result.ExactWeibull!;
-        double[] actual = [result.Fit.Parameters["shape"].Value, result.Fit.Parameters["scale"].Value, limits.Lower, limits.Upper, region.Shape.Lower, region.Shape.Upper];
+        double[] actual =
+        [
+            result.Fit.Parameters["shape"].Value,
+            result.Fit.Parameters["scale"].Value,
+            limits.Lower,
+            limits.Upper,
+            region.Shape.Lower,
+            region.Shape.Upper,
+        ];
         Assert.Equal([shape, scale, lower, upper, jointLower, jointUpper], actual.Select(x => Math.Round(x, 4)));
         Close(firstCorner, region.Boundary[0].SecondLower, 1e-4);
         Close(lastCorner, region.Boundary[^1].SecondUpper, 1e-4);
@@ -52,7 +70,10 @@ public class PaperTests
     [Fact]
     public void NechvalExample()
     {
-        TruncatedSample sample = TruncatedSample.From(TruncatedLaw.Exponential(upper: 25), Data("nechval_example").ReadValues().Value);
+        TruncatedSample sample = TruncatedSample.From(
+            TruncatedLaw.Exponential(upper: 25),
+            Data("nechval_example").ReadValues().Value
+        );
         Close(0.824, sample.Reliability(5).Value, 1e-12);
         Close(0.729, sample.Reliability(5).Untruncated, 1e-12);
     }
@@ -60,9 +81,15 @@ public class PaperTests
     [Fact]
     public void EshebliMeanAndDeltaMethodCoverage()
     {
-        Distribution truth = Family.GeneralizedExponential.Accelerate(Acceleration.TwoArm).With(("shape", 2.5), ("rate", 2.4), ("acceleration", 1.5));
+        Distribution truth = Family
+            .GeneralizedExponential.Accelerate(Acceleration.TwoArm)
+            .With(("shape", 2.5), ("rate", 2.4), ("acceleration", 1.5));
         Assert.Equal(0.7002, truth.Mean, 4);
-        Study study = Study.Run(truth, Design.StopAt(50, 0.6).TwoArm(0.5), new() { Trials = 6000, Confidence = Confidence.WaldLinear() });
+        Study study = Study.Run(
+            truth,
+            Design.StopAt(50, 0.6).TwoArm(0.5),
+            new() { Trials = 6000, Confidence = Confidence.WaldLinear() }
+        );
         Assert.Equal(0.931, study.Targets.Single(t => t.Name == "mean").Coverage.Value, 0.013);
     }
 

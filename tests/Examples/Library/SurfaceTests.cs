@@ -6,7 +6,8 @@ namespace Examples;
 
 public class SurfaceTests
 {
-    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared =
+        BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
     private static readonly Assembly Core = Assembly.Load("Lifetime.Core");
 
     [Theory]
@@ -15,12 +16,25 @@ public class SurfaceTests
     [InlineData("Lifetime.Reports")]
     public void NoTypeOfFSharpOrOfADependencyShows(string assembly)
     {
-        static IEnumerable<Type> Parts(Type type) => type.GetGenericArguments().Concat(type.HasElementType ? [type.GetElementType()!] : []).SelectMany(Parts).Append(type);
+        static IEnumerable<Type> Parts(Type type) =>
+            type.GetGenericArguments()
+                .Concat(type.HasElementType ? [type.GetElementType()!] : [])
+                .SelectMany(Parts)
+                .Append(type);
         Type[] types = Assembly.Load(assembly).GetExportedTypes();
-        var shown = types.SelectMany(type => type.GetMembers(Declared).OfType<MethodBase>())
-            .SelectMany(method => method.GetParameters().Select(p => p.ParameterType).Append((method as MethodInfo)?.ReturnType ?? typeof(void)))
+        var shown = types
+            .SelectMany(type => type.GetMembers(Declared).OfType<MethodBase>())
+            .SelectMany(method =>
+                method
+                    .GetParameters()
+                    .Select(p => p.ParameterType)
+                    .Append((method as MethodInfo)?.ReturnType ?? typeof(void))
+            )
             .Concat(types.SelectMany(type => type.GetInterfaces().Append(type.BaseType ?? type)))
-            .SelectMany(Parts).Select(type => type.Assembly.GetName().Name!).Distinct().ToList();
+            .SelectMany(Parts)
+            .Select(type => type.Assembly.GetName().Name!)
+            .Distinct()
+            .ToList();
         Assert.Contains("Lifetime", shown);
         Assert.All(shown, name => Assert.Matches(@"^(System\.|Lifetime$|Lifetime\.Files$|Lifetime\.Reports$)", name));
     }
@@ -28,7 +42,15 @@ public class SurfaceTests
     [Fact]
     public void OnlyTheFacadeReferencesTheCore()
     {
-        static string[] Uses(string name) => [.. Assembly.Load(name).GetReferencedAssemblies().Select(used => used.Name!).Where(used => used.StartsWith("Lifetime", StringComparison.Ordinal)).Order()];
+        static string[] Uses(string name) =>
+            [
+                .. Assembly
+                    .Load(name)
+                    .GetReferencedAssemblies()
+                    .Select(used => used.Name!)
+                    .Where(used => used.StartsWith("Lifetime", StringComparison.Ordinal))
+                    .Order(),
+            ];
         Assert.Equal(["Lifetime.Core"], Uses("Lifetime"));
         Assert.Equal(["Lifetime"], Uses("Lifetime.Files"));
         Assert.Equal(["Lifetime"], Uses("Lifetime.Reports"));
@@ -40,25 +62,50 @@ public class SurfaceTests
     {
         Type[] enums = [.. typeof(Family).Assembly.GetExportedTypes().Where(type => type.IsEnum)];
         Assert.NotEmpty(enums);
-        Assert.All(enums, type => Assert.Equal(
-            Core.GetType($"Lifetime.Core.{type.Name}+Tags")!.GetFields().OrderBy(tag => (int)tag.GetRawConstantValue()!).Select(tag => tag.Name), Enum.GetNames(type)));
+        Assert.All(enums, type =>
+            Assert.Equal(
+                Core.GetType($"Lifetime.Core.{type.Name}+Tags")!
+                    .GetFields()
+                    .OrderBy(tag => (int)tag.GetRawConstantValue()!)
+                    .Select(tag => tag.Name),
+                Enum.GetNames(type)
+            )
+        );
     }
 
-    /// <summary>After a deliberate change, run the tests with LIFETIME_RECORD_API=1 and review the listing's diff.</summary>
+    /// <summary>
+    /// After a deliberate change, run the tests with LIFETIME_RECORD_API=1 and review the listing's diff.
+    /// </summary>
     [Fact]
     public void TheCoresSurfaceIsTheRecordedOne()
     {
-        static string Short(object text) => Regex.Replace(text.ToString()!, @"\b(System|Microsoft|Lifetime)(\.\w+)*\.(?=\w)|`\d+", "");
-        static bool IsGenerated(MethodBase method) => Regex.IsMatch(method.Name, @"^(Equals|GetHashCode|CompareTo|ToString|get_Tag|get_Is[A-Z]\w*)$") && method.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute));
-        static IEnumerable<string> Members(Type type) => type.GetMembers(Declared).Select(member => member switch
-        {
-            MethodBase method when !IsGenerated(method) =>
-                $"{method.Name}({string.Join(", ", method.GetParameters().Select(p => $"{p.Name}: {Short(p.ParameterType)}"))}){(method is MethodInfo m ? $": {Short(m.ReturnType)}" : "")}",
-            FieldInfo field => $"{field.Name} = {field.GetRawConstantValue()}",
-            _ => null,
-        }).OfType<string>().Order(StringComparer.Ordinal).Select(line => "  " + line);
+        static string Short(object text) =>
+            Regex.Replace(text.ToString()!, @"\b(System|Microsoft|Lifetime)(\.\w+)*\.(?=\w)|`\d+", "");
+        static bool IsGenerated(MethodBase method) =>
+            Regex.IsMatch(method.Name, @"^(Equals|GetHashCode|CompareTo|ToString|get_Tag|get_Is[A-Z]\w*)$")
+            && method.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute));
+        static IEnumerable<string> Members(Type type) =>
+            type.GetMembers(Declared)
+                .Select(member =>
+                    member switch
+                    {
+                        MethodBase method when !IsGenerated(method) =>
+                            $"{method.Name}({string.Join(", ", method.GetParameters().Select(p => $"{p.Name}: {Short(p.ParameterType)}"))}){(method is MethodInfo m ? $": {Short(m.ReturnType)}" : "")}",
+                        FieldInfo field => $"{field.Name} = {field.GetRawConstantValue()}",
+                        _ => null,
+                    }
+                )
+                .OfType<string>()
+                .Order(StringComparer.Ordinal)
+                .Select(line => "  " + line);
 
-        string[] listing = [.. Core.GetExportedTypes().Where(type => type.Name != "Tags").OrderBy(type => type.FullName, StringComparer.Ordinal).SelectMany(type => Members(type).Prepend(type.FullName!))];
+        string[] listing =
+        [
+            .. Core.GetExportedTypes()
+                .Where(type => type.Name != "Tags")
+                .OrderBy(type => type.FullName, StringComparer.Ordinal)
+                .SelectMany(type => Members(type).Prepend(type.FullName!)),
+        ];
         string path = InRoot("src/Core.FSharp/PublicAPI.txt");
         if (Environment.GetEnvironmentVariable("LIFETIME_RECORD_API") == "1")
         {

@@ -21,14 +21,26 @@ public class ReadingTests
     [InlineData("workbook.xls", "--sheet 1")]
     [InlineData("censor_code.csv", "--failed-code 0")]
     [InlineData("dates.csv", "--as-of 2025-06-30")]
-    [InlineData("own_headers.csv", "--column time=Laufzeit --column status=Befund --column count=Anzahl --failed-code defekt")]
+    [InlineData(
+        "own_headers.csv",
+        "--column time=Laufzeit --column status=Befund --column count=Anzahl --failed-code defekt"
+    )]
     public void EverySavedFormOfTheFansFitsAlike(string file, string options) =>
-        Assert.Equal(Run("fit data/fans.csv --json").Output, Run($"fit tests/Examples/Tables/Saved/{file} {options} --json").Output);
+        Assert.Equal(
+            Run("fit data/fans.csv --json").Output,
+            Run($"fit tests/Examples/Tables/Saved/{file} {options} --json").Output
+        );
 
     [Theory]
     [InlineData("sep=;\rTime;Status;Qty\r450;F;1\r1.150,5;S;2\r2.000;F;1")]
-    [InlineData("Fans, 2025\n\n,Age [h], STATE ,,Frequency,Note\n,450,Failure,,1,\"a, \"\"b\"\"\nc\"\n\n,\"1,150.5\",running,,2.0,\n,2E+03,f,,1,\n,,,,,\n")]
-    [InlineData("State End Time   State F or S   Number in State\n450              F              1\n1 150.5          S              2\n2000             F              1\n")]
+    [InlineData(
+        "Fans, 2025\n\n,Age [h], STATE ,,Frequency,Note\n,450,Failure,,1,\"a, "
+            + "\"\"b\"\"\nc\"\n\n,\"1,150.5\",running,,2.0,\n,2E+03,f,,1,\n,,,,,\n"
+    )]
+    [InlineData(
+        "State End Time   State F or S   Number in State\n450              F              1\n1 150.5          "
+            + "S              2\n2000             F              1\n"
+    )]
     [InlineData("\"time\" \"event\" \"count\"\n\"1\" 450 TRUE 1\n\"2\" 1150.5 FALSE 2\n\"3\" 2000 TRUE 1\n")]
     [InlineData("  lower  upper count\n    450    450     1\n 1150.5            2\n   2000   2000     1\n")]
     [InlineData("# exported\nleft|right|count\n450|450|1\n# checked\n1150.5|Inf|2\n=\"2000\"|2000|1\n")]
@@ -43,8 +55,12 @@ public class ReadingTests
     [InlineData("time;x\n1.150;a\n450;a\n", 1150, 450, DecimalMark.Comma)]
     [InlineData("time;x\n1.150;a\n450;a\n", 1.15, 450, DecimalMark.Point)]
     [InlineData("time,x\n\"1,150\",a\n\"0,5\",a\n", 1.15, 0.5)]
-    public void TheDecimalMarkComesFromTheWholeFile(string text, double first, double second, DecimalMark? mark = null) =>
-        Assert.Equal([Failure(first), Failure(second)], Text(text, new() { Decimal = mark }).ReadLifeData().Value);
+    public void TheDecimalMarkComesFromTheWholeFile(
+        string text,
+        double first,
+        double second,
+        DecimalMark? mark = null
+    ) => Assert.Equal([Failure(first), Failure(second)], Text(text, new() { Decimal = mark }).ReadLifeData().Value);
 
     [Theory]
     [InlineData("2024-01-13", "2024-02-03 12:00", 21.5)]
@@ -54,32 +70,59 @@ public class ReadingTests
     [InlineData("20240113", "2024-02-03T06:00:00+06:00", 21)]
     [InlineData("01.02.2024", "01.03.2024", 29, DateOrder.DayMonthYear)]
     public void DatesBecomeAgesInDays(string installed, string failed, double days, DateOrder? order = null) =>
-        Assert.Equal([Failure(days)], Text($"Installed,Failed On\n{installed},{failed}\n", new() { DateFormat = order }).ReadLifeData().Value);
+        Assert.Equal(
+            [Failure(days)],
+            Text($"Installed,Failed On\n{installed},{failed}\n", new() { DateFormat = order }).ReadLifeData().Value
+        );
 
     [Fact]
     public void TruncationRemovalsAndLastInspectionsAreRead()
     {
-        Assert.Equal([Failure(5) with { Entry = 2 }, Failure(3) with { Limit = 9 }], Text("time,entry,limit\n5,2,\n3,,9\n").ReadLifeData().Value);
+        Assert.Equal(
+            [Failure(5) with { Entry = 2 }, Failure(3) with { Limit = 9 }],
+            Text("time,entry,limit\n5,2,\n3,,9\n").ReadLifeData().Value
+        );
         Assert.Equal([Failure(5), Survivor(5, 3)], Text("time,removed\n5,3\n").ReadLifeData().Value);
-        Assert.Equal([FailedBetween(2, 5), Survivor(9)], Text("Last Inspected,State F or S,State End Time\n2,F,5\n9,S,9\n").ReadLifeData().Value);
+        Assert.Equal(
+            [FailedBetween(2, 5), Survivor(9)],
+            Text("Last Inspected,State F or S,State End Time\n2,F,5\n9,S,9\n").ReadLifeData().Value
+        );
     }
 
     [Fact]
     public void ADataReaderIsReadWithItsOwnTypes()
     {
-        using var table = new DataTable { Columns = { { "Hours", typeof(decimal) }, { "Failed", typeof(bool) }, { "Qty", typeof(int) } } };
+        using var table = new DataTable
+        {
+            Columns =
+            {
+                { "Hours", typeof(decimal) },
+                { "Failed", typeof(bool) },
+                { "Qty", typeof(int) },
+            },
+        };
         table.Rows.Add(1.234m, true, 1);
         table.Rows.Add(450m, false, 2);
-        Assert.Equal([Failure(1.234), Survivor(450, 2)], Table.FromDataReader(table.CreateDataReader(), "query").ReadLifeData().Value);
+        Assert.Equal(
+            [Failure(1.234), Survivor(450, 2)],
+            Table.FromDataReader(table.CreateDataReader(), "query").ReadLifeData().Value
+        );
         table.Rows.Add(DBNull.Value, true, 1);
-        Assert.StartsWith("query, row 3, column 'Hours'", Assert.Throws<TableException>(Table.FromDataReader(table.CreateDataReader(), "query").ReadLifeData).Message);
+        Assert.StartsWith(
+            "query, row 3, column 'Hours'",
+            Assert.Throws<TableException>(Table.FromDataReader(table.CreateDataReader(), "query").ReadLifeData).Message
+        );
     }
 
     [Fact]
     public void AWorkbooksSheetsDatesAndErrorsAreNotGuessed()
     {
-        static Table Sheet(string? name) => Table.FromFile(InRoot("tests/Examples/Tables/Saved/sheets.xlsx"), new() { Sheet = name });
-        Assert.Contains("--sheet one of: 'Dates', 'Text', 'Errors'", Assert.Throws<TableException>(Sheet(null).ReadLifeData).Message);
+        static Table Sheet(string? name) =>
+            Table.FromFile(InRoot("tests/Examples/Tables/Saved/sheets.xlsx"), new() { Sheet = name });
+        Assert.Contains(
+            "--sheet one of: 'Dates', 'Text', 'Errors'",
+            Assert.Throws<TableException>(Sheet(null).ReadLifeData).Message
+        );
         Assert.Equal([Failure(29)], Sheet("dates").ReadLifeData().Value);
         Assert.Equal([Failure(1.5), Failure(1.234)], Sheet("Text").ReadLifeData().Value);
         Assert.Contains("line 3, column 'upper'", Assert.Throws<TableException>(Sheet("Errors").ReadLifeData).Message);
@@ -92,7 +135,9 @@ public class ReadingTests
     [InlineData("01/11/2025", "01/12/2025", "01/01/2026")]
     public void CalendarMonthsRunOnInAnyOrder(string first, string second, string third)
     {
-        ReturnsData data = Text($"month,produced,returned\n{third},30,3\n{first},10,1\n{second},20,2\n").ReadReturns().Value;
+        ReturnsData data = Text($"month,produced,returned\n{third},30,3\n{first},10,1\n{second},20,2\n")
+            .ReadReturns()
+            .Value;
         Assert.Equal([1, 2, 3], data.Returned);
         Assert.Equal("2026-02", data.Label(3));
     }
@@ -100,17 +145,29 @@ public class ReadingTests
     [Fact]
     public void ANevadaChartAllowsForSkippedMonths()
     {
-        Loaded<LifeData> chart = Text("lot,shipped,2025-02,2025-03,2025-04\n2025-01,10,1,,2\n2025-03,20,,,4\n").ReadFieldData();
+        Loaded<LifeData> chart = Text("lot,shipped,2025-02,2025-03,2025-04\n2025-01,10,1,,2\n2025-03,20,,,4\n")
+            .ReadFieldData();
         Assert.Equal([FailedBetween(0, 1, 5), FailedBetween(2, 3, 2), Survivor(3, 7), Survivor(1, 16)], chart.Value);
         Assert.Equal([1, 0, 6], chart.PastReturns);
-        Assert.Equal(chart.Value, Text("2025-04,2025-03,2025-02,shipped,lot,Remarks\n2,,1,10,2025-01,new die\n4,,,20,2025-03,\n").ReadFieldData().Value);
+        Assert.Equal(
+            chart.Value,
+            Text("2025-04,2025-03,2025-02,shipped,lot,Remarks\n2,,1,10,2025-01,new die\n4,,,20,2025-03,\n")
+                .ReadFieldData()
+                .Value
+        );
     }
 
     [Fact]
     public void WhatWasUnderstoodIsSaid()
     {
         Loaded<LifeData> data = Text("Hours,State,N\n5,F,2\n9,S,3\n").ReadLifeData();
-        Assert.Equal(["Read test.csv: 2 units, 1 failed, 1 still working.", "Columns: Hours as time, State as status; ignored: N."], data.Understood);
+        Assert.Equal(
+            [
+                "Read test.csv: 2 units, 1 failed, 1 still working.",
+                "Columns: Hours as time, State as status; ignored: N.",
+            ],
+            data.Understood
+        );
         Assert.Contains("count=N", Assert.Single(data.Warnings));
         Assert.StartsWith("Line 3 is empty", Assert.Single(Text("time\n5\n\n6\n\n").ReadLifeData().Warnings));
     }

@@ -44,40 +44,71 @@ public class RefusalTests
     [InlineData("lot,shipped,2025-02,2025-03,2O25-04\n2025-01,9,1,1,1\n", "not a period like the others")]
     [InlineData("lot,shipped,p1,Total\na,5,1,1\n", "totals column")]
     [InlineData("lot,shipped,2025-02,2025-03,2025-05\n2025-01,9,1,1,1\n", "'2025-05' does not follow")]
-    public void AFaultNamesItsPlaceAndItsFix(string text, string words) => Assert.Contains(words, Assert.Throws<TableException>(Text(text).ReadFieldData).Message);
+    public void AFaultNamesItsPlaceAndItsFix(string text, string words) =>
+        Assert.Contains(words, Assert.Throws<TableException>(Text(text).ReadFieldData).Message);
 
     [Theory]
     [InlineData("time,status\n5,bad\n6,ok\n7,gone\n", "bad", "third status")]
     [InlineData("time,status\n5,bad\n6,ok\n", "bda", "no row has")]
     [InlineData("time\n5\n", "1", "needs a status column")]
     public void AFailedCodeMustMatchTheTable(string text, string code, string words) =>
-        Assert.Contains(words, Assert.Throws<TableException>(Text(text, new() { FailedCode = code }).ReadLifeData).Message);
+        Assert.Contains(
+            words,
+            Assert.Throws<TableException>(Text(text, new() { FailedCode = code }).ReadLifeData).Message
+        );
 
     [Fact]
     public void SeveralBadRowsAreListed()
     {
-        var error = Assert.Throws<TableException>(Text("time\n" + string.Concat(Enumerable.Repeat("1\nsoon\n", 500))).ReadLifeData);
-        Assert.Equal(Enumerable.Range(0, 10).Select(i => (int?)((2 * i) + 1)), error.Problems.Select(problem => problem.Row));
+        var error = Assert.Throws<TableException>(
+            Text("time\n" + string.Concat(Enumerable.Repeat("1\nsoon\n", 500))).ReadLifeData
+        );
+        Assert.Equal(
+            Enumerable.Range(0, 10).Select(i => (int?)((2 * i) + 1)),
+            error.Problems.Select(problem => problem.Row)
+        );
         Assert.Contains("line 21", error.Message);
     }
 
     [Fact]
     public void ARowThatAnAnalysisRefusesIsReportedByItsLine() =>
-        Assert.Contains("line 4, column 'time'", Assert.Throws<TableException>(() => Text("Title\ntime\n5\n0\n").ReadLifeData().Analyze(data => Family.Weibull.Fit(data))).Message);
+        Assert.Contains(
+            "line 4, column 'time'",
+            Assert
+                .Throws<TableException>(() =>
+                    Text("Title\ntime\n5\n0\n").ReadLifeData().Analyze(data => Family.Weibull.Fit(data))
+                )
+                .Message
+        );
 
     [Fact]
     public void OtherTablesAreCheckedToo()
     {
-        Assert.Contains("line 3", Assert.Throws<TableException>(Text("time,removed\n1,0\n2,0.5\n").ReadProgressive).Message);
-        Assert.Contains("has not failed", Assert.Throws<TableException>(Text("value,status\n1,F\n2,S\n").ReadValues).Message);
-        Assert.Contains("line 4, column 'month': there is a gap", Assert.Throws<TableException>(Text("month,produced,returned\n1,9,1\n2,9,1\n4,9,1\n").ReadReturns).Message);
+        Assert.Contains(
+            "line 3",
+            Assert.Throws<TableException>(Text("time,removed\n1,0\n2,0.5\n").ReadProgressive).Message
+        );
+        Assert.Contains(
+            "has not failed",
+            Assert.Throws<TableException>(Text("value,status\n1,F\n2,S\n").ReadValues).Message
+        );
+        Assert.Contains(
+            "line 4, column 'month': there is a gap",
+            Assert.Throws<TableException>(Text("month,produced,returned\n1,9,1\n2,9,1\n4,9,1\n").ReadReturns).Message
+        );
     }
 
     [Fact]
     public void TheLimitsAreEnforced()
     {
-        Assert.Contains("1 MB", Assert.Throws<TableException>(Text("time\n1\n" + new string('7', 1_100_000)).ReadLifeData).Message);
-        Assert.Contains("10,000 columns", Assert.Throws<TableException>(Text("time,status\n1,F" + new string(',', 10_001)).ReadLifeData).Message);
+        Assert.Contains(
+            "1 MB",
+            Assert.Throws<TableException>(Text("time\n1\n" + new string('7', 1_100_000)).ReadLifeData).Message
+        );
+        Assert.Contains(
+            "10,000 columns",
+            Assert.Throws<TableException>(Text("time,status\n1,F" + new string(',', 10_001)).ReadLifeData).Message
+        );
         Assert.Contains("folder", Assert.Throws<TableException>(Table.FromFile(Root).ReadLifeData).Message);
     }
 
@@ -95,11 +126,13 @@ public class RefusalTests
         using var scratch = new Scratch();
         File.WriteAllText(scratch["a.csv"], "kept");
         Assert.Throws<IOException>(() => OutputFile.Write(scratch["a.csv"], writer =>
-        {
-            writer.Write("half");
-            throw new IOException();
-        }));
-        Assert.Throws<ArgumentException>(() => OutputFile.Write(scratch["./a.csv"], writer => writer.Write("lost"), scratch["a.csv"]));
+            {
+                writer.Write("half");
+                throw new IOException();
+            }));
+        Assert.Throws<ArgumentException>(() =>
+            OutputFile.Write(scratch["./a.csv"], writer => writer.Write("lost"), scratch["a.csv"])
+        );
         Assert.Equal(["a.csv"], scratch.Files);
         Assert.Equal("kept", File.ReadAllText(scratch["a.csv"]));
     }

@@ -5,8 +5,13 @@ open Lifetime.Core
 open Xunit
 
 let private analyse family data = Defective.fit Execution.standard family data |> ok
-let private defective fraction (law: Distribution) = Distribution.create (Model.defective law.Model) (("fraction", fraction) :: law.Parameters)
-let private laws = Gen.elements [ "exponential"; "weibull"; "lognormal"; "loglogistic" ] >>= distributions
+
+let private defective fraction (law: Distribution) =
+    Distribution.create (Model.defective law.Model) (("fraction", fraction) :: law.Parameters)
+
+let private laws =
+    Gen.elements [ "exponential"; "weibull"; "lognormal"; "loglogistic" ] >>= distributions
+
 let private failuresOf data = LifeData.observations data |> Array.filter (fun row -> row.Upper < infinity)
 
 [<Law(MaxTest = 80)>]
@@ -15,13 +20,23 @@ let ``for one stopping time the fit is the truncated fit below fraction 1, and t
         let stop = Distribution.quantile law 0.9
         let data = Simulation.draw seed (Design.stopAt 200L stop) (defective fraction law) |> ok
         let result = analyse law.Model data
-        let truncated = Fit.ofData law.Model (dataOf [ for row in failuresOf data -> Observation.withLimit stop row ])
-        let same (expected: Fit) (actual: Fit) = for name, value in Fit.parameters expected do within (1e-5 * (abs value + (if name = "mu" then 1.0 else 0.0))) value (valueOf name actual)
+
+        let truncated =
+            Fit.ofData law.Model (dataOf [ for row in failuresOf data -> Observation.withLimit stop row ])
+
+        let same (expected: Fit) (actual: Fit) =
+            for name, value in Fit.parameters expected do
+                within (1e-5 * (abs value + (if name = "mu" then 1.0 else 0.0))) value (valueOf name actual)
 
         match truncated with
         | Ok fit when float data.Failures / 200.0 < Distribution.cdf (Fit.distribution fit) stop ->
             same fit result.Fit
-            close 1e-5 (float data.Failures / 200.0 / Distribution.cdf (Fit.distribution fit) stop) (valueOf "fraction" result.Fit)
+
+            close
+                1e-5
+                (float data.Failures / 200.0 / Distribution.cdf (Fit.distribution fit) stop)
+                (valueOf "fraction" result.Fit)
+
             within 1e-6 result.Test.Statistic result.Test.ConstrainedStatistic
         | _ ->
             same (fitOf law.Model data) result.Fit
@@ -33,33 +48,61 @@ let ``for one stopping time the fit is the truncated fit below fraction 1, and t
 let ``fraction 1 is the plain likelihood`` () =
     forAll (Gen.zip (Gen.elements Families.all >>= (_.Name >> distributions)) seeds) (fun (law, seed) ->
         let data = dataOf (mixedRows seed 30 law)
-        close 1e-10 (Likelihood.value (Likelihood.ofData law.Model data) (thetaOf law)) (Likelihood.value (Likelihood.ofData (Model.defective law.Model) data) (Array.append (thetaOf law) [| 1.0 |])))
+
+        close
+            1e-10
+            (Likelihood.value (Likelihood.ofData law.Model data) (thetaOf law))
+            (Likelihood.value
+                (Likelihood.ofData (Model.defective law.Model) data)
+                (Array.append (thetaOf law) [| 1.0 |])))
 
 [<Fact>]
 let ``under left truncation, units that never fail are in the denominator`` () =
     let data = dataOf [ Observation.failure 3.0 |> Observation.withEntry 1.0 ]
     let expected = 0.25 * 0.5 * exp -1.5 / (0.75 + 0.25 * exp -0.5)
-    close 1e-12 (log expected) (Likelihood.value (Likelihood.ofData (Model.defective Families.exponential) data) [| 2.0; 0.25 |])
+
+    close
+        1e-12
+        (log expected)
+        (Likelihood.value (Likelihood.ofData (Model.defective Families.exponential) data) [| 2.0; 0.25 |])
 
 [<Fact>]
 let ``as the units grow, the limits tend to the truncated fit's`` () =
-    let failures = Simulation.draw 1 (Design.complete 40L |> Design.truncated 0.0 150.0) (weibull 100.0 2.0) |> ok
+    let failures =
+        Simulation.draw 1 (Design.complete 40L |> Design.truncated 0.0 150.0) (weibull 100.0 2.0) |> ok
+
     let limits = estimateOf (Confidence.profile 0.9) (Quantity.parameter "shape")
-    let many = dataOf ((Observation.survivor 150.0 |> Observation.withCount 1_000_000_000L) :: [ for row in failuresOf failures -> Observation.failure row.Lower ])
+
+    let many =
+        dataOf (
+            (Observation.survivor 150.0 |> Observation.withCount 1_000_000_000L)
+            :: [ for row in failuresOf failures -> Observation.failure row.Lower ]
+        )
+
     close 1e-5 (limits (fitOf Families.weibull failures)).Lower (limits (analyse Families.weibull many).Fit).Lower
 
 [<Fact>]
 let ``the test holds its level, and the joint statistic is chi-square`` () =
     let law = Distribution.create Families.exponential [ "scale", 1.0 ]
-    let results = Array.init 1200 (fun seed -> Simulation.draw seed (Design.stopAt 150L 2.0) law |> ok |> analyse Families.exponential)
+
+    let results =
+        Array.init 1200 (fun seed ->
+            Simulation.draw seed (Design.stopAt 150L 2.0) law |> ok |> analyse Families.exponential)
+
     shareNear 0.05 1200 (shareOf 1200 (fun i -> results[i - 1].Pattern.IsB))
     shareNear 0.5 1200 (shareOf 1200 (fun i -> results[i - 1].Pattern.IsA))
-    shareNear (exp -1.5) 1200 (shareOf 1200 (fun i -> Defective.jointStatistic [ "scale", 1.0; "fraction", 1.0 ] results[i - 1] > 3.0))
+
+    shareNear
+        (exp -1.5)
+        1200
+        (shareOf 1200 (fun i -> Defective.jointStatistic [ "scale", 1.0; "fraction", 1.0 ] results[i - 1] > 3.0))
 
 [<Fact>]
 let ``the test exists when the free maximum is at infinity`` () =
     // Late failures make the free law uniform on (0, 2): each has density 0.5 × 3/8.
-    let result = LifeData.ofTimes [ 1.2; 1.5; 1.9 ] (List.replicate 5 2.0) |> ok |> analyse Families.exponential
+    let result =
+        LifeData.ofTimes [ 1.2; 1.5; 1.9 ] (List.replicate 5 2.0) |> ok |> analyse Families.exponential
+
     Assert.True(result.Unconstrained.IsNone && result.Pattern.IsA)
     within 1e-6 (2.0 * (3.0 * log (3.0 / 16.0) + 5.0 * log 0.625 - result.Censored.LogLikelihood)) result.Test.Statistic
     Assert.NotEmpty(Defective.warnings result)
@@ -68,16 +111,27 @@ let ``the test exists when the free maximum is at infinity`` () =
 let ``the fraction's lower limit at 1, and the joint limits, lie on their contours`` () =
     let data = Simulation.draw 2 (Design.stopAfter 30L 30) (weibull 10.0 2.0) |> ok
     let result = analyse Families.weibull data
-    let heightAt fraction = (fitOf (Model.defective Families.weibull |> Model.fix "fraction" fraction) data).LogLikelihood
+
+    let heightAt fraction =
+        (fitOf (Model.defective Families.weibull |> Model.fix "fraction" fraction) data).LogLikelihood
+
     let limits = estimateOf (Confidence.wald 0.95) (Quantity.parameter "fraction") result.Fit
     Assert.Equal((1.0, 1.0), (limits.Value, limits.Upper))
     within 1e-5 (result.Fit.LogLikelihood - 1.9207294) (heightAt limits.Lower)
     Assert.Equal(30.0, (Defective.units result limits).Lower)
-    within 1e-5 (result.Unconstrained.Value.LogLikelihood - 7.8147279 / 2.0) (heightAt (Defective.jointLimits 0.95 1.0 result).Value.Fraction.Lower)
+
+    within
+        1e-5
+        (result.Unconstrained.Value.LogLikelihood - 7.8147279 / 2.0)
+        (heightAt (Defective.jointLimits 0.95 1.0 result).Value.Fraction.Lower)
 
 [<Fact>]
 let ``a quantile past the fraction is infinite, with the lower limit that the data allow`` () =
-    let fit = Simulation.draw 3 (Design.stopAt 300L 200.0) (defective 0.1 (weibull 100.0 2.0)) |> ok |> fitOf (Model.defective Families.weibull)
+    let fit =
+        Simulation.draw 3 (Design.stopAt 300L 200.0) (defective 0.1 (weibull 100.0 2.0))
+        |> ok
+        |> fitOf (Model.defective Families.weibull)
+
     let share = 1.1 * valueOf "fraction" fit
     let life = estimateOf (Confidence.profile 0.95) (Quantity.quantile share) fit
     Assert.Equal((infinity, infinity), (life.Value, life.Upper))

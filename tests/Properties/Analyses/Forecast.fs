@@ -8,18 +8,35 @@ let private quick = { Forecast.defaults with Resamples = 99; Level = 0.8; Execut
 
 /// Five lots of different ages, and the number of their survivors that fail in the next 20.
 let private field (seed: int) (units: int) =
-    let lives = Distribution.sample seed units (weibull 100.0 2.0) |> Array.mapi (fun i life -> life, 20.0 + 10.0 * float (i % 5))
-    let rows = lives |> Array.map (fun (life, age) -> if life <= age then Observation.failure life else Observation.survivor age)
-    dataOf [ for row, count in Array.countBy id rows -> Observation.withCount (int64 count) row ], lives |> Array.filter (fun (life, age) -> life > age && life <= age + 20.0) |> Array.length
+    let lives =
+        Distribution.sample seed units (weibull 100.0 2.0)
+        |> Array.mapi (fun i life -> life, 20.0 + 10.0 * float (i % 5))
+
+    let rows =
+        lives
+        |> Array.map (fun (life, age) -> if life <= age then Observation.failure life else Observation.survivor age)
+
+    dataOf [ for row, count in Array.countBy id rows -> Observation.withCount (int64 count) row ],
+    lives |> Array.filter (fun (life, age) -> life > age && life <= age + 20.0) |> Array.length
 
 [<Law(MaxTest = 15)>]
 let ``forecasts add up over periods, and stop at the warranty`` () =
     forAll (Gen.zip seeds (Gen.elements [ 55.0; infinity ])) (fun (seed, warranty) ->
         let data = fst (field seed 200)
         let fit = fitOf Families.weibull data
-        let forecast periods length = Forecast.ofFit { quick with Periods = periods; PeriodLength = length; Warranty = warranty } fit |> ok
+
+        let forecast periods length =
+            Forecast.ofFit { quick with Periods = periods; PeriodLength = length; Warranty = warranty } fit
+            |> ok
+
         let reliability = Distribution.reliability (Fit.distribution fit)
-        let expected (row: Observation) = if row.Upper < infinity || row.Lower > warranty then 0.0 else float row.Count * (1.0 - reliability (min warranty (row.Lower + 20.0)) / reliability row.Lower)
+
+        let expected (row: Observation) =
+            if row.Upper < infinity || row.Lower > warranty then
+                0.0
+            else
+                float row.Count * (1.0 - reliability (min warranty (row.Lower + 20.0)) / reliability row.Lower)
+
         close 1e-10 (LifeData.observations data |> Array.sumBy expected) (forecast 1 20.0).Total.Value
         close 1e-10 (forecast 1 20.0).Total.Value ((forecast 4 5.0).Periods |> List.sumBy _.Value))
 
@@ -27,7 +44,12 @@ let ``forecasts add up over periods, and stop at the warranty`` () =
 let ``prediction limits cover what then happens`` () =
     let covers seed =
         let data, future = field seed 400
-        let total = (Forecast.ofFit { quick with Periods = 2; PeriodLength = 10.0; Seed = seed } (fitOf Families.weibull data) |> ok).Total
+
+        let total =
+            (Forecast.ofFit { quick with Periods = 2; PeriodLength = 10.0; Seed = seed } (fitOf Families.weibull data)
+             |> ok)
+                .Total
+
         total.Lower <= float future && float future <= total.Upper
 
     // Whole-number limits add about 0.02 to the level.
@@ -35,17 +57,38 @@ let ``prediction limits cover what then happens`` () =
 
 [<Fact>]
 let ``a long defective forecast is the defective units left, for billions of units`` () =
-    let truth = Distribution.create (Model.defective Families.weibull) [ "scale", 100.0; "shape", 2.0; "fraction", 0.1 ]
-    let fit = Simulation.draw 1 (Design.inspections 3_000_000_000L [ 40.0; 80.0; 120.0 ]) truth |> ok |> fitOf truth.Model
-    let total = (Forecast.ofFit { quick with Periods = 1; PeriodLength = 1e4; Level = 0.999; Resamples = 2000 } fit |> ok).Total
+    let truth =
+        Distribution.create (Model.defective Families.weibull) [ "scale", 100.0; "shape", 2.0; "fraction", 0.1 ]
+
+    let fit =
+        Simulation.draw 1 (Design.inspections 3_000_000_000L [ 40.0; 80.0; 120.0 ]) truth
+        |> ok
+        |> fitOf truth.Model
+
+    let total =
+        (Forecast.ofFit { quick with Periods = 1; PeriodLength = 1e4; Level = 0.999; Resamples = 2000 } fit
+         |> ok)
+            .Total
+
     Assert.InRange(3e8 * exp -1.44, total.Lower, total.Upper)
     Assert.InRange(total.Upper / total.Lower, 1.0, 1.01)
 
 [<Fact>]
 let ``a Nevada chart becomes intervals and survivors, or is refused by its cell`` () =
     let lot shipped first returns = { Shipped = shipped; FirstPeriod = first; Returns = returns }
-    let rows = NevadaChart.toLifeData [ lot 10L 0 [ 1L; 0L; 2L ]; lot 20L 2 [ 0L; 0L; 4L ] ] |> ok |> LifeData.observations
-    Assert.Equal<(float * float * int64) list>([ 0.0, 1.0, 5L; 1.0, infinity, 16L; 2.0, 3.0, 2L; 3.0, infinity, 7L ], List.sort [ for r in rows -> r.Lower, r.Upper, r.Count ])
+
+    let rows =
+        NevadaChart.toLifeData [ lot 10L 0 [ 1L; 0L; 2L ]; lot 20L 2 [ 0L; 0L; 4L ] ]
+        |> ok
+        |> LifeData.observations
+
+    Assert.Equal<(float * float * int64) list>(
+        [ 0.0, 1.0, 5L; 1.0, infinity, 16L; 2.0, 3.0, 2L; 3.0, infinity, 7L ],
+        List.sort [ for r in rows -> r.Lower, r.Upper, r.Count ]
+    )
 
     for bad in [ lot 3L 0 [ 2L; 2L; 0L ]; lot 9L 2 [ 0L; 1L; 0L ] ] do
-        NevadaChart.toLifeData [ lot 5L 0 [ 0L; 0L; 1L ]; bad ] |> failsWith (function FitError.BadInput [ p ] -> p.Row = Some 1 && p.Field = "period 2" | _ -> false)
+        NevadaChart.toLifeData [ lot 5L 0 [ 0L; 0L; 1L ]; bad ]
+        |> failsWith (function
+            | FitError.BadInput [ p ] -> p.Row = Some 1 && p.Field = "period 2"
+            | _ -> false)

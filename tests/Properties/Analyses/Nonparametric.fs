@@ -9,7 +9,12 @@ let private at time curve = (fst (Nonparametric.reliability [ time ] curve)).Hea
 
 /// Whole-number times, so that failures, survivors and entries tie.
 let private simpleRows =
-    let row = Gen.map4 (fun time failed count entry -> { (if failed then Observation.failure else Observation.survivor) (float time) with Count = int64 count; Entry = float (max 0 (time - entry)) })
+    let row =
+        Gen.map4 (fun time failed count entry ->
+            { (if failed then Observation.failure else Observation.survivor) (float time) with
+                Count = int64 count
+                Entry = float (max 0 (time - entry)) })
+
     row (Gen.choose (1, 12)) (Gen.elements [ true; false ]) (Gen.choose (1, 3)) (Gen.choose (1, 30))
     |> Gen.listOfLength 25
     |> Gen.map (fun rows -> Observation.failure 3.0 :: Observation.survivor 13.0 :: rows)
@@ -18,13 +23,18 @@ let private simpleRows =
 let ``Kaplan-Meier is the product over risk sets`` () =
     forAll simpleRows (fun rows ->
         let total test = rows |> List.filter test |> List.sumBy (fun row -> float row.Count)
-        let factor t = 1.0 - total (fun row -> row.Upper = t) / total (fun row -> row.Entry < t && row.Lower >= t)
+
+        let factor t =
+            1.0 - total (fun row -> row.Upper = t) / total (fun row -> row.Entry < t && row.Lower >= t)
+
         close 1e-12 ([ 1.0 .. 9.0 ] |> List.map factor |> List.reduce (*)) (at 9.0 (curveOf rows)).Value)
 
 [<Law>]
 let ``Turnbull on such data is Kaplan-Meier, with Greenwood's variance`` () =
     forAll simpleRows (fun rows ->
-        let turnbull = curveOf [ for row in rows -> if row.Upper < infinity then { row with Lower = row.Lower - 0.5 } else row ]
+        let turnbull =
+            curveOf [ for row in rows -> if row.Upper < infinity then { row with Lower = row.Lower - 0.5 } else row ]
+
         Assert.Equal(CurveMethod.Turnbull, turnbull.Method)
 
         for time in [ 3.0; 7.0; 12.0 ] do
@@ -34,26 +44,46 @@ let ``Turnbull on such data is Kaplan-Meier, with Greenwood's variance`` () =
 [<Law>]
 let ``Turnbull's curve is a maximum: no added mass would raise the likelihood`` () =
     forAll (Gen.zip seeds (Gen.choose (5, 300))) (fun (seed, count) ->
-        let rows = [ for row in mixedRows seed count (weibull 10.0 1.5) -> { row with Entry = 0.0; Limit = infinity } ]
+        let rows =
+            [ for row in mixedRows seed count (weibull 10.0 1.5) -> { row with Entry = 0.0; Limit = infinity } ]
+
         let curve = curveOf rows
         let left t = if t = infinity then 0.0 else (at t curve).Value
-        let chance (row: Observation) = left (if row.Lower = row.Upper then System.Math.BitDecrement row.Lower else row.Lower) - left row.Upper
+
+        let chance (row: Observation) =
+            left (if row.Lower = row.Upper then System.Math.BitDecrement row.Lower else row.Lower)
+            - left row.Upper
+
         let weights = [ for row in rows -> row, float row.Count / chance row ]
-        let gain t = weights |> List.sumBy (fun (row, w) -> if (row.Lower < t || row.Upper = t) && t <= row.Upper then w else 0.0)
+
+        let gain t =
+            weights
+            |> List.sumBy (fun (row, w) -> if (row.Lower < t || row.Upper = t) && t <= row.Upper then w else 0.0)
+
         close 1e-6 (float (dataOf rows).Units) (rows |> List.map (fun row -> gain (min row.Upper 1e9)) |> List.max))
 
 [<Fact>]
 let ``under right truncation Turnbull is the product limit in reverse time`` () =
     // At age 3, one of two units that could be seen failed then; at age 2, one of three.
-    let curve = curveOf [ for t, limit in [ 1.0, 2.5; 2.0, 4.0; 3.0, 4.0; 1.0, 2.2 ] -> Observation.failure t |> Observation.withLimit limit ]
+    let curve =
+        curveOf
+            [ for t, limit in [ 1.0, 2.5; 2.0, 4.0; 3.0, 4.0; 1.0, 2.2 ] ->
+                  Observation.failure t |> Observation.withLimit limit ]
+
     close 1e-8 0.5 (at 2.0 curve).Value
     close 1e-8 (1.0 - 0.5 * 2.0 / 3.0) (at 1.0 curve).Value
 
 [<Fact>]
 let ``plotting positions are median ranks, adjusted for survivors`` () =
     // Of four units, the second survives: the ranks are 1, 1 + 4/3 and 1 + 8/3.
-    let positions = Nonparametric.plottingPositions Execution.standard (LifeData.ofTimes [ 1.0; 3.0; 4.0 ] [ 2.0 ] |> ok) |> ok
-    List.iter2 (fun rank (p: PlottingPosition) -> close 1e-12 ((rank - 0.3) / 4.4) p.Share) [ 1.0; 7.0 / 3.0; 11.0 / 3.0 ] positions
+    let positions =
+        Nonparametric.plottingPositions Execution.standard (LifeData.ofTimes [ 1.0; 3.0; 4.0 ] [ 2.0 ] |> ok)
+        |> ok
+
+    List.iter2
+        (fun rank (p: PlottingPosition) -> close 1e-12 ((rank - 0.3) / 4.4) p.Share)
+        [ 1.0; 7.0 / 3.0; 11.0 / 3.0 ]
+        positions
 
 [<Law(MaxTest = 10)>]
 let ``on a complete sample the Anderson-Darling distance is the classical one`` () =
@@ -65,12 +95,23 @@ let ``on a complete sample the Anderson-Darling distance is the classical one`` 
 
         for model in comparison.Models do
             let law = Fit.distribution model.Fit
-            let sum = Seq.init 30 (fun i -> float (2 * i + 1) * (Distribution.logCdf law lives[i] + Distribution.logSurvival law lives[29 - i])) |> Seq.sum
+
+            let sum =
+                Seq.init 30 (fun i ->
+                    float (2 * i + 1)
+                    * (Distribution.logCdf law lives[i] + Distribution.logSurvival law lives[29 - i]))
+                |> Seq.sum
+
             close 1e-8 (-30.0 - sum / 30.0) model.AndersonDarling)
 
 [<Fact>]
 let ``when a late window empties, the curve ends early and says so`` () =
     // The one unit at risk fails before the others enter.
-    let curve = curveOf [ Observation.failedBetween 1.0 2.0; Observation.failedBetween 4.0 5.0 |> Observation.withEntry 3.0; Observation.survivor 6.0 |> Observation.withEntry 3.0 ]
+    let curve =
+        curveOf
+            [ Observation.failedBetween 1.0 2.0
+              Observation.failedBetween 4.0 5.0 |> Observation.withEntry 3.0
+              Observation.survivor 6.0 |> Observation.withEntry 3.0 ]
+
     Assert.Equal(0.0, (at 2.0 curve).Value)
     Assert.Contains(curve.Warnings, fun warning -> warning.Contains "before others entered")

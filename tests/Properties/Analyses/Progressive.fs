@@ -11,8 +11,14 @@ let private fit sample = Progressive.fit Execution.standard Families.weibull sam
 [<Law>]
 let ``removals only at the end are Type II censoring, and none a complete sample`` () =
     forAll (Gen.zip3 (distributions "weibull") (Gen.elements [ 0; 0; 3; 40 ]) seeds) (fun (law, spare, seed) ->
-        let sample = ProgressiveSample.bySpacings seed (ProgressiveScheme.stopAfter (int64 (8 + spare)) 8) law |> ok
-        let plain = LifeData.ofTimes sample.Times (List.replicate spare (List.last sample.Times)) |> ok |> fitOf Families.weibull
+        let sample =
+            ProgressiveSample.bySpacings seed (ProgressiveScheme.stopAfter (int64 (8 + spare)) 8) law |> ok
+
+        let plain =
+            LifeData.ofTimes sample.Times (List.replicate spare (List.last sample.Times))
+            |> ok
+            |> fitOf Families.weibull
+
         close 1e-9 plain.LogLikelihood (fit sample |> ok).LogLikelihood
         close 1e-8 (valueOf "shape" plain) (valueOf "shape" (fit sample |> ok)))
 
@@ -27,7 +33,10 @@ let ``every generator's normalised spacings are independent exponentials`` index
         let sample = generators[index] seed |> ok
         Assert.Equal(16L, sample.Scheme.Units)
         let running = sample.Scheme.Removals |> List.scan (fun left removed -> left - removed - 1L) 16L
-        0.0 :: List.map (fun t -> (t / 100.0) ** 2.0) sample.Times |> List.pairwise |> List.mapi (fun i (a, b) -> float running[i] * (b - a))
+
+        0.0 :: List.map (fun t -> (t / 100.0) ** 2.0) sample.Times
+        |> List.pairwise
+        |> List.mapi (fun i (a, b) -> float running[i] * (b - a))
 
     let all = Array.init 3000 spacings
 
@@ -47,14 +56,26 @@ let ``the exact interval and region cover at their level`` () =
     shareNear 0.1 3000 (shareOf 3000 (fun i -> exact[i - 1].Shape.Upper < 2.0))
     shareNear 0.1 3000 (shareOf 3000 (fun i -> exact[i - 1].Shape.Lower > 2.0))
     shareNear 0.8 3000 (shareOf 3000 (fun i -> exact[i - 1].Region.Contains(2.0, 100.0)))
-    let limits seed = ProgressiveSample.bySpacings seed scheme (weibull 100.0 1.0) |> ok |> Progressive.exactExponential 0.8
+
+    let limits seed =
+        ProgressiveSample.bySpacings seed scheme (weibull 100.0 1.0)
+        |> ok
+        |> Progressive.exactExponential 0.8
+
     shareNear 0.8 3000 (shareOf 3000 (fun seed -> (limits seed).Lower <= 100.0 && 100.0 <= (limits seed).Upper))
 
 [<Law>]
 let ``the shape's interval ignores the unit of time and the order of rows`` () =
     forAll (Gen.zip (logUniform 1e-9 1e9) seeds) (fun (unit, seed) ->
         let sample = generators[0] seed |> ok
-        let other = List.zip sample.Times scheme.Removals |> List.rev |> List.map (fun (t, r) -> unit * t, r) |> ProgressiveSample.create |> ok
+
+        let other =
+            List.zip sample.Times scheme.Removals
+            |> List.rev
+            |> List.map (fun (t, r) -> unit * t, r)
+            |> ProgressiveSample.create
+            |> ok
+
         let one, two = Progressive.exactWeibull 0.95 sample |> ok, Progressive.exactWeibull 0.95 other |> ok
         close 1e-9 one.Shape.Lower two.Shape.Lower
         close 1e-9 one.Shape.Upper two.Shape.Upper
@@ -62,16 +83,25 @@ let ``the shape's interval ignores the unit of time and the order of rows`` () =
 
 [<Fact>]
 let ``thousands of steep, long lives work at level 0.999`` () =
-    let sample = ProgressiveSample.bySpacings 1 (ProgressiveScheme.create (List.replicate 3000 1L)) (weibull 1e7 100.0) |> ok
+    let sample =
+        ProgressiveSample.bySpacings 1 (ProgressiveScheme.create (List.replicate 3000 1L)) (weibull 1e7 100.0)
+        |> ok
+
     let region = (Progressive.exactWeibull 0.999 sample |> ok).Region
     let slices = region.Boundary
     Assert.True(region.Contains(100.0, 1e7))
     close 1e-4 (slices |> List.map _.SecondLower |> List.min) region.Scale.Lower
-    let strip (a: RegionSlice, b: RegionSlice) = 0.5 * (b.First - a.First) * (a.SecondUpper - a.SecondLower + b.SecondUpper - b.SecondLower)
+
+    let strip (a: RegionSlice, b: RegionSlice) =
+        0.5 * (b.First - a.First) * (a.SecondUpper - a.SecondLower + b.SecondUpper - b.SecondLower)
+
     close 1e-3 (List.pairwise slices |> List.sumBy strip) region.Area
 
 [<Fact>]
 let ``bad and degenerate samples say why`` () =
     ProgressiveSample.create [ 1.0, 0L; 2.0, -1L ] |> refusesRow 1
     ProgressiveSample.create [ 1.0, 5L ] |> Result.bind fit |> runsAway "shape"
-    ProgressiveSample.create [ 1.0, 5L; 1.0, 2L ] |> Result.bind (Progressive.exactWeibull 0.9) |> runsAway "shape"
+
+    ProgressiveSample.create [ 1.0, 5L; 1.0, 2L ]
+    |> Result.bind (Progressive.exactWeibull 0.9)
+    |> runsAway "shape"

@@ -19,7 +19,8 @@ let private primitives: (Real -> Real -> Real) list =
       Real.logGammaUpper
       fun x y -> Real.ifLess x (at 100.0) (exp (x / y)) (log -x) ]
 
-let private cases = Gen.zip3 (Gen.choose (0, primitives.Length - 1)) (logUniform 0.1 6.0) (logUniform 0.1 6.0)
+let private cases =
+    Gen.zip3 (Gen.choose (0, primitives.Length - 1)) (logUniform 0.1 6.0) (logUniform 0.1 6.0)
 
 [<Law(MaxTest = 300)>]
 let ``gradient and Hessian equal finite differences`` () =
@@ -59,9 +60,19 @@ let ``the vector kernel agrees with the scalar path at any length`` () =
 
 [<Fact>]
 let ``vector primitives keep their relative accuracy in the tails`` () =
-    let points = [| for e in -300.0 .. 1.7 .. 2.8 do for sign in [ -1.0; 1.0 ] -> sign * 10.0 ** e |] |> Array.append [| -750.0; -38.0; 0.0; 9.0; 37.0 |]
+    let points =
+        [| for e in -300.0 .. 1.7..2.8 do
+               for sign in [ -1.0; 1.0 ] -> sign * 10.0 ** e |]
+        |> Array.append [| -750.0; -38.0; 0.0; 9.0; 37.0 |]
 
-    for f in [ Real.expm1; Real.logNormalCdf; Real.softplus; abs >> Real.log1p; (fun x -> Real.log1mExp -(abs x)); (fun x -> Real.log1mExp -(exp x)); diff Real.logNormalCdf ] do
+    for f in
+        [ Real.expm1
+          Real.logNormalCdf
+          Real.softplus
+          abs >> Real.log1p
+          (fun x -> Real.log1mExp -(abs x))
+          (fun x -> Real.log1mExp -(exp x))
+          diff Real.logNormalCdf ] do
         let t = Real.Variable false
         let scalar = ScalarProgram([| t |], [| f t |])
         let values = ColumnMap([||], [| t |], f t).At [||] [| points |]

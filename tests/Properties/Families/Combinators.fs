@@ -26,15 +26,24 @@ let ``a custom family reproduces the built-in`` index =
         let builtIn, mine = fitOf law.Model data, fitOf custom data
         within 1e-8 builtIn.LogLikelihood mine.LogLikelihood
 
-        for quantity in [ Quantity.quantile 0.1; Quantity.reliability (Distribution.quantile law 0.5); if name <> "loglogistic" then Quantity.mean ] do
-            let expected, actual = estimateOf (Confidence.profile 0.95) quantity builtIn, estimateOf (Confidence.profile 0.95) quantity mine
+        for quantity in
+            [ Quantity.quantile 0.1
+              Quantity.reliability (Distribution.quantile law 0.5)
+              if name <> "loglogistic" then
+                  Quantity.mean ] do
+            let expected, actual =
+                estimateOf (Confidence.profile 0.95) quantity builtIn,
+                estimateOf (Confidence.profile 0.95) quantity mine
+
             close 1e-5 expected.StandardError actual.StandardError
             close 1e-5 expected.Lower actual.Lower
             close 1e-5 expected.Upper actual.Upper)
 
 [<Law>]
 let ``a custom family with no single scale is found from blind guesses`` () =
-    let rated = Model.ofCumulativeHazard "rated" [ Parameter.positive "rate"; Parameter.positive "shape" ] (fun t p -> p[0] * t ** p[1])
+    let rated =
+        Model.ofCumulativeHazard "rated" [ Parameter.positive "rate"; Parameter.positive "shape" ] (fun t p ->
+            p[0] * t ** p[1])
 
     forAll (Gen.zip (distributions "weibull") seeds) (fun (law, seed) ->
         let data = dataOf (mixedRows seed 40 law)
@@ -54,25 +63,46 @@ let ``the generalized gamma holds the Weibull, lognormal, Frechet and gamma`` ()
         same 1.0 (weibull (exp mu) (1.0 / sigma))
         same 0.0 (Distribution.create Families.lognormal [ "mu", mu; "sigma", sigma ])
         same -1.0 (Distribution.create Families.frechet [ "scale", exp mu; "shape", 1.0 / sigma ])
-        same sigma (Distribution.create Families.gamma [ "scale", exp mu * sigma * sigma; "shape", 1.0 / (sigma * sigma) ]))
+
+        same
+            sigma
+            (Distribution.create Families.gamma [ "scale", exp mu * sigma * sigma; "shape", 1.0 / (sigma * sigma) ]))
 
 [<Law>]
 let ``a truncated model equals truncated rows`` () =
     forAll (Gen.zip (distributions "weibull") seeds) (fun (law, seed) ->
         let low, high = Distribution.quantile law 0.1, Distribution.quantile law 0.95
-        let rows = Simulation.draw seed (Design.stopAt 50L (Distribution.quantile law 0.8) |> Design.truncated low high) law |> ok
-        let bare = dataOf [ for row in LifeData.observations rows -> { row with Entry = 0.0; Limit = infinity } ]
+
+        let rows =
+            Simulation.draw seed (Design.stopAt 50L (Distribution.quantile law 0.8) |> Design.truncated low high) law
+            |> ok
+
+        let bare =
+            dataOf [ for row in LifeData.observations rows -> { row with Entry = 0.0; Limit = infinity } ]
+
         let cut = Model.truncate low high Families.weibull
-        close 1e-10 (Likelihood.value (Likelihood.ofData Families.weibull rows) (thetaOf law)) (Likelihood.value (Likelihood.ofData cut bare) (thetaOf law))
+
+        close
+            1e-10
+            (Likelihood.value (Likelihood.ofData Families.weibull rows) (thetaOf law))
+            (Likelihood.value (Likelihood.ofData cut bare) (thetaOf law))
+
         let truncated = Distribution.create cut law.Parameters
         close 1e-9 (Distribution.quantile law (0.1 + 0.85 * 0.3)) (Distribution.quantile truncated 0.3)
-        close 1e-6 (integral 40 (fun t -> t * Distribution.density law t) low high / 0.85) (Distribution.mean truncated))
+
+        close
+            1e-6
+            (integral 40 (fun t -> t * Distribution.density law t) low high / 0.85)
+            (Distribution.mean truncated))
 
 [<Fact>]
 let ``a fixed shape gives the closed-form scale, and a threshold shifts every life`` () =
     let data = LifeData.ofTimes [ 3.0; 4.0 ] [ 12.0 ] |> ok
     close 1e-12 (sqrt (169.0 / 2.0)) (valueOf "scale" (fitOf (Model.fix "shape" 2.0 Families.weibull) data))
-    let shifted = Distribution.create (Model.threshold Families.gamma) [ "scale", 2.0; "shape", 1.0; "threshold", 5.0 ]
+
+    let shifted =
+        Distribution.create (Model.threshold Families.gamma) [ "scale", 2.0; "shape", 1.0; "threshold", 5.0 ]
+
     close 1e-12 7.0 (Distribution.mean shifted)
     close 1e-12 (5.0 + 2.0 * log 2.0) (Distribution.quantile shifted 0.5)
     Assert.Equal(1.0, Distribution.reliability shifted 4.0)
@@ -80,7 +110,10 @@ let ``a fixed shape gives the closed-form scale, and a threshold shifts every li
 [<Fact>]
 let ``mixed and competing exponentials have their closed forms`` () =
     let scales = [ "scale1", 2.0; "scale2", 6.0 ]
-    let mixed = Distribution.create (Families.named "mixture:exponential,exponential") (("weight1", 0.25) :: scales)
+
+    let mixed =
+        Distribution.create (Families.named "mixture:exponential,exponential") (("weight1", 0.25) :: scales)
+
     close 1e-12 (0.25 * exp -1.5 + 0.75 * exp -0.5) (Distribution.reliability mixed 3.0)
     close 1e-12 5.0 (Distribution.mean mixed)
     let competing = Distribution.create (Families.named "competing:exponential,exponential") scales
@@ -89,9 +122,19 @@ let ``mixed and competing exponentials have their closed forms`` () =
 
 [<Theory; InlineData "mixture"; InlineData "competing">]
 let ``parts are numbered by rising median, in whatever order they are given`` (kind: string) =
-    let values = [ "mu1", 4.0; "sigma1", 1.5; "scale2", 100.0; "shape2", 8.0; if kind = "mixture" then "weight1", 0.4 ]
+    let values =
+        [ "mu1", 4.0
+          "sigma1", 1.5
+          "scale2", 100.0
+          "shape2", 8.0
+          if kind = "mixture" then
+              "weight1", 0.4 ]
+
     let truth = Distribution.create (Families.named $"{kind}:lognormal,weibull") values
-    let fit = fitOf (Families.named $"{kind}:weibull,lognormal") (Simulation.draw 3 (Design.complete 1500L) truth |> ok)
+
+    let fit =
+        fitOf (Families.named $"{kind}:weibull,lognormal") (Simulation.draw 3 (Design.complete 1500L) truth |> ok)
+
     Assert.Equal($"{kind}:lognormal,weibull", fit.Model.Value.Name)
 
     for name, value in values do
@@ -114,7 +157,12 @@ let ``a mixture never collapses onto one point`` () =
 let ``a defective, accelerated, left-truncated custom family recovers its truth`` () =
     let model = snd customs.Head |> Model.defective |> Model.accelerate Acceleration.twoArm
     let values = [ "scale", 100.0; "shape", 2.0; "fraction", 0.3; "acceleration", 2.5 ]
-    let data = Distribution.create model values |> Simulation.draw 5 (Design.stopAt 4000L 200.0 |> Design.truncated 20.0 infinity |> Design.twoArm 0.5) |> ok
+
+    let data =
+        Distribution.create model values
+        |> Simulation.draw 5 (Design.stopAt 4000L 200.0 |> Design.truncated 20.0 infinity |> Design.twoArm 0.5)
+        |> ok
+
     let fit = fitOf model data
 
     for name, value in values do

@@ -12,20 +12,31 @@ let private valueAt (law: Distribution) rows = Likelihood.value (likelihoodOf la
 /// A change in each parameter that matters about as much as any other's.
 let private scales (law: Distribution) =
     let values = Map.ofList law.Parameters
-    [| for name, value in law.Parameters -> match name with "mu" -> values["sigma"] | "q" -> 1.0 | "threshold" -> values["scale"] | _ -> value |]
+
+    [| for name, value in law.Parameters ->
+           match name with
+           | "mu" -> values["sigma"]
+           | "q" -> 1.0
+           | "threshold" -> values["scale"]
+           | _ -> value |]
 
 [<Theory; MemberData(nameof names)>]
 let ``score and information equal finite differences`` name =
     forFamily name (fun law seed ->
         let likelihood, theta, scale = likelihoodOf law (mixedRows seed 30 law), thetaOf law, scales law
-        let slope (f: float[] -> float) i = let at sign = f (Array.updateAt i (theta[i] + sign * 1e-5 * scale[i]) theta) in (at 1.0 - at -1.0) / 2e-5
+
+        let slope (f: float[] -> float) i =
+            let at sign = f (Array.updateAt i (theta[i] + sign * 1e-5 * scale[i]) theta) in (at 1.0 - at -1.0) / 2e-5
+
         let near expected actual = within (2e-5 * (20.0 + abs expected)) expected actual
 
         for i in 0 .. theta.Length - 1 do
             near (slope (Likelihood.value likelihood) i) ((Likelihood.score likelihood theta)[i] * scale[i])
 
             for j in 0 .. theta.Length - 1 do
-                near (slope (fun p -> (Likelihood.score likelihood p)[j] * scale[j]) i) (-(Likelihood.information likelihood theta)[i, j] * scale[i] * scale[j]))
+                near
+                    (slope (fun p -> (Likelihood.score likelihood p)[j] * scale[j]) i)
+                    (-(Likelihood.information likelihood theta)[i, j] * scale[i] * scale[j]))
 
 [<Theory; MemberData(nameof names)>]
 let ``the quantile inverts the CDF in both tails`` name =
@@ -49,11 +60,18 @@ let private expectation (law: Distribution) (f: float -> float) =
 [<Theory; MemberData(nameof names)>]
 let ``the mean is the integral of the quantiles, or infinite for a heavy tail`` name =
     forFamily name (fun law _ ->
-        let shape = law.Parameters |> List.tryFind (fst >> (=) "shape") |> Option.fold (fun _ (_, value) -> value) 2.0
-        let power = if name = "loglogistic" || name = "frechet" then shape elif name = "generalized-gamma" then 1.0 / max 1e-9 -((thetaOf law)[1] * (thetaOf law)[2]) else infinity
+        let shape =
+            law.Parameters |> List.tryFind (fst >> (=) "shape") |> Option.fold (fun _ (_, value) -> value) 2.0
 
-        if power <= 1.0 then Assert.Equal(infinity, Distribution.mean law)
-        elif power > 1.7 then close 1e-4 (expectation law id) (Distribution.mean law))
+        let power =
+            if name = "loglogistic" || name = "frechet" then shape
+            elif name = "generalized-gamma" then 1.0 / max 1e-9 -((thetaOf law)[1] * (thetaOf law)[2])
+            else infinity
+
+        if power <= 1.0 then
+            Assert.Equal(infinity, Distribution.mean law)
+        elif power > 1.7 then
+            close 1e-4 (expectation law id) (Distribution.mean law))
 
 [<Theory; MemberData(nameof names)>]
 let ``the expected score is zero and its variance is the expected information`` name =
@@ -73,7 +91,11 @@ let ``the expected score is zero and its variance is the expected information`` 
 
             for j in 0..i do
                 let information = expectation law (fun t -> (snd (jet t))[i, j] * scale[i] * scale[j])
-                within (2e-3 * (1.0 + abs information)) information (expectation law (fun t -> (fst (jet t))[i] * (fst (jet t))[j] * scale[i] * scale[j])))
+
+                within
+                    (2e-3 * (1.0 + abs information))
+                    information
+                    (expectation law (fun t -> (fst (jet t))[i] * (fst (jet t))[j] * scale[i] * scale[j])))
 
 [<Theory; MemberData(nameof names)>]
 let ``samples follow the CDF`` name =
@@ -89,7 +111,12 @@ let ``a count equals repeated rows, order does not matter, and likelihoods add``
     forFamily name (fun law seed ->
         let rows = mixedRows seed 20 law
         let expected = valueAt law rows
-        close 1e-11 expected (valueAt law (rows |> List.collect (fun row -> List.replicate (int row.Count) { row with Count = 1L })))
+
+        close
+            1e-11
+            expected
+            (valueAt law (rows |> List.collect (fun row -> List.replicate (int row.Count) { row with Count = 1L })))
+
         close 1e-11 expected (valueAt law (List.rev rows))
         close 1e-11 expected (valueAt law rows[..6] + valueAt law rows[7..])
         close 1e-11 expected (Likelihood.value (likelihoodOf law rows[..6] + likelihoodOf law rows[7..]) (thetaOf law)))
@@ -97,10 +124,17 @@ let ``a count equals repeated rows, order does not matter, and likelihoods add``
 [<Theory; MemberData(nameof names)>]
 let ``the kernel equals the sum of each row's probability in its window`` name =
     forFamily name (fun law seed ->
-        let between a b = (if b = infinity then 1.0 else Distribution.cdf law b) - (if a = 0.0 then 0.0 else Distribution.cdf law a)
+        let between a b =
+            (if b = infinity then 1.0 else Distribution.cdf law b)
+            - (if a = 0.0 then 0.0 else Distribution.cdf law a)
 
         let term (row: Observation) =
-            let own = if row.Lower = row.Upper then Distribution.density law row.Lower else between (max row.Lower row.Entry) (min row.Upper row.Limit)
+            let own =
+                if row.Lower = row.Upper then
+                    Distribution.density law row.Lower
+                else
+                    between (max row.Lower row.Entry) (min row.Upper row.Limit)
+
             float row.Count * log (own / between row.Entry row.Limit)
 
         let rows = mixedRows seed 80 law
@@ -113,7 +147,12 @@ let ``truncation and censoring far away leave the complete likelihood`` name =
         let complete = lives |> Array.sumBy (Distribution.logDensity law)
         let far = Distribution.quantile law (1.0 - 1e-14)
         within 1e-9 complete (valueAt law [ for t in lives -> Observation.failure t |> Observation.withLimit far ])
-        within 1e-9 complete (valueAt law (Observation.failedBefore far :: [ for t in lives -> Observation.failure t ]))
+
+        within
+            1e-9
+            complete
+            (valueAt law (Observation.failedBefore far :: [ for t in lives -> Observation.failure t ]))
+
         let stopped = Simulation.draw seed (Design.stopAt 20L far) law |> ok
         Assert.Equal(20L, stopped.Failures))
 
@@ -132,8 +171,17 @@ let ``a shrinking interval tends to the density, with its information`` name =
 let ``a change in the unit of time rescales the answer`` name =
     forFamily name (fun law seed ->
         let model = if name = "weibull3" then Model.fix "shape" 4.0 law.Model else law.Model
-        let rows = Simulation.draw seed (Design.stopAt 400L (Distribution.quantile law 0.9)) law |> ok |> LifeData.observations
-        let fit factor = fitOf model (dataOf [ for row in rows -> { row with Lower = factor * row.Lower; Upper = factor * row.Upper } ])
+
+        let rows =
+            Simulation.draw seed (Design.stopAt 400L (Distribution.quantile law 0.9)) law
+            |> ok
+            |> LifeData.observations
+
+        let fit factor =
+            fitOf
+                model
+                (dataOf [ for row in rows -> { row with Lower = factor * row.Lower; Upper = factor * row.Upper } ])
+
         let one, other = fit 1.0, fit 3600.0
         within 1e-7 (one.LogLikelihood - float one.Failures * log 3600.0) other.LogLikelihood
         let life = estimateOf (Confidence.profile 0.9) (Quantity.quantile 0.1)

@@ -38,8 +38,19 @@ let ``large data give the same digits on any number of threads`` () =
 [<Fact>]
 let ``a billion units in grouped rows fit like their shares`` () =
     let law = weibull 50.0 1.7
-    let cell a b = Observation.failedBetween a b |> Observation.withCount (int64 (1e9 * (Distribution.reliability law a - (if b = infinity then 0.0 else Distribution.reliability law b))))
-    let fit = fitOf Families.weibull (dataOf (cell 40.0 infinity :: [ for i in 0..39 -> cell (float i) (float (i + 1)) ]))
+
+    let cell a b =
+        Observation.failedBetween a b
+        |> Observation.withCount (
+            int64 (
+                1e9
+                * (Distribution.reliability law a - (if b = infinity then 0.0 else Distribution.reliability law b))
+            )
+        )
+
+    let fit =
+        fitOf Families.weibull (dataOf (cell 40.0 infinity :: [ for i in 0..39 -> cell (float i) (float (i + 1)) ]))
+
     let shape = estimateOf (Confidence.profile 0.95) (Quantity.parameter "shape") fit
     close 1e-6 1.7 shape.Value
     close 1e-3 (2.0 * 1.959964 * shape.StandardError) (shape.Upper - shape.Lower)
@@ -51,38 +62,67 @@ let ``with no maximum, the error names the parameter`` () =
     Fit.ofData Families.lognormal (times [ 5.0; 5.0; 5.0 ] []) |> runsAway "sigma"
     Fit.ofData Families.weibull (times [ 9.0 ] [ 4.0; 8.0 ]) |> runsAway "shape"
     Fit.ofData Families.weibull3 (times [ 1.0; 1.1; 1.4; 3.0; 9.0; 40.0 ] []) |> runsAway "threshold"
-    Fit.ofData Families.exponential (dataOf [ for t in [ 1.3; 1.9 ] -> Observation.failure t |> Observation.withLimit 2.0 ]) |> runsAway "scale"
+
+    Fit.ofData
+        Families.exponential
+        (dataOf [ for t in [ 1.3; 1.9 ] -> Observation.failure t |> Observation.withLimit 2.0 ])
+    |> runsAway "scale"
+
     Fit.ofData Families.weibull (times [] [ 4.0 ]) |> failsWith _.IsNoFailures
 
 [<Law(MaxTest = 200)>]
 let ``one inspection cannot fix two parameters`` () =
     let counts = Gen.elements [ 1L; 3L; 50L; 1_000_000_000L ]
 
-    forAll (Gen.zip3 (Gen.elements Families.all.Tail) (logUniform 1e-6 1e6) (Gen.two counts)) (fun (model, time, (failed, working)) ->
-        dataOf [ Observation.failedBefore time |> Observation.withCount failed; Observation.survivor time |> Observation.withCount working ]
-        |> Fit.ofData model
-        |> failsWith _.IsNoMaximum)
+    forAll
+        (Gen.zip3 (Gen.elements Families.all.Tail) (logUniform 1e-6 1e6) (Gen.two counts))
+        (fun (model, time, (failed, working)) ->
+            dataOf
+                [ Observation.failedBefore time |> Observation.withCount failed
+                  Observation.survivor time |> Observation.withCount working ]
+            |> Fit.ofData model
+            |> failsWith _.IsNoMaximum)
 
 [<Fact>]
 let ``a level likelihood is an error, not a hang`` () =
-    Likelihood.maximize (Likelihood.ofFunction [ Parameter.real "x" ] (fun p -> 0.0 * p[0])) |> runsAway "x"
+    Likelihood.maximize (Likelihood.ofFunction [ Parameter.real "x" ] (fun p -> 0.0 * p[0]))
+    |> runsAway "x"
 
 [<Law(MaxTest = 300)>]
 let ``any tiny data set gives ordered limits or a typed error`` () =
     let row =
         gen {
             let! a, b = Gen.two (Gen.elements [ 0.5; 1.0; 2.0; 2.001; 7.0; 300.0 ])
-            let! kind = Gen.elements [ Observation.failure a; Observation.failure b; Observation.survivor a; Observation.failedBefore a; Observation.failedBetween a (a + b) ]
+
+            let! kind =
+                Gen.elements
+                    [ Observation.failure a
+                      Observation.failure b
+                      Observation.survivor a
+                      Observation.failedBefore a
+                      Observation.failedBetween a (a + b) ]
+
             let! count, entry = Gen.zip (Gen.elements [ 1L; 1L; 3L; 1000L ]) (Gen.elements [ 0.0; 0.0; 0.0; 0.4 ])
             return { kind with Count = count; Entry = entry }
         }
 
-    forAll (Gen.zip (Gen.elements Comparison.usualModels) (Gen.choose (1, 5) >>= fun n -> Gen.listOfLength n row)) (fun (model, rows) ->
-        match Fit.ofData model (dataOf rows) with
-        | Error error -> Assert.DoesNotContain("NaN", FitError.message error)
-        | Ok fit ->
-            for e in (Fit.estimates (Confidence.profile 0.95) [ Quantity.parameter model.Parameters.Head.Name; Quantity.mean; Quantity.quantile 0.1; Quantity.reliability 1.5 ] fit |> ok).Values do
-                Assert.True(e.Lower <= e.Value && e.Value <= e.Upper && e.StandardError >= 0.0, $"{e}"))
+    forAll
+        (Gen.zip (Gen.elements Comparison.usualModels) (Gen.choose (1, 5) >>= fun n -> Gen.listOfLength n row))
+        (fun (model, rows) ->
+            match Fit.ofData model (dataOf rows) with
+            | Error error -> Assert.DoesNotContain("NaN", FitError.message error)
+            | Ok fit ->
+                for e in
+                    (Fit.estimates
+                        (Confidence.profile 0.95)
+                        [ Quantity.parameter model.Parameters.Head.Name
+                          Quantity.mean
+                          Quantity.quantile 0.1
+                          Quantity.reliability 1.5 ]
+                        fit
+                     |> ok)
+                        .Values do
+                    Assert.True(e.Lower <= e.Value && e.Value <= e.Upper && e.StandardError >= 0.0, $"{e}"))
 
 [<Fact>]
 let ``invalid rows are refused by their index`` () =
@@ -105,9 +145,18 @@ let ``a sum that shares nothing equals separate fits, and the test counts the pa
     let lot seed scale = Simulation.draw seed (Design.stopAt 60L 150.0) (weibull scale 2.0) |> ok
     let first, second = lot 1 100.0, lot 2 130.0
     let own = Families.weibull |> Model.rename "scale" "scale b"
-    let maximum model = Likelihood.maximize (Likelihood.ofData Families.weibull first + Likelihood.ofData model second) |> ok
+
+    let maximum model =
+        Likelihood.maximize (Likelihood.ofData Families.weibull first + Likelihood.ofData model second)
+        |> ok
+
     let separate = maximum (Model.rename "shape" "shape b" own)
-    within 1e-8 ((fitOf Families.weibull first).LogLikelihood + (fitOf Families.weibull second).LogLikelihood) separate.LogLikelihood
+
+    within
+        1e-8
+        ((fitOf Families.weibull first).LogLikelihood + (fitOf Families.weibull second).LogLikelihood)
+        separate.LogLikelihood
+
     let test = Fit.test (maximum Families.weibull) separate
     Assert.Equal(2, test.DegreesOfFreedom)
     close 1e-10 (exp (-test.Statistic / 2.0)) test.PValue

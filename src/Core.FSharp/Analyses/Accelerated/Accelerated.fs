@@ -13,25 +13,29 @@ type AcceleratedTest =
 /// The units tested at one set of conditions.
 [<NoEquality; NoComparison>]
 type StressLevel =
-    { /// The value of each covariate.
-      Conditions: (string * float) list
-      /// The units tested there.
-      Data: LifeData
-      /// The acceleration factor against use conditions.
-      Factor: Quantity }
+    {
+        /// The value of each covariate.
+        Conditions: (string * float) list
+        /// The units tested there.
+        Data: LifeData
+        /// The acceleration factor against use conditions.
+        Factor: Quantity
+    }
 
 /// An accelerated test, fitted.
 [<NoEquality; NoComparison>]
 type AcceleratedFit =
-    { /// The fit. Its quantities are at use conditions, unless Quantity.at says otherwise.
-      Fit: Fit
-      /// The tested levels, in order.
-      Levels: StressLevel list
-      /// The test of one shape with a free time scale at each level, against a separate fit at each. Levels with
-      /// no fit of their own are left out. None if the family has no free shape, or under two levels remain.
-      CommonShape: RatioTest option
-      /// What to be careful of.
-      Warnings: string list }
+    {
+        /// The fit. Its quantities are at use conditions, unless Quantity.at says otherwise.
+        Fit: Fit
+        /// The tested levels, in order.
+        Levels: StressLevel list
+        /// The test of one shape with a free time scale at each level, against a separate fit at each. Levels with
+        /// no fit of their own are left out. None if the family has no free shape, or under two levels remain.
+        CommonShape: RatioTest option
+        /// What to be careful of.
+        Warnings: string list
+    }
 
 /// Accelerated life tests (Eshebli and Samaranayake, 2015, and life-stress models).
 [<RequireQualifiedAccess>]
@@ -55,71 +59,134 @@ module Accelerated =
         let conditions = column data Design.Condition
 
         FitError.checkRows data.RowCount (fun i ->
-            if conditions[i] = 0.0 || conditions[i] = 1.0 then None else Some(Design.Condition, $"condition {Text.exact conditions[i]} is neither 0 (use) nor 1 (accelerated)."))
+            if conditions[i] = 0.0 || conditions[i] = 1.0 then
+                None
+            else
+                Some(Design.Condition, $"condition {Text.exact conditions[i]} is neither 0 (use) nor 1 (accelerated)."))
         |> Result.bind (fun () ->
             if levels.Length = 2 || not (isFree "acceleration") then
                 Ok()
             else
                 let missing = if snd (fst levels[0]).Head = 0.0 then "accelerated" else "use"
-                Error(FitError.badInput $"No unit has the condition '{missing}'. A partially accelerated test needs both a use and an accelerated arm."))
 
-    let private checkStresses (stresses: Stress list) (data: LifeData) (levels: ((string * float) list * int[])[]) (isFree: string -> bool) =
+                Error(
+                    FitError.badInput
+                        $"No unit has the condition '{missing}'. A partially accelerated test needs both a use and \
+                          an accelerated arm."
+                ))
+
+    let private checkStresses
+        (stresses: Stress list)
+        (data: LifeData)
+        (levels: ((string * float) list * int[])[])
+        (isFree: string -> bool)
+        =
         let columns = stresses |> List.map (fun s -> s, column data s.Name)
         let free = stresses |> List.indexed |> List.filter (fun (_, s) -> isFree s.Name) |> Array.ofList
 
         let independent () =
             let centred (i, stress: Stress) =
-                let g = levels |> Array.map (fun (conditions, _) -> Real.value (Acceleration.transform stress.Relation (Real.constant (snd conditions[i]))))
+                let g =
+                    levels
+                    |> Array.map (fun (conditions, _) ->
+                        Real.value (Acceleration.transform stress.Relation (Real.constant (snd conditions[i]))))
+
                 let shifted = g |> Array.map (fun x -> x - g[0])
                 let mean = Array.average shifted
                 shifted |> Array.map (fun x -> x - mean)
 
             let g, k = Array.map centred free, free.Length
-            let products = Array.init (k * k) (fun n -> Array.fold2 (fun sum a b -> sum + a * b) 0.0 g[n / k] g[n % k] * (if n / k = n % k then 1.0 - 1e-10 else 1.0))
+
+            let products =
+                Array.init (k * k) (fun n ->
+                    Array.fold2 (fun sum a b -> sum + a * b) 0.0 g[n / k] g[n % k]
+                    * (if n / k = n % k then 1.0 - 1e-10 else 1.0))
 
             match Cholesky.factor k products 0 1.0 0.0 (Array.zeroCreate (k * k)) with
             | -1 -> Ok()
-            | i when products[i * k + i] = 0.0 -> Error(FitError.badInput $"{(snd free[i]).Name} has a single stress level, so its effect cannot be estimated. Test at two levels or more, or fix its coefficient.")
-            | i -> Error(FitError.badInput $"The stresses are collinear: {(snd free[i]).Name} changes in step with {Text.list (free[.. i - 1] |> Seq.map (fun (_, s) -> s.Name))}, so their effects cannot be told apart. Leave one out, or fix its coefficient.")
+            | i when products[i * k + i] = 0.0 ->
+                Error(
+                    FitError.badInput
+                        $"{(snd free[i]).Name} has a single stress level, so its effect cannot be estimated. Test at \
+                          two levels or more, or fix its coefficient."
+                )
+            | i ->
+                Error(
+                    FitError.badInput
+                        $"The stresses are collinear: {(snd free[i]).Name} changes in step with \
+                          {Text.list (free[.. i - 1] |> Seq.map (fun (_, s) -> s.Name))}, so their effects cannot be told apart. Leave one out, or fix its coefficient."
+                )
 
-        FitError.checkRows data.RowCount (fun i -> columns |> List.tryPick (fun (s, values) -> Acceleration.fault s values[i] |> Option.map (fun m -> s.Name, m)))
+        FitError.checkRows data.RowCount (fun i ->
+            columns
+            |> List.tryPick (fun (s, values) -> Acceleration.fault s values[i] |> Option.map (fun m -> s.Name, m)))
         |> Result.bind independent
 
     let private commonShape (execution: Execution) (family: Model) (data: LifeData) (levels: int[] list) =
         let fitOf model rows = Likelihood.maximizeWith execution (Likelihood.ofData model rows) |> Result.toOption
-        let separate = levels |> List.choose (fun rows -> fitOf family (LifeData.subset rows data) |> Option.map (fun fit -> rows, fit))
+
+        let separate =
+            levels
+            |> List.choose (fun rows -> fitOf family (LifeData.subset rows data) |> Option.map (fun fit -> rows, fit))
+
         let degrees = (separate.Length - 1) * (family.Compiled.Free.Length - 1)
 
         if separate.Length < 2 || degrees <= 0 then
             None
         else
             let names = List.init (separate.Length - 1) (fun i -> $"level {i + 2}")
-            let ownScales = { Parameters = List.map Parameter.real names; Covariates = [ for n in names -> n, 0.0 ]; LogRate = fun p x -> Array.map2 (*) p x |> Array.sum }
+
+            let ownScales =
+                { Parameters = List.map Parameter.real names
+                  Covariates = [ for n in names -> n, 0.0 ]
+                  LogRate = fun p x -> Array.map2 (*) p x |> Array.sum }
+
             let levelOfRow = separate |> List.mapi (fun i (rows, _) -> Array.create rows.Length i) |> Array.concat
             let pooled = (LifeData.subset (Array.concat (List.map fst separate)) data).Columns
-            let flags = names |> List.mapi (fun i name -> name, levelOfRow |> Array.map (fun level -> if level = i + 1 then 1.0 else 0.0))
 
-            fitOf (Model.accelerate ownScales family) (LifeData.trusted { pooled with Covariates = Array.append (Array.ofList flags) pooled.Covariates })
-            |> Option.map (fun common -> Fit.ratioTest ((separate |> List.sumBy (fun (_, fit) -> fit.LogLikelihood)) - common.LogLikelihood) degrees)
+            let flags =
+                names
+                |> List.mapi (fun i name ->
+                    name, levelOfRow |> Array.map (fun level -> if level = i + 1 then 1.0 else 0.0))
+
+            fitOf
+                (Model.accelerate ownScales family)
+                (LifeData.trusted { pooled with Covariates = Array.append (Array.ofList flags) pooled.Covariates })
+            |> Option.map (fun common ->
+                Fit.ratioTest
+                    ((separate |> List.sumBy (fun (_, fit) -> fit.LogLikelihood)) - common.LogLikelihood)
+                    degrees)
 
     let private warnings (test: AcceleratedTest) (family: Model) (fit: Fit) (shape: RatioTest option) =
         [ if test.IsTwoArm && Fit.value (Quantity.parameter "acceleration") fit < 1.0 then
-              "The acceleration factor is below 1: the accelerated arm lasted longer than the use arm. Check the labels and the stress."
+              "The acceleration factor is below 1: the accelerated arm lasted longer than the use arm. Check the \
+               labels and the stress."
           match shape with
           | Some result when result.PValue < 0.05 ->
-              $"The levels do not share one shape (p = {Text.short result.PValue}), so the stress may change how units fail. Do not extrapolate until that is explained."
-          | None when family.Compiled.Free.Length > 1 -> $"The common shape could not be tested: that needs 2 to {MostLevels} levels with a fit of their own."
+              $"The levels do not share one shape (p = {Text.short result.PValue}), so the stress may change how \
+                units fail. Do not extrapolate until that is explained."
+          | None when family.Compiled.Free.Length > 1 ->
+              $"The common shape could not be tested: that needs 2 to {MostLevels} levels with a fit of their own."
           | _ -> () ]
 
     /// Fits a family under acceleration. Known values of the acceleration's own parameters may be given.
-    let fit (execution: Execution) (test: AcceleratedTest) (known: (string * float) list) (family: Model) (data: LifeData) : Result<AcceleratedFit, FitError> =
+    let fit
+        (execution: Execution)
+        (test: AcceleratedTest)
+        (known: (string * float) list)
+        (family: Model)
+        (data: LifeData)
+        : Result<AcceleratedFit, FitError> =
         let acceleration =
             match test with
             | AcceleratedTest.TwoArm -> Acceleration.twoArm
             | AcceleratedTest.Stresses stresses -> Acceleration.ofStresses stresses
             | AcceleratedTest.Custom own -> own
 
-        let model = known |> List.fold (fun model (name, value) -> Model.fix name value model) (Model.accelerate acceleration family)
+        let model =
+            known
+            |> List.fold (fun model (name, value) -> Model.fix name value model) (Model.accelerate acceleration family)
+
         let isFree name = not (List.exists (fst >> (=) name) known)
 
         Rows.check model data
@@ -136,6 +203,10 @@ module Accelerated =
                 let shape = commonShape execution family data (List.map snd listed)
 
                 { Fit = fit
-                  Levels = [ for conditions, rows in listed -> { Conditions = conditions; Data = LifeData.subset rows data; Factor = Acceleration.factor acceleration conditions } ]
+                  Levels =
+                    [ for conditions, rows in listed ->
+                          { Conditions = conditions
+                            Data = LifeData.subset rows data
+                            Factor = Acceleration.factor acceleration conditions } ]
                   CommonShape = shape
                   Warnings = warnings test family fit shape }))

@@ -12,12 +12,14 @@ type Relation =
 
 /// A stress: log life shifts by coefficient × (g(stress) − g(use)).
 type Stress =
-    { /// The covariate that holds it, which also names its coefficient.
-      Name: string
-      /// The function g.
-      Relation: Relation
-      /// Its value at use conditions.
-      Use: float }
+    {
+        /// The covariate that holds it, which also names its coefficient.
+        Name: string
+        /// The function g.
+        Relation: Relation
+        /// Its value at use conditions.
+        Use: float
+    }
 
 /// Accelerations to give to Model.accelerate.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -32,13 +34,19 @@ module Acceleration =
     let internal fault (stress: Stress) (x: float) =
         match stress.Relation with
         | _ when not (System.Double.IsFinite x) -> Some $"{stress.Name} {Text.exact x} is not a finite number."
-        | Relation.Arrhenius when x <= -273.15 -> Some $"{stress.Name} {Text.exact x} is not above absolute zero. Give degrees Celsius, above -273.15."
-        | Relation.Power when x <= 0.0 -> Some $"{stress.Name} {Text.exact x} has no logarithm. The power law needs values above 0; try the linear relation."
+        | Relation.Arrhenius when x <= -273.15 ->
+            Some $"{stress.Name} {Text.exact x} is not above absolute zero. Give degrees Celsius, above -273.15."
+        | Relation.Power when x <= 0.0 ->
+            Some
+                $"{stress.Name} {Text.exact x} has no logarithm. The power law needs values above 0; try the linear \
+                  relation."
         | _ -> None
 
     /// Two arms: units whose "condition" is 1 age "acceleration" times as fast as those where it is 0.
     let twoArm: Acceleration =
-        { Parameters = [ Parameter.positive "acceleration" ]; Covariates = [ Design.Condition, 0.0 ]; LogRate = fun p x -> x[0] * log p[0] }
+        { Parameters = [ Parameter.positive "acceleration" ]
+          Covariates = [ Design.Condition, 0.0 ]
+          LogRate = fun p x -> x[0] * log p[0] }
 
     /// A life-stress model, with one coefficient for each stress.
     let ofStresses (stresses: Stress list) : Acceleration =
@@ -47,7 +55,8 @@ module Acceleration =
         for stress in stresses do
             fault stress stress.Use |> Option.iter (fun message -> Guard.refuse $"At use conditions, {message}")
 
-        let shift (p: Real[]) (x: Real[]) i (s: Stress) = p[i] * (transform s.Relation x[i] - transform s.Relation (Real.constant s.Use))
+        let shift (p: Real[]) (x: Real[]) i (s: Stress) =
+            p[i] * (transform s.Relation x[i] - transform s.Relation (Real.constant s.Use))
 
         { Parameters = stresses |> List.map (fun s -> Parameter.real s.Name)
           Covariates = stresses |> List.map (fun s -> s.Name, s.Use)
@@ -55,9 +64,19 @@ module Acceleration =
 
     /// How many times as fast units age at given conditions as at use.
     let factor (acceleration: Acceleration) (conditions: (string * float) list) : Quantity =
-        let valueOf (name, usual) = conditions |> List.tryFind (fst >> (=) name) |> Option.fold (fun _ (_, x) -> x) usual |> Real.constant
+        let valueOf (name, usual) =
+            conditions
+            |> List.tryFind (fst >> (=) name)
+            |> Option.fold (fun _ (_, x) -> x) usual
+            |> Real.constant
+
         let covariates = acceleration.Covariates |> List.map valueOf |> Array.ofList
         let label = conditions |> List.map (fun (name, x) -> $"{name}={Text.exact x}") |> Text.list
 
         Quantity.ofFunction $"factor at {label}" Domain.Positive (fun parameter ->
-            exp (TimeScaling.logFactor acceleration [| for p in acceleration.Parameters -> parameter p.Name |] covariates))
+            exp (
+                TimeScaling.logFactor
+                    acceleration
+                    [| for p in acceleration.Parameters -> parameter p.Name |]
+                    covariates
+            ))

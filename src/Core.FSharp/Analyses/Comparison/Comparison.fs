@@ -3,25 +3,30 @@ namespace Lifetime.Core
 /// One model in a ranking.
 [<NoEquality; NoComparison>]
 type RankedModel =
-    { /// Its fit, with the AICc and BIC.
-      Fit: Fit
-      /// The Anderson–Darling distance to the nonparametric curve, adjusted for censoring; infinite if undefined.
-      AndersonDarling: float }
+    {
+        /// Its fit, with the AICc and BIC.
+        Fit: Fit
+        /// The Anderson–Darling distance to the nonparametric curve, adjusted for censoring; infinite if undefined.
+        AndersonDarling: float
+    }
 
 /// Models ranked on one data set.
 [<NoEquality; NoComparison>]
 type Comparison =
-    { /// By rising AICc; those with none come last, by AIC.
-      Models: RankedModel list
-      /// The models with no fit, and why.
-      NotFitted: (Model * FitError) list }
+    {
+        /// By rising AICc; those with none come last, by AIC.
+        Models: RankedModel list
+        /// The models with no fit, and why.
+        NotFitted: (Model * FitError) list
+    }
 
 /// Ranking models.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Comparison =
     /// Every built-in family, and the defective exponential, Weibull, lognormal and loglogistic.
     let usualModels: Model list =
-        Families.all @ List.map Model.defective [ Families.exponential; Families.weibull; Families.lognormal; Families.loglogistic ]
+        Families.all
+        @ List.map Model.defective [ Families.exponential; Families.weibull; Families.lognormal; Families.loglogistic ]
 
     /// Fits and ranks models. One with no maximum never stops the rest; it is an error only if none has one.
     let rank (execution: Execution) (models: Model list) (data: LifeData) : Result<Comparison, FitError> =
@@ -32,11 +37,23 @@ module Comparison =
         let attempt i =
             Likelihood.maximizeWith (Execution.nested execution) (Likelihood.ofData candidates[i] data)
             |> Result.map (fun fit ->
-                { Fit = fit; AndersonDarling = falls |> Result.map (AndersonDarling.distance (Fit.distribution fit) data) |> Result.defaultValue infinity })
+                { Fit = fit
+                  AndersonDarling =
+                    falls
+                    |> Result.map (AndersonDarling.distance (Fit.distribution fit) data)
+                    |> Result.defaultValue infinity })
 
         let results = Execution.init execution candidates.Length attempt |> List.ofArray
-        let failed = List.zip models results |> List.choose (function model, Error error -> Some(model, error) | _ -> None)
+
+        let failed =
+            List.zip models results
+            |> List.choose (function
+                | model, Error error -> Some(model, error)
+                | _ -> None)
 
         match List.choose Result.toOption results with
         | [] -> Error(snd failed.Head)
-        | fitted -> Ok { Models = fitted |> List.sortBy (fun m -> defaultArg m.Fit.Aicc infinity, m.Fit.Aic); NotFitted = failed }
+        | fitted ->
+            Ok
+                { Models = fitted |> List.sortBy (fun m -> defaultArg m.Fit.Aicc infinity, m.Fit.Aic)
+                  NotFitted = failed }

@@ -12,32 +12,38 @@ type Pattern =
 
 /// The test of "every unit can fail".
 type FractionTest =
-    { /// Equation 8: twice the gain in log-likelihood from freeing the fraction, above 1 too.
-      Statistic: float
-      /// Equation 7: the same with the fraction at most 1.
-      ConstrainedStatistic: float
-      /// One-sided, from the signed root of the statistic.
-      PValue: float }
+    {
+        /// Equation 8: twice the gain in log-likelihood from freeing the fraction, above 1 too.
+        Statistic: float
+        /// Equation 7: the same with the fraction at most 1.
+        ConstrainedStatistic: float
+        /// One-sided, from the signed root of the statistic.
+        PValue: float
+    }
 
 /// Bartlett's adjustments, from simulation.
 type Bartlett =
-    { /// The mean of the test's statistic when every unit can fail.
-      Factor: float
-      /// The p-value of the statistic divided by that factor.
-      AdjustedPValue: float
-      /// The mean of the joint statistic under the fitted model, over its degrees of freedom.
-      JointFactor: float
-      /// The simulation under the null.
-      Resampling: ResamplingRecord }
+    {
+        /// The mean of the test's statistic when every unit can fail.
+        Factor: float
+        /// The p-value of the statistic divided by that factor.
+        AdjustedPValue: float
+        /// The mean of the joint statistic under the fitted model, over its degrees of freedom.
+        JointFactor: float
+        /// The simulation under the null.
+        Resampling: ResamplingRecord
+    }
 
 /// The joint region of all parameters (equation 10), projected.
 type JointLimits =
-    { /// The bound on the joint statistic.
-      CriticalValue: float
-      /// The region's extent in the fraction.
-      Fraction: Interval
-      /// That extent in units, never below the failures seen.
-      DefectiveUnits: Interval }
+    {
+        /// The bound on the joint statistic.
+        CriticalValue: float
+        /// The region's extent in the fraction.
+        Fraction: Interval
+        /// That extent in units, never below the failures seen.
+        DefectiveUnits: Interval
+    }
 
 /// A population of which only a fraction can fail, fitted three ways.
 [<Sealed>]
@@ -45,7 +51,13 @@ type DefectiveFit internal (fit: Fit, censored: Fit, freeModel: Model, free: Fre
     let supremum = max free.LogLikelihood fit.LogLikelihood
     let statistic = max 0.0 (2.0 * (supremum - censored.LogLikelihood))
     let isAtOne = fit.Peak.Free.Length < fit.Peak.Point.Length
-    let signedRoot = if isAtOne || (free.Fraction >= 1.0 && free.LogLikelihood > fit.LogLikelihood + 1e-6) then -(sqrt statistic) else sqrt statistic
+
+    let signedRoot =
+        if isAtOne || (free.Fraction >= 1.0 && free.LogLikelihood > fit.LogLikelihood + 1e-6) then
+            -(sqrt statistic)
+        else
+            sqrt statistic
+
     let pValue = exp (Gaussian.logCdf -signedRoot)
 
     member internal _.FreeModel: Model = freeModel
@@ -70,7 +82,10 @@ type DefectiveFit internal (fit: Fit, censored: Fit, freeModel: Model, free: Fre
           PValue = pValue }
 
     /// Which case applies.
-    member _.Pattern: Pattern = if isAtOne then Pattern.A elif pValue < 0.05 then Pattern.B else Pattern.C
+    member _.Pattern: Pattern =
+        if isAtOne then Pattern.A
+        elif pValue < 0.05 then Pattern.B
+        else Pattern.C
 
 /// Defective subpopulations: Hirose's (2000) trunsored data.
 [<RequireQualifiedAccess>]
@@ -95,7 +110,8 @@ module Defective =
                 DefectiveFit(fit, censored, freeModel, defaultArg free unknown, horizon)))
 
     /// The interval method that the pattern calls for.
-    let method (result: DefectiveFit) : IntervalMethod = if result.Pattern.IsC then IntervalMethod.Bootstrap else IntervalMethod.Profile
+    let method (result: DefectiveFit) : IntervalMethod =
+        if result.Pattern.IsC then IntervalMethod.Bootstrap else IntervalMethod.Profile
 
     let private toUnits (result: DefectiveFit) (share: float) =
         System.Math.Clamp(share * float result.Fit.Units, float result.Fit.Failures, float result.Fit.Units)
@@ -114,7 +130,8 @@ module Defective =
 
         match Fit.estimate (Confidence.profile 0.95) fraction result.Fit with
         | Ok limits when seen < 0.9 && limits.Upper > 2.0 * limits.Lower ->
-            [ "The failures have not levelled off, so the data cannot yet tell a small fraction from a long life. Forecasts past the ages seen are uncertain." ]
+            [ "The failures have not levelled off, so the data cannot yet tell a small fraction from a long life. \
+               Forecasts past the ages seen are uncertain." ]
         | _ -> []
 
     /// Equation 9: twice the fall in log-likelihood from its free supremum to given values of all parameters.
@@ -122,7 +139,12 @@ module Defective =
     let jointStatistic (parameters: (string * float) list) (result: DefectiveFit) : float =
         let model = result.Fit.Model.Value
         let values = (Distribution.create model parameters).Values
-        max 0.0 (2.0 * (result.Supremum - Likelihood.value result.Fit.Likelihood (model.Compiled.FreeIndices |> Array.map (fun i -> values[i]))))
+
+        max
+            0.0
+            (2.0
+             * (result.Supremum
+                - Likelihood.value result.Fit.Likelihood (model.Compiled.FreeIndices |> Array.map (fun i -> values[i]))))
 
     /// Simulates both statistics, with the confidence's resamples, seed, design and execution.
     let bartlett (confidence: Confidence) (result: DefectiveFit) : Result<Bartlett, FitError> =
@@ -132,7 +154,9 @@ module Defective =
         let meanFall (source: Fit) (reference: Objective -> Peak -> float) =
             Bootstrap.run confidence source (fun data objective peak ->
                 let free = FreeFraction.find inner result.FreeModel result.Horizon None data
-                2.0 * ((free |> Option.fold (fun best f -> max best f.LogLikelihood) peak.Value) - reference objective peak))
+
+                2.0
+                * ((free |> Option.fold (fun best f -> max best f.LogLikelihood) peak.Value) - reference objective peak))
             |> Result.map (fun (falls, record) -> Array.average falls, record)
 
         meanFall result.Censored (fun _ peak -> peak.Value)
@@ -140,7 +164,11 @@ module Defective =
             meanFall result.Fit (fun objective _ -> (objective.Evaluator () result.Fit.Peak.Point)[0])
             |> Result.map (fun (joint, _) ->
                 { Factor = factor
-                  AdjustedPValue = if factor > 0.0 then exp (Gaussian.logCdf (-result.SignedRoot / sqrt factor)) else result.Test.PValue
+                  AdjustedPValue =
+                    if factor > 0.0 then
+                        exp (Gaussian.logCdf (-result.SignedRoot / sqrt factor))
+                    else
+                        result.Test.PValue
                   JointFactor = joint / float result.Fit.Peak.Point.Length
                   Resampling = record }))
 
@@ -159,7 +187,12 @@ module Defective =
         |> Option.map (fun (critical, root) ->
             let fit = result.Fit
             let local = Intervals.local fit (Target.resolve fit.Likelihood fraction)
-            let limit side = Link.natural Link.Logit (Intervals.rootLimit fit (Profile.surface fit.Objective fit.Peak) local (side * root))
+
+            let limit side =
+                Link.natural
+                    Link.Logit
+                    (Intervals.rootLimit fit (Profile.surface fit.Objective fit.Peak) local (side * root))
+
             let lower, upper = limit -1.0, limit 1.0
 
             { CriticalValue = critical
@@ -168,4 +201,5 @@ module Defective =
 
     /// The joint region, projected on the fraction and one other parameter.
     let jointRegion (level: float) (factor: float) (parameter: string) (result: DefectiveFit) : Region option =
-        bound level factor result |> Option.map (fun (_, root) -> Regions.trace result.Fit root 41 Subpopulation.Fraction parameter)
+        bound level factor result
+        |> Option.map (fun (_, root) -> Regions.trace result.Fit root 41 Subpopulation.Fraction parameter)

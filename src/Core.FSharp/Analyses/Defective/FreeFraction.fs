@@ -5,12 +5,23 @@ namespace Lifetime.Core
 type internal FreeFraction = { Fit: Fit option; LogLikelihood: float; Fraction: float }
 
 module internal FreeFraction =
-    let private fractionAt (model: Model) (point: float[]) = (Distribution.ofPoint model point).Parameters |> List.last |> snd
+    let private fractionAt (model: Model) (point: float[]) =
+        (Distribution.ofPoint model point).Parameters |> List.last |> snd
 
     /// The model is the unconstrained one. A constrained fit inside its range is a second place to look.
-    let find (execution: Execution) (model: Model) (horizon: float) (constrained: Fit option) (data: LifeData) : FreeFraction option =
+    let find
+        (execution: Execution)
+        (model: Model)
+        (horizon: float)
+        (constrained: Fit option)
+        (data: LifeData)
+        : FreeFraction option =
         let likelihood = Likelihood.ofData model data
-        let ofFit (fit: Fit) = { Fit = Some fit; LogLikelihood = fit.LogLikelihood; Fraction = fractionAt fit.Model.Value fit.Peak.Point }
+
+        let ofFit (fit: Fit) =
+            { Fit = Some fit
+              LogLikelihood = fit.LogLikelihood
+              Fraction = fractionAt fit.Model.Value fit.Peak.Point }
 
         let searched =
             match Likelihood.search execution likelihood with
@@ -23,9 +34,16 @@ module internal FreeFraction =
             let last = fit.Peak.Point.Length - 1
             let seen = Working.ofNatural Domain.Fraction (Distribution.cdf (Fit.distribution fit) horizon)
             let objective = Terms.objective execution likelihood
-            let start = { fit.Peak with Point = Array.updateAt last seen fit.Peak.Point; Free = Array.init (last + 1) id }
-            Search.near objective start false |> Option.map (fun peak -> ofFit (Fit(likelihood, objective, peak)))
+
+            let start =
+                { fit.Peak with
+                    Point = Array.updateAt last seen fit.Peak.Point
+                    Free = Array.init (last + 1) id }
+
+            Search.near objective start false
+            |> Option.map (fun peak -> ofFit (Fit(likelihood, objective, peak)))
 
         match constrained with
-        | Some fit when searched |> Option.forall (fun found -> found.LogLikelihood < fit.LogLikelihood - 1e-7) -> fromConstrained fit |> Option.orElse searched
+        | Some fit when searched |> Option.forall (fun found -> found.LogLikelihood < fit.LogLikelihood - 1e-7) ->
+            fromConstrained fit |> Option.orElse searched
         | _ -> searched

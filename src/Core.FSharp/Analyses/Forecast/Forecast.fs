@@ -3,40 +3,50 @@ namespace Lifetime.Core
 /// What to forecast.
 [<NoEquality; NoComparison>]
 type ForecastOptions =
-    { /// The number of periods.
-      Periods: int
-      /// The age that a unit gains in one period.
-      PeriodLength: float
-      /// The age past which failures do not count; infinity for none.
-      Warranty: float
-      /// The level of the two-sided prediction limits.
-      Level: float
-      /// The number of simulated futures.
-      Resamples: int
-      /// The seed.
-      Seed: int
-      /// Threads, cancellation and progress.
-      Execution: Execution }
+    {
+        /// The number of periods.
+        Periods: int
+        /// The age that a unit gains in one period.
+        PeriodLength: float
+        /// The age past which failures do not count; infinity for none.
+        Warranty: float
+        /// The level of the two-sided prediction limits.
+        Level: float
+        /// The number of simulated futures.
+        Resamples: int
+        /// The seed.
+        Seed: int
+        /// Threads, cancellation and progress.
+        Execution: Execution
+    }
 
 /// Failures to come among the survivors.
 type Forecast =
-    { /// Each period's.
-      Periods: Prediction list
-      /// Their sum's, whose limits are not the sums of theirs.
-      Total: Prediction
-      /// The number of survivors still under warranty.
-      AtRisk: int64
-      /// How the parameters' uncertainty was drawn.
-      Resampling: ResamplingRecord
-      /// What to be careful of.
-      Warnings: string list }
+    {
+        /// Each period's.
+        Periods: Prediction list
+        /// Their sum's, whose limits are not the sums of theirs.
+        Total: Prediction
+        /// The number of survivors still under warranty.
+        AtRisk: int64
+        /// How the parameters' uncertainty was drawn.
+        Resampling: ResamplingRecord
+        /// What to be careful of.
+        Warnings: string list
+    }
 
 /// Forecasts of further failures.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Forecast =
     /// Twelve periods of length 1, no warranty limit, and 95% limits from 2,000 futures.
     let defaults: ForecastOptions =
-        { Periods = 12; PeriodLength = 1.0; Warranty = infinity; Level = 0.95; Resamples = 2000; Seed = Confidence.DefaultSeed; Execution = Execution.standard }
+        { Periods = 12
+          PeriodLength = 1.0
+          Warranty = infinity
+          Level = 0.95
+          Resamples = 2000
+          Seed = Confidence.DefaultSeed
+          Execution = Execution.standard }
 
     [<Struct; NoEquality; NoComparison>]
     type private Cohort = { Age: float; Units: int64; Covariates: float[] }
@@ -52,7 +62,10 @@ module Forecast =
     /// The cost of a predicted count.
     let cost (perFailure: float) (count: Prediction) : Prediction =
         Guard.nonNegative "cost per failure" perFailure
-        { Value = perFailure * count.Value; Lower = perFailure * count.Lower; Upper = perFailure * count.Upper }
+
+        { Value = perFailure * count.Value
+          Lower = perFailure * count.Lower
+          Upper = perFailure * count.Upper }
 
     let private cohorts (model: Model) (warranty: float) (data: LifeData) =
         let columns = model.Covariates |> List.map (fun (name, _) -> (LifeData.covariate name data).Value)
@@ -61,18 +74,35 @@ module Forecast =
                let age = max data[i].Lower data[i].Entry
 
                if data[i].Upper = infinity && data[i].Count > 0L && age < warranty then
-                   { Age = age; Units = data[i].Count; Covariates = [| for column in columns -> column[i] |] } |]
+                   { Age = age
+                     Units = data[i].Count
+                     Covariates = [| for column in columns -> column[i] |] } |]
 
     let private pool (all: Cohort[]) =
         let merge (same: Cohort[]) =
             let units = same |> Array.sumBy _.Units
-            { same[0] with Age = same[0].Age + (same |> Array.sumBy (fun c -> (c.Age - same[0].Age) * float c.Units)) / float units; Units = units }
+
+            { same[0] with
+                Age = same[0].Age + (same |> Array.sumBy (fun c -> (c.Age - same[0].Age) * float c.Units)) / float units
+                Units = units }
 
         Array.groupBy _.Covariates all
-        |> Array.collect (fun (_, group) -> group |> Array.groupBy _.Age |> Array.map (snd >> merge) |> Array.sortBy _.Age |> Array.splitInto MostAges |> Array.map merge)
+        |> Array.collect (fun (_, group) ->
+            group
+            |> Array.groupBy _.Age
+            |> Array.map (snd >> merge)
+            |> Array.sortBy _.Age
+            |> Array.splitInto MostAges
+            |> Array.map merge)
 
     /// Each period's failures, given a rule for how many of those still working fail with a chance.
-    let inline private project (options: ForecastOptions) (model: Compiled) (point: float[]) (cohorts: Cohort[]) ([<InlineIfLambda>] failing: int -> float -> float -> float) =
+    let inline private project
+        (options: ForecastOptions)
+        (model: Compiled)
+        (point: float[])
+        (cohorts: Cohort[])
+        ([<InlineIfLambda>] failing: int -> float -> float -> float)
+        =
         let counts = Array.zeroCreate options.Periods
 
         for cohort in cohorts do
@@ -80,8 +110,19 @@ module Forecast =
             let mutable before = model.LogSurvival(point, cohort.Covariates, cohort.Age)
 
             for period in 0 .. options.Periods - 1 do
-                let after = model.LogSurvival(point, cohort.Covariates, min options.Warranty (cohort.Age + float (period + 1) * options.PeriodLength))
-                let failed = failing period working (if after = -infinity then 1.0 else max 0.0 -(Special.expm1 (after - before)))
+                let after =
+                    model.LogSurvival(
+                        point,
+                        cohort.Covariates,
+                        min options.Warranty (cohort.Age + float (period + 1) * options.PeriodLength)
+                    )
+
+                let failed =
+                    failing
+                        period
+                        working
+                        (if after = -infinity then 1.0 else max 0.0 -(Special.expm1 (after - before)))
+
                 counts[period] <- counts[period] + failed
                 working <- working - failed
                 before <- after
@@ -93,17 +134,27 @@ module Forecast =
     let private parameterDraws (execution: Execution) (fit: Fit) (model: Model) (data: LifeData) =
         match Cholesky.tryFactor fit.Peak.Point.Length fit.WorkingCovariance with
         | Some lower when data.RowCount > 5000 && data.Failures >= 1000L ->
-            "parameters drawn from their normal approximation", fun (random: RandomStream) -> Some(Cholesky.draw lower fit.Peak.Point random.Normal)
+            "parameters drawn from their normal approximation",
+            fun (random: RandomStream) -> Some(Cholesky.draw lower fit.Peak.Point random.Normal)
         | _ ->
             "refits with random weights on the rows",
             fun random ->
-                let weights = Array.init data.RowCount (fun i -> if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
-                Bootstrap.refit execution model fit.Peak false (LifeData.reweighted weights data) |> Option.map (fun (_, peak) -> peak.Point)
+                let weights =
+                    Array.init data.RowCount (fun i ->
+                        if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
+
+                Bootstrap.refit execution model fit.Peak false (LifeData.reweighted weights data)
+                |> Option.map (fun (_, peak) -> peak.Point)
 
     /// The failures expected among the fitted data's survivors, with limits that allow both for the uncertain
     /// parameters and for chance.
     let ofFit (options: ForecastOptions) (fit: Fit) : Result<Forecast, FitError> =
-        Guard.require (options.Periods >= 1 && options.Periods <= 1000) "number of periods" "from 1 to 1000" (float options.Periods)
+        Guard.require
+            (options.Periods >= 1 && options.Periods <= 1000)
+            "number of periods"
+            "from 1 to 1000"
+            (float options.Periods)
+
         Guard.positive "period length" options.PeriodLength
         Guard.require (options.Warranty > 0.0) "warranty" "above 0" options.Warranty
         Guard.probability "level" options.Level
@@ -111,23 +162,48 @@ module Forecast =
         let model, data = Bootstrap.rowsOf fit
 
         let limited i =
-            if data[i].Upper = infinity && data[i].Limit < infinity then Some("limit", "a survivor that is known to fail by a limit cannot be forecast. Remove the limit, or the row.") else None
+            if data[i].Upper = infinity && data[i].Limit < infinity then
+                Some(
+                    "limit",
+                    "a survivor that is known to fail by a limit cannot be forecast. Remove the limit, or the row."
+                )
+            else
+                None
 
-        (if fit.HasEstimate then FitError.checkRows data.RowCount limited else Error FitError.NoFailures)
+        (if fit.HasEstimate then
+             FitError.checkRows data.RowCount limited
+         else
+             Error FitError.NoFailures)
         |> Result.bind (fun () ->
             let all = cohorts model options.Warranty data
             let pooled = pool all
-            let mean group = project options model.Compiled fit.Peak.Point group (fun _ working chance -> working * chance)
+
+            let mean group =
+                project options model.Compiled fit.Peak.Point group (fun _ working chance -> working * chance)
+
             let expected = mean all
-            let pooling = Array.map2 (fun exact rough -> if rough > 0.0 then exact / rough else 1.0) expected (mean pooled)
+
+            let pooling =
+                Array.map2 (fun exact rough -> if rough > 0.0 then exact / rough else 1.0) expected (mean pooled)
+
             let words, draw = parameterDraws (Execution.nested options.Execution) fit model data
 
             Bootstrap.repeat options.Execution options.Seed options.Resamples words (fun random ->
-                draw random |> Option.map (fun point -> project options model.Compiled point pooled (fun period working chance -> float (random.Binomial(int64 working, min 1.0 (chance * pooling[period]))))))
+                draw random
+                |> Option.map (fun point ->
+                    project options model.Compiled point pooled (fun period working chance ->
+                        float (random.Binomial(int64 working, min 1.0 (chance * pooling[period]))))))
             |> Result.map (fun (futures, record) ->
-                let reach = all |> Array.fold (fun most c -> max most (min options.Warranty (c.Age + float options.Periods * options.PeriodLength))) 0.0
+                let reach =
+                    all
+                    |> Array.fold
+                        (fun most c ->
+                            max most (min options.Warranty (c.Age + float options.Periods * options.PeriodLength)))
+                        0.0
 
-                { Periods = List.init options.Periods (fun period -> predict options.Level expected[period] (futures |> Array.map (fun f -> f[period])))
+                { Periods =
+                    List.init options.Periods (fun period ->
+                        predict options.Level expected[period] (futures |> Array.map (fun f -> f[period])))
                   Total = predict options.Level (Array.sum expected) (Array.map Array.sum futures)
                   AtRisk = all |> Array.sumBy _.Units
                   Resampling = record
@@ -135,5 +211,6 @@ module Forecast =
                     [ if all.Length = 0 then
                           "No unit is still working and under warranty, so no failures are to come."
                       if reach > 1.5 * LifeData.longest data then
-                          $"The forecast reaches age {Text.short reach}, well past the oldest seen ({Text.short (LifeData.longest data)}), so it rests on the choice of family."
+                          $"The forecast reaches age {Text.short reach}, well past the oldest seen \
+                            ({Text.short (LifeData.longest data)}), so it rests on the choice of family."
                       yield! Bootstrap.warnings record ] }))

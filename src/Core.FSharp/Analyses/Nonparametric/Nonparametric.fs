@@ -2,16 +2,19 @@ namespace Lifetime.Core
 
 /// A point of a probability plot.
 type PlottingPosition =
-    { /// The age.
-      Time: float
-      /// The estimated share failed by then.
-      Share: float }
+    {
+        /// The age.
+        Time: float
+        /// The estimated share failed by then.
+        Share: float
+    }
 
 /// Reliability with no family assumed.
 [<RequireQualifiedAccess>]
 module Nonparametric =
     let private isSimple (data: LifeData) =
-        data.Segments |> Array.forall (fun s -> s.Term = Term.Exact || s.Term = Term.Right || s.Term = Term.Origin)
+        data.Segments
+        |> Array.forall (fun s -> s.Term = Term.Exact || s.Term = Term.Right || s.Term = Term.Origin)
 
     let internal falls (execution: Execution) (data: LifeData) =
         if isSimple data then Ok(KaplanMeier.falls data) else Turnbull.falls execution data
@@ -19,7 +22,9 @@ module Nonparametric =
     /// The widest window of any row: the curve describes only lives within it.
     let internal window (data: LifeData) =
         let columns = data.Columns
-        (if columns.Entry.Length = 0 then 0.0 else Array.min columns.Entry), (if columns.Limit.Length = 0 then infinity else Array.max columns.Limit)
+
+        (if columns.Entry.Length = 0 then 0.0 else Array.min columns.Entry),
+        (if columns.Limit.Length = 0 then infinity else Array.max columns.Limit)
 
     /// Kaplan–Meier, or Turnbull where rows are interval-censored or right-truncated, with log-log limits.
     let curve (execution: Execution) (level: float) (data: LifeData) : Result<SurvivalCurve, FitError> =
@@ -33,7 +38,10 @@ module Nonparametric =
 
             let estimate: Estimate =
                 if value > 0.0 && fall.Variance < infinity then
-                    { Value = value; StandardError = value * sqrt fall.Variance; Lower = exp (fall.LogSurvival * spread); Upper = exp (fall.LogSurvival / spread) }
+                    { Value = value
+                      StandardError = value * sqrt fall.Variance
+                      Lower = exp (fall.LogSurvival * spread)
+                      Upper = exp (fall.LogSurvival / spread) }
                 else
                     { Value = value; StandardError = infinity; Lower = 0.0; Upper = before }
 
@@ -49,19 +57,28 @@ module Nonparametric =
               Longest = LifeData.longest data
               Warnings =
                 [ if data.Failures = 0L then
-                      "No unit failed, so the curve stays at 1 and its limits say nothing. Fit a family of known shape for a lower limit."
+                      "No unit failed, so the curve stays at 1 and its limits say nothing. Fit a family of known \
+                       shape for a lower limit."
                   if entry > 0.0 then
-                      $"No unit was watched before age {Text.exact entry}, so the curve is of units that reach that age."
+                      $"No unit was watched before age {Text.exact entry}, so the curve is of units that reach \
+                        that age."
                   if limit < infinity then
-                      $"Only failures by age {Text.exact limit} are in the data, so the curve is of units that fail by then."
+                      $"Only failures by age {Text.exact limit} are in the data, so the curve is of units that fail \
+                        by then."
                   match falls |> Array.tryFind (fun fall -> fall.LogSurvival = -infinity) with
                   | Some fall when fall.End <= lastEntry ->
-                      $"Every unit at risk had failed by age {Text.exact fall.End}, before others entered, so the curve ends there. Leave out the early ages, or fit a family."
+                      $"Every unit at risk had failed by age {Text.exact fall.End}, before others entered, so the \
+                        curve ends there. Leave out the early ages, or fit a family."
                   | _ -> ()
-                  match falls |> Array.filter (fun fall -> fall.Variance = infinity && fall.LogSurvival > -infinity) with
+                  match
+                      falls |> Array.filter (fun fall -> fall.Variance = infinity && fall.LogSurvival > -infinity)
+                  with
                   | [||] -> ()
-                  | _ when falls.Length >= Turnbull.MostFalls -> $"Turnbull's limits are computed for at most {Turnbull.MostFalls} steps, so this curve has none."
-                  | loose -> $"The data do not determine the curve just after these ages, where others fit as well and there are no limits: {Text.list (loose |> Seq.truncate 8 |> Seq.map (fun fall -> Text.exact fall.End))}." ] })
+                  | _ when falls.Length >= Turnbull.MostFalls ->
+                      $"Turnbull's limits are computed for at most {Turnbull.MostFalls} steps, so this curve has none."
+                  | loose ->
+                      $"The data do not determine the curve just after these ages, where others fit as well and \
+                        there are no limits: {Text.list (loose |> Seq.truncate 8 |> Seq.map (fun fall -> Text.exact fall.End))}." ] })
 
     /// The curve at some ages, with a warning for each that the data do not settle. Within a fall the estimate is
     /// the value before it, and the limits cover both sides.
@@ -69,14 +86,21 @@ module Nonparametric =
         let at (time: float) =
             Guard.nonNegative "time" time
             let whole: Estimate = { Value = 1.0; StandardError = 0.0; Lower = 1.0; Upper = 1.0 }
-            let passed = curve.Steps |> List.tryFindBack (fun s -> s.Time <= time) |> Option.fold (fun _ s -> s.Reliability) whole
+
+            let passed =
+                curve.Steps
+                |> List.tryFindBack (fun s -> s.Time <= time)
+                |> Option.fold (fun _ s -> s.Reliability) whole
 
             match curve.Steps |> List.tryFind (fun s -> s.From < time && time < s.Time) with
             | Some step ->
                 { passed with Lower = min passed.Lower step.Reliability.Lower },
-                [ $"Age {Text.exact time} lies between inspections: the estimate there is between {Text.short step.Reliability.Value} and the {Text.short passed.Value} shown." ]
+                [ $"Age {Text.exact time} lies between inspections: the estimate there is between \
+                    {Text.short step.Reliability.Value} and the {Text.short passed.Value} shown." ]
             | None when time > curve.Longest && passed.Value > 0.0 ->
-                passed, [ $"Age {Text.exact time} is past the oldest unit ({Text.exact curve.Longest}): the value shown is the last known, and the truth may be far lower." ]
+                passed,
+                [ $"Age {Text.exact time} is past the oldest unit ({Text.exact curve.Longest}): the value shown is \
+                    the last known, and the truth may be far lower." ]
             | None -> passed, []
 
         let estimates, warnings = times |> List.map at |> List.unzip
@@ -88,8 +112,15 @@ module Nonparametric =
 
         let atTime (rank: float) i =
             let increment = (n + 1.0 - rank) / (1.0 + risks.AtRisk[i])
-            let tied = if data.Failures <= 500L then [ 1.0 .. risks.Events[i] ] else [ 0.5 * (risks.Events[i] + 1.0) ]
-            [ for k in tied -> { Time = risks.Times[i]; Share = (rank + k * increment - 0.3) / (n + 0.4) } ], rank + risks.Events[i] * increment
+
+            let tied =
+                if data.Failures <= 500L then
+                    [ 1.0 .. risks.Events[i] ]
+                else
+                    [ 0.5 * (risks.Events[i] + 1.0) ]
+
+            [ for k in tied -> { Time = risks.Times[i]; Share = (rank + k * increment - 0.3) / (n + 0.4) } ],
+            rank + risks.Events[i] * increment
 
         List.mapFold atTime 0.0 [ 0 .. risks.Times.Length - 1 ] |> fst |> List.concat
 
@@ -98,17 +129,27 @@ module Nonparametric =
     let plottingPositions (execution: Execution) (data: LifeData) : Result<PlottingPosition list, FitError> =
         let position (before: float) (fall: Fall) =
             let share = -Special.expm1 fall.LogSurvival
-            { Time = fall.End; Share = if fall.Start = fall.End then 0.5 * (before + share) else share }, share
+
+            { Time = fall.End
+              Share = if fall.Start = fall.End then 0.5 * (before + share) else share },
+            share
 
         if isSimple data && data.Segments |> Array.forall (fun s -> not s.IsWindow) then
             Ok(medianRanks data)
         else
-            falls execution data |> Result.map (Array.mapFold position 0.0 >> fst >> List.ofArray >> List.filter (fun p -> p.Share < 1.0))
+            falls execution data
+            |> Result.map (Array.mapFold position 0.0 >> fst >> List.ofArray >> List.filter (fun p -> p.Share < 1.0))
 
     /// Positions to plot against a distribution: for truncated data they are placed within the share of the
     /// population that the distribution gives to the window.
-    let plottingPositionsUnder (execution: Execution) (law: Distribution) (data: LifeData) : Result<PlottingPosition list, FitError> =
+    let plottingPositionsUnder
+        (execution: Execution)
+        (law: Distribution)
+        (data: LifeData)
+        : Result<PlottingPosition list, FitError> =
         let entry, limit = window data
         let before = if entry > 0.0 then Distribution.cdf law entry else 0.0
         let within = (if limit < infinity then Distribution.cdf law limit else 1.0) - before
-        plottingPositions execution data |> Result.map (List.map (fun p -> { p with Share = before + p.Share * within }))
+
+        plottingPositions execution data
+        |> Result.map (List.map (fun p -> { p with Share = before + p.Share * within }))

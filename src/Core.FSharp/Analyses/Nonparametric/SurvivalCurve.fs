@@ -2,12 +2,14 @@ namespace Lifetime.Core
 
 /// One fall of a survival curve, somewhere within (From, Time].
 type SurvivalStep =
-    { /// The last age before the fall; equal to Time for an exact failure.
-      From: float
-      /// The age by which it has happened.
-      Time: float
-      /// The reliability from then on.
-      Reliability: Estimate }
+    {
+        /// The last age before the fall; equal to Time for an exact failure.
+        From: float
+        /// The age by which it has happened.
+        Time: float
+        /// The reliability from then on.
+        Reliability: Estimate
+    }
 
 /// A nonparametric estimator.
 [<RequireQualifiedAccess>]
@@ -19,14 +21,16 @@ type CurveMethod =
 
 /// A reliability curve that assumes no family.
 type SurvivalCurve =
-    { /// The estimator used.
-      Method: CurveMethod
-      /// The falls, in order.
-      Steps: SurvivalStep list
-      /// The latest age about which the data say anything.
-      Longest: float
-      /// What to be careful of.
-      Warnings: string list }
+    {
+        /// The estimator used.
+        Method: CurveMethod
+        /// The falls, in order.
+        Steps: SurvivalStep list
+        /// The latest age about which the data say anything.
+        Longest: float
+        /// What to be careful of.
+        Warnings: string list
+    }
 
 /// A fall before its limits are set. The variance is that of log S.
 [<Struct; NoEquality; NoComparison>]
@@ -47,4 +51,6 @@ module internal KaplanMeier =
               LogSurvival = before.LogSurvival + Special.log1p (-failed / atRisk)
               Variance = before.Variance + failed / (atRisk * (atRisk - failed)) }
 
-        Array.init risks.Times.Length id |> Array.scan next { Start = 0.0; End = 0.0; LogSurvival = 0.0; Variance = 0.0 } |> Array.tail
+        Array.init risks.Times.Length id
+        |> Array.scan next { Start = 0.0; End = 0.0; LogSurvival = 0.0; Variance = 0.0 }
+        |> Array.tail

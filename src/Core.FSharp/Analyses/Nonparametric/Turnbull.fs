@@ -21,7 +21,10 @@ let private bounds (segment: Segment) (i: int) =
 
 /// Mass can lie only where a left end is next to a right end. A window's ends count the other way round (Frydman).
 let private layout (data: LifeData) =
-    let spans = [| for s in data.Segments do for i in 0 .. s.Length - 1 -> bounds s i, s.Weight i |]
+    let spans =
+        [| for s in data.Segments do
+               for i in 0 .. s.Length - 1 -> bounds s i, s.Weight i |]
+
     let lefts = Sorted.distinct (spans |> Seq.map (fun ((a, b), w) -> if w > 0.0 then a else b))
     let rights = Sorted.distinct (spans |> Seq.map (fun ((a, b), w) -> if w > 0.0 then b else a))
 
@@ -34,12 +37,19 @@ let private layout (data: LifeData) =
 
     let starts, ends = Array.unzip cells
     let runOf ((a, b), w) = (Sorted.countBelow starts a, Sorted.countUpTo ends b, w > 0.0), w
-    let runs = spans |> Array.map runOf |> Array.groupBy fst |> Array.map (fun ((a, b, _), same) -> { Lower = a; Upper = b; Weight = Array.sumBy snd same })
+
+    let runs =
+        spans
+        |> Array.map runOf
+        |> Array.groupBy fst
+        |> Array.map (fun ((a, b, _), same) -> { Lower = a; Upper = b; Weight = Array.sumBy snd same })
+
     let windowed = runs |> Array.sumBy (fun r -> min r.Weight 0.0)
     cells, Array.append runs [| { Lower = 0; Upper = cells.Length; Weight = -(float data.Units + windowed) } |]
 
 let private logLikelihood (runs: Run[]) (f: float[]) =
-    runs |> Array.sumBy (fun r -> let p = f[r.Upper] - f[r.Lower] in if p > 0.0 then r.Weight * log p else -infinity)
+    runs
+    |> Array.sumBy (fun r -> let p = f[r.Upper] - f[r.Lower] in if p > 0.0 then r.Weight * log p else -infinity)
 
 /// For each cell, Σ w / P over the rows that cover it, divided by the same over the windows. At the maximum it is
 /// 1 where there is mass and at most 1 elsewhere.
@@ -88,7 +98,10 @@ let private project (runs: Run[]) (f: float[]) =
 
         pools.Add pool
 
-    let inner = [| for struct (v, _, n) in pools do yield! Seq.replicate n (Math.Clamp(v, 0.0, 1.0)) |]
+    let inner =
+        [| for struct (v, _, n) in pools do
+               yield! Seq.replicate n (Math.Clamp(v, 0.0, 1.0)) |]
+
     let aim = Array.concat [ [| 0.0 |]; inner; [| 1.0 |] ]
     let current = logLikelihood runs f
 
@@ -106,7 +119,10 @@ let private variances (runs: Run[]) (f: float[]) (massive: int[]) =
     let k = massive.Length - 1
     let ends = massive |> Array.map (fun j -> float (j + 1))
     let information = Array.zeroCreate (if k <= MostFalls then k * k else 0)
-    let add i j value = if i >= 0 && i < k && j >= 0 && j < k then information[i * k + j] <- information[i * k + j] + value
+
+    let add i j value =
+        if i >= 0 && i < k && j >= 0 && j < k then
+            information[i * k + j] <- information[i * k + j] + value
 
     for r in (if k <= MostFalls then runs else [||]) do
         let a, b = Sorted.countUpTo ends (float r.Lower) - 1, Sorted.countUpTo ends (float r.Upper) - 1
@@ -117,18 +133,31 @@ let private variances (runs: Run[]) (f: float[]) (massive: int[]) =
         add b a -value
 
     let withRidge (ridge: float) =
-        let padded = information |> Array.mapi (fun n x -> if n / k = n % k then x + ridge * (abs x + 1.0) else x)
-        Cholesky.tryFactor k padded |> Option.map (fun lower -> let inverse = Cholesky.inverse k lower in Array.init k (fun i -> inverse[i * k + i]))
+        let padded =
+            information |> Array.mapi (fun n x -> if n / k = n % k then x + ridge * (abs x + 1.0) else x)
+
+        Cholesky.tryFactor k padded
+        |> Option.map (fun lower ->
+            let inverse = Cholesky.inverse k lower in Array.init k (fun i -> inverse[i * k + i]))
 
     // A variance that depends on the ridge belongs to a step that the data leave undetermined.
-    let settled (ridge: float) = Option.map2 (Array.map2 (fun fine coarse -> if fine < 1.5 * coarse then fine else infinity)) (withRidge ridge) (withRidge (10.0 * ridge))
+    let settled (ridge: float) =
+        Option.map2
+            (Array.map2 (fun fine coarse -> if fine < 1.5 * coarse then fine else infinity))
+            (withRidge ridge)
+            (withRidge (10.0 * ridge))
 
     let known = if k <= MostFalls then List.tryPick settled [ 1e-10; 1e-7 ] else None
     Array.append (defaultArg known (Array.create k infinity)) [| infinity |]
 
 /// Iterates to the maximum, and gives it with the runs that still count. A truncation window can lose all its
 /// mass, slowly; its rows then say nothing about the rest, and the iteration goes on without them.
-let rec private maximize (execution: Execution) (budget: int) (runs: Run[]) (start: float[]) : (Run[] * float[]) option =
+let rec private maximize
+    (execution: Execution)
+    (budget: int)
+    (runs: Run[])
+    (start: float[])
+    : (Run[] * float[]) option =
     let mass (f: float[]) (r: Run) = f[r.Upper] - f[r.Lower]
 
     let without (window: Run) =
@@ -141,7 +170,9 @@ let rec private maximize (execution: Execution) (budget: int) (runs: Run[]) (sta
         let next = project runs (rescale current f)
         let change = Array.fold2 (fun most a b -> max most (abs (a - b))) 0.0 f next
         let isCheck = count >= 512 && Numerics.BitOperations.IsPow2 count
-        let emptying (r: Run) = r.Weight < 0.0 && (mass next r < 1e-9 || (isCheck && mass next r < min 2e-3 (0.6 * mass halfway r)))
+
+        let emptying (r: Run) =
+            r.Weight < 0.0 && (mass next r < 1e-9 || (isCheck && mass next r < min 2e-3 (0.6 * mass halfway r)))
 
         match runs |> Array.filter emptying |> Array.tryPick without with
         | Some rest -> maximize execution (budget - count) rest next
@@ -156,14 +187,33 @@ let falls (execution: Execution) (data: LifeData) : Result<Fall[], FitError> =
     let m = cells.Length
     let budget = Math.Clamp(400_000_000 / (allRuns.Length + m), 500, 200_000)
 
-    match maximize execution budget (allRuns |> Array.filter (fun r -> r.Weight <> 0.0)) (Array.init (m + 1) (fun j -> float j / float m)) with
-    | None -> Error(FitError.NoEstimate "Turnbull's estimate does not converge: the truncation windows overlap too little to link the ages. Fit a family instead.")
+    match
+        maximize
+            execution
+            budget
+            (allRuns |> Array.filter (fun r -> r.Weight <> 0.0))
+            (Array.init (m + 1) (fun j -> float j / float m))
+    with
+    | None ->
+        Error(
+            FitError.NoEstimate
+                "Turnbull's estimate does not converge: the truncation windows overlap too little to link the ages. \
+                 Fit a family instead."
+        )
     | Some(runs, f) ->
-        let massive = [| 0 .. m - 1 |] |> Array.filter (fun j -> f[j + 1] - f[j] > min 1e-8 (1e-3 / float data.Units))
+        let massive =
+            [| 0 .. m - 1 |] |> Array.filter (fun j -> f[j + 1] - f[j] > min 1e-8 (1e-3 / float data.Units))
 
         let fall n j variance =
             let start, ending = cells[j]
             let survival = if n = massive.Length - 1 then 0.0 else 1.0 - f[j + 1]
-            { Start = (if start = Math.BitDecrement ending then ending else max start 0.0); End = ending; LogSurvival = log survival; Variance = variance / (survival * survival) }
 
-        Ok(Array.mapi2 fall massive (variances runs f massive) |> Array.filter (fun fall -> fall.End < infinity))
+            { Start = (if start = Math.BitDecrement ending then ending else max start 0.0)
+              End = ending
+              LogSurvival = log survival
+              Variance = variance / (survival * survival) }
+
+        Ok(
+            Array.mapi2 fall massive (variances runs f massive)
+            |> Array.filter (fun fall -> fall.End < infinity)
+        )

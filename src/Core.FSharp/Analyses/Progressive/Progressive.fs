@@ -4,8 +4,16 @@ namespace Lifetime.Core
 [<RequireQualifiedAccess>]
 module Progressive =
     let private tooAlike (sample: ProgressiveSample) =
-        let cause = if sample.Times.Length < 2 then "there are fewer than two failures" else "all failure times are equal"
-        FitError.NoMaximum([ "shape" ], $"The Weibull shape has no estimate, because {cause}. Fix the shape, or use the exponential.")
+        let cause =
+            if sample.Times.Length < 2 then
+                "there are fewer than two failures"
+            else
+                "all failure times are equal"
+
+        FitError.NoMaximum(
+            [ "shape" ],
+            $"The Weibull shape has no estimate, because {cause}. Fix the shape, or use the exponential."
+        )
 
     /// Maximum likelihood for any model. A bootstrap of the fit follows the sample's own scheme.
     let fit (execution: Execution) (model: Model) (sample: ProgressiveSample) : Result<Fit, FitError> =
@@ -30,6 +38,13 @@ module Progressive =
     /// The exact interval for the exponential scale: twice the total time on test over it is chi-square on 2m.
     let exactExponential (level: float) (sample: ProgressiveSample) : Interval =
         Guard.probability "level" level
-        let exposure = List.fold2 (fun sum time removed -> sum + time * (float removed + 1.0)) 0.0 sample.Times sample.Scheme.Removals
+
+        let exposure =
+            List.fold2
+                (fun sum time removed -> sum + time * (float removed + 1.0))
+                0.0
+                sample.Times
+                sample.Scheme.Removals
+
         let limit p = 2.0 * exposure / IncompleteGamma.chiSquareQuantile (2.0 * float sample.Times.Length) p
         { Lower = limit (0.5 + 0.5 * level); Upper = limit (0.5 - 0.5 * level) }

@@ -22,7 +22,12 @@ module ProgressiveScheme =
 
     /// Ordinary Type II censoring: all survivors leave at the last failure. With none, a complete sample.
     let stopAfter (units: int64) (failures: int) : ProgressiveScheme =
-        Guard.require (failures >= 1 && int64 failures <= units) "number of failures" $"from 1 to the {units} units" (float failures)
+        Guard.require
+            (failures >= 1 && int64 failures <= units)
+            "number of failures"
+            $"from 1 to the {units} units"
+            (float failures)
+
         create (Seq.init failures (fun i -> if i = failures - 1 then units - int64 failures else 0L))
 
 /// The failure times of a progressive Type II test, in order, with its scheme.
@@ -56,8 +61,10 @@ module ProgressiveSample =
 
         FitError.checkRows rows.Length (fun i ->
             match rows[i] with
-            | time, _ when not (time > 0.0 && time < infinity) -> Some("time", $"time {Text.exact time} is not a failure time. Give a finite number above 0.")
-            | _, removed when removed < 0L || removed > 1_000_000_000_000L -> Some("removed", $"removed {removed} is not a number of units. Give a whole number from 0 to 1e12.")
+            | time, _ when not (time > 0.0 && time < infinity) ->
+                Some("time", $"time {Text.exact time} is not a failure time. Give a finite number above 0.")
+            | _, removed when removed < 0L || removed > 1_000_000_000_000L ->
+                Some("removed", $"removed {removed} is not a number of units. Give a whole number from 0 to 1e12.")
             | _ -> None)
         |> Result.bind (fun () ->
             if rows.Length = 0 then
@@ -69,19 +76,34 @@ module ProgressiveSample =
     /// Simulated rows come in order, each failure followed by any removals.
     let private ofDrawn (data: LifeData) =
         let removedAfter i = if i + 1 < data.RowCount && data[i + 1].Upper = infinity then data[i + 1].Count else 0L
-        create [ for i in 0 .. data.RowCount - 1 do if data[i].Upper < infinity then data[i].Upper, removedAfter i ]
+
+        create
+            [ for i in 0 .. data.RowCount - 1 do
+                  if data[i].Upper < infinity then
+                      data[i].Upper, removedAfter i ]
 
     /// A simulated sample, from independent exponential spacings of the cumulative hazard.
     let bySpacings (seed: int) (scheme: ProgressiveScheme) (law: Distribution) : Result<ProgressiveSample, FitError> =
         Simulation.draw seed scheme.Design law |> Result.bind ofDrawn
 
     /// A simulated sample in which each unit to spare is removed at each failure with a chance.
-    let withBinomialRemovals (seed: int) (units: int64) (failures: int) (chance: float) (law: Distribution) : Result<ProgressiveSample, FitError> =
+    let withBinomialRemovals
+        (seed: int)
+        (units: int64)
+        (failures: int)
+        (chance: float)
+        (law: Distribution)
+        : Result<ProgressiveSample, FitError> =
         Simulation.draw seed (Design.binomialRemovals units failures chance) law |> Result.bind ofDrawn
 
     /// A simulated sample, by drawing every unit's life and removing working units at random, as the test does.
     let byRemoval (seed: int) (scheme: ProgressiveScheme) (law: Distribution) : Result<ProgressiveSample, FitError> =
-        Guard.require (scheme.Units <= 20_000_000L) "number of units" "at most 20 million (use spacings for more)" (float scheme.Units)
+        Guard.require
+            (scheme.Units <= 20_000_000L)
+            "number of units"
+            "at most 20 million (use spacings for more)"
+            (float scheme.Units)
+
         let lives = Distribution.sample seed (int scheme.Units) law |> Array.sort
         let random = RandomStream(int64 seed, 1L)
         let running = Array.init lives.Length id

@@ -2,12 +2,14 @@ namespace Lifetime.Core
 
 /// Units made in month i, from 0, fail at the constant rate Lambda2 + Lambda1·exp(−Alpha·i).
 type ProductionProcess =
-    { /// The part of the first month's rate that improvement removes.
-      Lambda1: float
-      /// The rate that the process tends to.
-      Lambda2: float
-      /// The speed of improvement, per month.
-      Alpha: float }
+    {
+        /// The part of the first month's rate that improvement removes.
+        Lambda1: float
+        /// The rate that the process tends to.
+        Lambda2: float
+        /// The speed of improvement, per month.
+        Alpha: float
+    }
 
 /// The law taken for a month's returns.
 [<RequireQualifiedAccess>]
@@ -32,7 +34,8 @@ module ReturnsModel =
     let internal ofArray (theta: float[]) = { Lambda1 = theta[0]; Lambda2 = theta[1]; Alpha = theta[2] }
 
     /// The failure rate of the units made in a month.
-    let rate (production: ProductionProcess) (month: int) : float = production.Lambda2 + production.Lambda1 * exp (-production.Alpha * float month)
+    let rate (production: ProductionProcess) (month: int) : float =
+        production.Lambda2 + production.Lambda1 * exp (-production.Alpha * float month)
 
     /// Σ N q and Σ N q² for each month, on floats or on Reals.
     let inline private sums (zero: ^T) (scale: float -> ^T -> ^T) (chances: int -> ^T * ^T) (produced: int64[]) =
@@ -53,7 +56,9 @@ module ReturnsModel =
         means, squares
 
     let internal momentsOf (production: ProductionProcess) (produced: int64[]) =
-        let means, squares = sums 0.0 (*) (fun i -> let r = rate production i in -Special.expm1 -r, exp -r) produced
+        let means, squares =
+            sums 0.0 (*) (fun i -> let r = rate production i in -Special.expm1 -r, exp -r) produced
+
         means, Array.map2 (fun mean square -> max 0.0 (mean - square)) means squares
 
     /// The mean Σ N q and variance Σ N q (1 − q) of each month's returns, given each month's production.
@@ -67,19 +72,36 @@ module ReturnsModel =
         check production produced
         Guard.atLeast "number of months" 1 (int64 produced.Length)
         let variance = momentsOf production (Array.ofList produced) |> snd |> Array.last
-        Guard.require (variance <= 1e7) "variance of the returns" "at most 1e7 for the exact law; the normal is as good there" variance
-        let chance i = let r = rate production i in -Special.expm1 -r * exp (-r * float (produced.Length - 1 - i))
-        let law = produced |> List.mapi (fun i units -> Lattice.binomial units (chance i)) |> List.reduce Lattice.convolve
+
+        Guard.require
+            (variance <= 1e7)
+            "variance of the returns"
+            "at most 1e7 for the exact law; the normal is as good there"
+            variance
+
+        let chance i =
+            let r = rate production i in -Special.expm1 -r * exp (-r * float (produced.Length - 1 - i))
+
+        let law =
+            produced
+            |> List.mapi (fun i units -> Lattice.binomial units (chance i))
+            |> List.reduce Lattice.convolve
+
         law.Masses |> Array.mapi (fun i mass -> law.First + int64 i, mass) |> List.ofArray
 
     /// The returns of the months from a first one on.
     let internal draw (random: RandomStream) (production: ProductionProcess) (produced: int64[]) (first: int) =
-        let returned = Array.zeroCreate<int64> (produced.Length - first)
+        let returned = Array.zeroCreate<int64>(produced.Length - first)
 
         for i in 0 .. produced.Length - 1 do
             let r = rate production i
             let failing = -Special.expm1 -r
-            let mutable working = if i >= first then produced[i] else random.Binomial(produced[i], exp (-r * float (first - i)))
+
+            let mutable working =
+                if i >= first then
+                    produced[i]
+                else
+                    random.Binomial(produced[i], exp (-r * float (first - i)))
 
             for j in max i first .. produced.Length - 1 do
                 let failed = random.Binomial(working, failing)
@@ -94,12 +116,18 @@ module ReturnsModel =
         draw (RandomStream(int64 seed, 0L)) production (Array.ofList produced) 0 |> List.ofArray
 
     /// The likelihood of some of the months, which are taken as independent, with fully normalised densities.
-    let internal likelihoodOf (form: ReturnsLikelihood) (parameters: Parameter list) (rateIn: Real[] -> int -> Real) (data: ReturnsData) (months: int list) =
+    let internal likelihoodOf
+        (form: ReturnsLikelihood)
+        (parameters: Parameter list)
+        (rateIn: Real[] -> int -> Real)
+        (data: ReturnsData)
+        (months: int list)
+        =
         let produced, returned = data.Schedule(List.max months + 1), Array.ofList data.Returned
         let made = produced |> Array.scan (fun sum n -> sum + float n) 0.0 |> Array.tail
 
         Likelihood.ofFunction parameters (fun p ->
-            let means, squares = sums Real.Zero (fun n (q: Real) -> n * q) (fun i -> let r = rateIn p i in -Real.expm1 -r, exp -r) produced
+            let means, squares = sums Real.Zero (*) (fun i -> let r = rateIn p i in -Real.expm1 -r, exp -r) produced
 
             let term j =
                 let k, mean = float returned[j], means[j]
@@ -109,16 +137,25 @@ module ReturnsModel =
                 | ReturnsLikelihood.Normal ->
                     let deviation = sqrt (mean - squares[j])
                     let z = (k - mean) / deviation
-                    let outside = exp (Real.logNormalCdf (-mean / deviation)) + exp (Real.logNormalCdf ((mean - made[j]) / deviation))
+
+                    let outside =
+                        exp (Real.logNormalCdf (-mean / deviation))
+                        + exp (Real.logNormalCdf ((mean - made[j]) / deviation))
+
                     -0.5 * z * z - log deviation - Special.HalfLogTwoPi - Real.log1p -outside
 
             months |> List.filter (fun j -> made[j] > 0.0) |> List.sumBy term)
 
-    let internal improving form data months = likelihoodOf form (List.map Parameter.positive [ "lambda1"; "lambda2"; "alpha" ]) rateOf data months
+    let internal improving form data months =
+        likelihoodOf form (List.map Parameter.positive [ "lambda1"; "lambda2"; "alpha" ]) rateOf data months
 
     /// The likelihood of "lambda1", "lambda2" and "alpha".
-    let likelihood (form: ReturnsLikelihood) (data: ReturnsData) : Likelihood = improving form data [ 0 .. data.Months - 1 ]
+    let likelihood (form: ReturnsLikelihood) (data: ReturnsData) : Likelihood =
+        improving form data [ 0 .. data.Months - 1 ]
 
     /// The Poisson if any month has fewer than 20 returns, else the normal.
     let usualLikelihood (data: ReturnsData) : ReturnsLikelihood =
-        if List.min data.Returned < 20L then ReturnsLikelihood.Poisson else ReturnsLikelihood.Normal
+        if List.min data.Returned < 20L then
+            ReturnsLikelihood.Poisson
+        else
+            ReturnsLikelihood.Normal

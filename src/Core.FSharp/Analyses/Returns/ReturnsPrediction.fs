@@ -2,23 +2,27 @@ namespace Lifetime.Core
 
 /// A month's returns, predicted without them.
 type HeldOutMonth =
-    { /// The month, from 0.
-      Month: int
-      /// Its returns.
-      Observed: int64
-      /// The posterior predictive mean and limits.
-      Predicted: Prediction }
+    {
+        /// The month, from 0.
+        Month: int
+        /// Its returns.
+        Observed: int64
+        /// The posterior predictive mean and limits.
+        Predicted: Prediction
+    }
 
 /// How well held-out months were predicted.
 type Backtest =
-    { /// Each month's prediction.
-      Months: HeldOutMonth list
-      /// The mean of |predicted − observed|.
-      MeanAbsoluteError: float
-      /// The root of the mean squared error.
-      RootMeanSquareError: float
-      /// The share of months within their limits.
-      Coverage: float }
+    {
+        /// Each month's prediction.
+        Months: HeldOutMonth list
+        /// The mean of |predicted − observed|.
+        MeanAbsoluteError: float
+        /// The root of the mean squared error.
+        RootMeanSquareError: float
+        /// The share of months within their limits.
+        Coverage: float
+    }
 
 /// Posterior predictions of returns.
 module internal ReturnsPrediction =
@@ -30,11 +34,18 @@ module internal ReturnsPrediction =
         Execution.init { sampling.Execution with Progress = ignore } count (fun i ->
             let production = ReturnsModel.ofArray rows[int (int64 i * int64 rows.Length / int64 count)]
             let means, variances = ReturnsModel.momentsOf production produced
-            means[first..], variances[first..], ReturnsModel.draw (RandomStream(int64 sampling.Seed, int64 i)) production produced first |> Array.map float)
+
+            means[first..],
+            variances[first..],
+            ReturnsModel.draw (RandomStream(int64 sampling.Seed, int64 i)) production produced first
+            |> Array.map float)
 
     /// Predicts any sum of months.
     let predict (level: float) (futures: (float[] * float[] * float[])[]) (pick: float[] -> float) =
-        Forecast.predict level (futures |> Array.averageBy (fun (means, _, _) -> pick means)) (futures |> Array.map (fun (_, _, drawn) -> pick drawn))
+        Forecast.predict
+            level
+            (futures |> Array.averageBy (fun (means, _, _) -> pick means))
+            (futures |> Array.map (fun (_, _, drawn) -> pick drawn))
 
     /// The share of posterior draws whose own simulated history fits worse than the real one, by chi-square.
     let check (sampling: Sampling) (posterior: Posterior) (data: ReturnsData) =
@@ -42,21 +53,40 @@ module internal ReturnsPrediction =
 
         futures sampling 1000 posterior (data.Schedule data.Months) 0
         |> Array.averageBy (fun (means, variances, drawn) ->
-            let misfit (counts: float[]) = counts |> Array.mapi (fun j k -> pown (k - means[j]) 2 / (variances[j] + 1e-12)) |> Array.sum
+            let misfit (counts: float[]) =
+                counts |> Array.mapi (fun j k -> pown (k - means[j]) 2 / (variances[j] + 1e-12)) |> Array.sum
+
             if misfit drawn >= misfit observed then 1.0 else 0.0)
 
     /// Refits once for each case of (months kept, month held out).
-    let backtest (sampling: Sampling) (level: float) (prior: Prior) (form: ReturnsLikelihood) (data: ReturnsData) (cases: (int list * int) list) =
-        let inner = { sampling with Samples = min sampling.Samples 4000; Execution = Execution.nested sampling.Execution }
+    let backtest
+        (sampling: Sampling)
+        (level: float)
+        (prior: Prior)
+        (form: ReturnsLikelihood)
+        (data: ReturnsData)
+        (cases: (int list * int) list)
+        =
+        let inner =
+            { sampling with
+                Samples = min sampling.Samples 4000
+                Execution = Execution.nested sampling.Execution }
 
         let run (kept, month) =
             Posterior.sample inner prior (ReturnsModel.improving form data kept)
             |> Result.map (fun posterior ->
-                { Month = month; Observed = data.Returned[month]; Predicted = predict level (futures inner 4000 posterior (data.Schedule(month + 1)) month) Array.head })
+                { Month = month
+                  Observed = data.Returned[month]
+                  Predicted = predict level (futures inner 4000 posterior (data.Schedule(month + 1)) month) Array.head })
 
         let results = Execution.init sampling.Execution cases.Length (fun i -> run cases[i])
 
-        match results |> Array.tryPick (function Error error -> Some error | Ok _ -> None) with
+        match
+            results
+            |> Array.tryPick (function
+                | Error error -> Some error
+                | Ok _ -> None)
+        with
         | Some error -> Error error
         | None ->
             let months = results |> Array.choose Result.toOption |> List.ofArray
@@ -66,4 +96,10 @@ module internal ReturnsPrediction =
                 { Months = months
                   MeanAbsoluteError = months |> List.averageBy (error >> abs)
                   RootMeanSquareError = sqrt (months |> List.averageBy (fun m -> pown (error m) 2))
-                  Coverage = months |> List.averageBy (fun m -> if m.Predicted.Lower <= float m.Observed && float m.Observed <= m.Predicted.Upper then 1.0 else 0.0) }
+                  Coverage =
+                    months
+                    |> List.averageBy (fun m ->
+                        if m.Predicted.Lower <= float m.Observed && float m.Observed <= m.Predicted.Upper then
+                            1.0
+                        else
+                            0.0) }

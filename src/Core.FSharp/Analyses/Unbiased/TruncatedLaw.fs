@@ -29,7 +29,10 @@ module SumLaw =
         | TruncatedLaw.Gamma(_, upper) -> 0.0, upper
         | TruncatedLaw.Poisson lower -> float lower, infinity
 
-    let internal shape (law: TruncatedLaw) = match law with TruncatedLaw.Gamma(shape, _) -> shape | _ -> 1
+    let internal shape (law: TruncatedLaw) =
+        match law with
+        | TruncatedLaw.Gamma(shape, _) -> shape
+        | _ -> 1
 
     /// The exponential forgets its past, so a lower limit only moves its origin.
     let internal origin (law: TruncatedLaw) = if law.IsPoisson then 0.0 else fst (limits law)
@@ -39,14 +42,21 @@ module SumLaw =
         Guard.nonNegative "lower limit" lower
         Guard.require (upper > lower) "upper limit" "above the lower limit" upper
         Guard.atLeast "shape" 1 (int64 (shape law))
-        if law.IsPoisson then PoissonSum.family lower else GammaSum.family (shape law) (upper - lower)
+
+        if law.IsPoisson then
+            PoissonSum.family lower
+        else
+            GammaSum.family (shape law) (upper - lower)
 
     /// Why a sample is too large, if it is.
     let internal tooLarge (law: TruncatedLaw) (n: int) (sum: float) =
         if float n * float (shape law) > float MostValues then
-            Some $"""Exact results stop at {MostValues} values{if shape law > 1 then " times the shape" else ""}. At this size, fit by maximum likelihood: its bias is negligible."""
+            Some
+                $"""Exact results stop at {MostValues} values{if shape law > 1 then " times the shape" else ""}. At this size, fit by maximum likelihood: its bias is negligible."""
         elif law.IsPoisson && sum > MostPoissonSum then
-            Some "Exact Poisson results stop at a sum of 2 million. At this size, use maximum likelihood: its bias is negligible."
+            Some
+                "Exact Poisson results stop at a sum of 2 million. At this size, use maximum likelihood: its bias is \
+                 negligible."
         else
             None
 
@@ -60,15 +70,22 @@ module SumLaw =
     /// The unbiasedness equivalence principle: the truncated law of the sum is weight × normaliserⁿ × the
     /// untruncated law.
     let internal compose (family: SumFamily) (n: int) (parameter: float) (s: float) =
-        family.LogWeight n s + float n * family.LogNormaliser parameter + family.LogUntruncated n s parameter
+        family.LogWeight n s
+        + float n * family.LogNormaliser parameter
+        + family.LogUntruncated n s parameter
 
     /// The log density, or log mass, of the sum of n values at a parameter.
     let logDensity (law: TruncatedLaw) (n: int) (parameter: float) (sum: float) : float =
         let family, s = prepare law n parameter sum
-        if s < 0.0 || (law.IsPoisson && s <> floor s) then -infinity else compose family n parameter s
+
+        if s < 0.0 || (law.IsPoisson && s <> floor s) then
+            -infinity
+        else
+            compose family n parameter s
 
     /// The density, or mass, of the sum of n values at a parameter.
-    let density (law: TruncatedLaw) (n: int) (parameter: float) (sum: float) : float = exp (logDensity law n parameter sum)
+    let density (law: TruncatedLaw) (n: int) (parameter: float) (sum: float) : float =
+        exp (logDensity law n parameter sum)
 
     /// The chance that the sum of n values is at most this, at a parameter.
     let cdf (law: TruncatedLaw) (n: int) (parameter: float) (sum: float) : float =
@@ -77,10 +94,14 @@ module SumLaw =
 
         if law.IsPoisson then
             if s < float n * lower then 0.0 else exp (family.LogTail n (floor s) false parameter)
-        elif s <= 0.0 then 0.0
-        elif sum >= float n * upper || s > 1e12 * float n * parameter then 1.0
-        elif family.MatchMean(s / float n) |> Option.exists (fun centred -> parameter < centred) then -Special.expm1(family.LogTail n s true parameter)
-        else exp (family.LogTail n s false parameter)
+        elif s <= 0.0 then
+            0.0
+        elif sum >= float n * upper || s > 1e12 * float n * parameter then
+            1.0
+        elif family.MatchMean(s / float n) |> Option.exists (fun centred -> parameter < centred) then
+            -Special.expm1(family.LogTail n s true parameter)
+        else
+            exp (family.LogTail n s false parameter)
 
 /// The laws of the least and greatest of n values, which stand in for unknown limits.
 [<RequireQualifiedAccess>]
@@ -95,17 +116,43 @@ module Extremes =
         let between =
             match least, greatest with
             | Some a, Some b when a >= b -> -infinity
-            | Some a, Some b -> Real.value (law.Model.Definition.LogInterval (Definition.constants { law.Model.Definition with Covariates = Array.zip (Array.map fst law.Model.Definition.Covariates) law.Covariates } law.Values) (Real.constant a) (Real.constant b))
+            | Some a, Some b ->
+                Real.value (
+                    law.Model.Definition.LogInterval
+                        (Definition.constants
+                            { law.Model.Definition with
+                                Covariates = Array.zip (Array.map fst law.Model.Definition.Covariates) law.Covariates }
+                            law.Values)
+                        (Real.constant a)
+                        (Real.constant b)
+                )
             | Some a, None -> Distribution.logSurvival law a
             | None, _ -> Distribution.logCdf law greatest.Value
 
-        let own = given |> List.mapi (fun i x -> log (float (n - i)) + Distribution.logDensity law x) |> List.sum
-        if least > greatest && greatest.IsSome then -infinity else own + Operation.multiply (float (n - given.Length)) between
+        let own =
+            given |> List.mapi (fun i x -> log (float (n - i)) + Distribution.logDensity law x) |> List.sum
+
+        if least > greatest && greatest.IsSome then
+            -infinity
+        else
+            own + Operation.multiply (float (n - given.Length)) between
 
     /// The joint log density of the extremes given and the sum of the other values, for the exponential on
     /// [lower, upper] (equations 80 to 95): given the extremes, the others are a sample truncated at them.
-    let logJointDensity (lower: float) (upper: float) (scale: float) (n: int) (least: float option) (greatest: float option) (restSum: float) : float =
+    let logJointDensity
+        (lower: float)
+        (upper: float)
+        (scale: float)
+        (n: int)
+        (least: float option)
+        (greatest: float option)
+        (restSum: float)
+        : float =
         let law = Distribution.create (Model.truncate lower upper Families.exponential) [ "scale", scale ]
         let extremes = logDensity law n least greatest
         let rest = TruncatedLaw.Exponential(defaultArg least lower, defaultArg greatest upper)
-        if Double.IsFinite extremes then extremes + SumLaw.logDensity rest (n - Option.count least - Option.count greatest) scale restSum else -infinity
+
+        if Double.IsFinite extremes then
+            extremes + SumLaw.logDensity rest (n - Option.count least - Option.count greatest) scale restSum
+        else
+            -infinity

@@ -27,23 +27,27 @@ type TruncatedSample internal (law: TruncatedLaw, extremes: float list, units: i
 
 /// Three estimates of the chance that a value is at least a mission time.
 type UnbiasedReliability =
-    { /// The minimum-variance unbiased estimate.
-      Value: float
-      /// The unbiased estimate that ignores the truncation.
-      Untruncated: float
-      /// The maximum likelihood estimate, if there is one.
-      MaximumLikelihood: float option }
+    {
+        /// The minimum-variance unbiased estimate.
+        Value: float
+        /// The unbiased estimate that ignores the truncation.
+        Untruncated: float
+        /// The maximum likelihood estimate, if there is one.
+        MaximumLikelihood: float option
+    }
 
 /// The scale, or the Poisson's rate.
 type UnbiasedParameter =
-    { /// The minimum-variance unbiased estimate. Under an upper limit the scale has none.
-      Unbiased: float option
-      /// The maximum likelihood estimate. There is none when the values crowd towards an upper limit.
-      MaximumLikelihood: float option
-      /// The exact lower limit; infinite when no scale explains so large a sum.
-      Lower: float
-      /// The exact upper limit, which may be infinite.
-      Upper: float }
+    {
+        /// The minimum-variance unbiased estimate. Under an upper limit the scale has none.
+        Unbiased: float option
+        /// The maximum likelihood estimate. There is none when the values crowd towards an upper limit.
+        MaximumLikelihood: float option
+        /// The exact lower limit; infinite when no scale explains so large a sum.
+        Lower: float
+        /// The exact upper limit, which may be infinite.
+        Upper: float
+    }
 
 /// Minimum-variance unbiased estimation for truncated laws (Nechval and Nechval).
 [<RequireQualifiedAccess>]
@@ -61,26 +65,49 @@ module Unbiased =
             let x = values[i]
             let fault words = Some("value", $"value {Text.exact x} {words}")
 
-            if not (System.Double.IsFinite x) then fault "is not a finite number."
-            elif x < lower then fault $"is below the lower limit {Text.exact lower}. Correct the value or the limit."
-            elif x > upper then fault $"is above the upper limit {Text.exact upper}. Correct the value or the limit."
-            elif law.IsPoisson && x <> floor x then fault "is not a count. The Poisson needs whole numbers."
-            elif x = 0.0 && SumLaw.shape law > 1 then fault "is impossible for a gamma of shape above 1. Give a value above 0."
-            else None)
+            if not (System.Double.IsFinite x) then
+                fault "is not a finite number."
+            elif x < lower then
+                fault $"is below the lower limit {Text.exact lower}. Correct the value or the limit."
+            elif x > upper then
+                fault $"is above the upper limit {Text.exact upper}. Correct the value or the limit."
+            elif law.IsPoisson && x <> floor x then
+                fault "is not a count. The Poisson needs whole numbers."
+            elif x = 0.0 && SumLaw.shape law > 1 then
+                fault "is impossible for a gamma of shape above 1. Give a value above 0."
+            else
+                None)
         |> Result.bind (fun () ->
             match SumLaw.tooLarge law values.Length (Array.sum values) with
             | Some reason -> Error(FitError.badInput reason)
-            | None when values.Length < least -> Error(FitError.badInput $"Too few observations: this needs at least {least}, and there are {values.Length}.")
+            | None when values.Length < least ->
+                Error(
+                    FitError.badInput
+                        $"Too few observations: this needs at least {least}, and there are {values.Length}."
+                )
             | None -> Ok())
 
     let private reduce (law: TruncatedLaw) (extremes: float list) (rest: float[]) =
         let lower, upper = SumLaw.limits law
 
         if not law.IsPoisson && (Array.forall ((=) lower) rest || Array.forall ((=) upper) rest) then
-            Error(FitError.NoEstimate "All values lie at a limit, which a continuous law makes impossible, so the scale has no estimate. Record them with more digits.")
+            Error(
+                FitError.NoEstimate
+                    "All values lie at a limit, which a continuous law makes impossible, so the scale has no \
+                     estimate. Record them with more digits."
+            )
         else
             let excess = total (rest |> Array.map (fun x -> x - SumLaw.origin law))
-            Ok(TruncatedSample(law, extremes, rest.Length + extremes.Length, total (Array.append rest (Array.ofList extremes)), excess))
+
+            Ok(
+                TruncatedSample(
+                    law,
+                    extremes,
+                    rest.Length + extremes.Length,
+                    total (Array.append rest (Array.ofList extremes)),
+                    excess
+                )
+            )
 
     /// A sample from a law with known limits.
     let sample (law: TruncatedLaw) (values: float seq) : Result<TruncatedSample, FitError> =
@@ -89,11 +116,18 @@ module Unbiased =
 
     /// An exponential sample in which a limit given as None is unknown. Each such limit's extreme counts as one
     /// observation, and the rest are a sample truncated at the extremes.
-    let exponentialSample (lower: float option) (upper: float option) (values: float seq) : Result<TruncatedSample, FitError> =
+    let exponentialSample
+        (lower: float option)
+        (upper: float option)
+        (values: float seq)
+        : Result<TruncatedSample, FitError> =
         let values = Array.ofSeq values
         let below, above = 1 - Option.count lower, 1 - Option.count upper
 
-        check (TruncatedLaw.Exponential(defaultArg lower 0.0, defaultArg upper infinity)) (max 2 (1 + below + above)) values
+        check
+            (TruncatedLaw.Exponential(defaultArg lower 0.0, defaultArg upper infinity))
+            (max 2 (1 + below + above))
+            values
         |> Result.bind (fun () ->
             let sorted = Array.sort values
             let least, greatest = defaultArg lower sorted[0], defaultArg upper (Array.last sorted)
@@ -102,41 +136,69 @@ module Unbiased =
 
     let private maximumLikelihood (sample: TruncatedSample) =
         let origin = SumLaw.origin sample.Law
-        sample.Family.MatchMean((sample.Excess + (sample.Extremes |> List.sumBy (fun x -> x - origin))) / float sample.Units)
+
+        sample.Family.MatchMean(
+            (sample.Excess + (sample.Extremes |> List.sumBy (fun x -> x - origin))) / float sample.Units
+        )
 
     /// P(X ≥ time), by equations 56, 57, 66 and 68; exactly 1 or 0 outside the limits.
     let reliability (time: float) (sample: TruncatedSample) : UnbiasedReliability =
         Guard.nonNegative "time" time
         let lower, upper = SumLaw.limits sample.Law
         let t = time - SumLaw.origin sample.Law
-        let within (inside: unit -> float) = if time <= lower then 1.0 elif time >= upper then 0.0 else inside ()
+
+        let within (inside: unit -> float) =
+            if time <= lower then 1.0
+            elif time >= upper then 0.0
+            else inside ()
 
         let unbiased () =
             let beyond = sample.Extremes |> List.filter (fun x -> x >= time) |> List.length
-            let rest = if sample.RestUnits = 1 then (if sample.Excess >= t then 1.0 else 0.0) else sample.Family.Conditional sample.RestUnits sample.Excess t
+
+            let rest =
+                if sample.RestUnits = 1 then
+                    (if sample.Excess >= t then 1.0 else 0.0)
+                else
+                    sample.Family.Conditional sample.RestUnits sample.Excess t
+
             (float beyond + float sample.RestUnits * rest) / float sample.Units
 
         { Value = within unbiased
           Untruncated =
-            if not sample.Law.IsPoisson then GammaSum.untruncated (SumLaw.shape sample.Law) sample.Units sample.Sum time
-            elif time = 0.0 then 1.0
-            else (PoissonSum.family 0.0).Conditional sample.Units sample.Sum time
-          MaximumLikelihood = maximumLikelihood sample |> Option.map (fun estimate -> within (fun () -> sample.Family.Reliability estimate t)) }
+            if not sample.Law.IsPoisson then
+                GammaSum.untruncated (SumLaw.shape sample.Law) sample.Units sample.Sum time
+            elif time = 0.0 then
+                1.0
+            else
+                (PoissonSum.family 0.0).Conditional sample.Units sample.Sum time
+          MaximumLikelihood =
+            maximumLikelihood sample
+            |> Option.map (fun estimate -> within (fun () -> sample.Family.Reliability estimate t)) }
 
     /// The unbiased density, or mass, that the reliability integrates (equations 51 and 65). With unknown limits
     /// it leaves out the mass of 1/n at each extreme.
     let density (value: float) (sample: TruncatedSample) : float =
         Guard.require (System.Double.IsFinite value) "value" "a finite number" value
-        Guard.require (sample.RestUnits >= 2) "number of values besides the extremes" "at least 2" (float sample.RestUnits)
+
+        Guard.require
+            (sample.RestUnits >= 2)
+            "number of values besides the extremes"
+            "at least 2"
+            (float sample.RestUnits)
+
         let lower, upper = SumLaw.limits sample.Law
         let family, n, s, x = sample.Family, sample.RestUnits, sample.Excess, value - SumLaw.origin sample.Law
 
         // f(x) g(s − x) / g(s) is the same at every parameter.
-        let any = (s + 1e-300) / float (n * SumLaw.shape sample.Law) + (if sample.Law.IsPoisson then 0.5 else 0.0)
+        let any =
+            (s + 1e-300) / float (n * SumLaw.shape sample.Law) + (if sample.Law.IsPoisson then 0.5 else 0.0)
+
         let law count sum = SumLaw.compose family count any sum
 
-        if value < lower || value > upper || x > s || (sample.Law.IsPoisson && x <> floor x) then 0.0
-        else exp (law 1 x + law (n - 1) (s - x) - law n s) * float n / float sample.Units
+        if value < lower || value > upper || x > s || (sample.Law.IsPoisson && x <> floor x) then
+            0.0
+        else
+            exp (law 1 x + law (n - 1) (s - x) - law n s) * float n / float sample.Units
 
     /// Estimates of the scale or rate, with the exact interval that inverts the CDF of the sum.
     let parameter (level: float) (sample: TruncatedSample) : UnbiasedParameter =
@@ -144,13 +206,24 @@ module Unbiased =
         let n, s = sample.RestUnits, sample.Excess
         let lower, upper = SumLaw.limits sample.Law
         let logTail, logRisk = sample.Family.LogTail n s, log (0.5 - 0.5 * level)
-        let guess = log ((s + (if sample.Law.IsPoisson then 0.5 else 0.0)) / float (n * SumLaw.shape sample.Law))
+
+        let guess =
+            log ((s + (if sample.Law.IsPoisson then 0.5 else 0.0)) / float (n * SumLaw.shape sample.Law))
 
         // Rounding noise near the root would only prolong the search.
         let solve (excess: float -> float) =
-            exp (Roots.increasing (fun x -> let e = excess (exp x) in if abs e < 1e-11 then 0.0 else e) guess (1.0 / sqrt (float n)) 700.0)
+            exp (
+                Roots.increasing
+                    (fun x -> let e = excess (exp x) in if abs e < 1e-11 then 0.0 else e)
+                    guess
+                    (1.0 / sqrt (float n))
+                    700.0
+            )
 
-        let atInfinity upperTail = if upper < infinity then logTail upperTail infinity elif upperTail then 0.0 else -infinity
+        let atInfinity upperTail =
+            if upper < infinity then logTail upperTail infinity
+            elif upperTail then 0.0
+            else -infinity
 
         { Unbiased = sample.Family.Unbiased n s
           MaximumLikelihood = maximumLikelihood sample
@@ -158,7 +231,11 @@ module Unbiased =
             if sample.Law.IsPoisson && s = float n * lower then 0.0
             elif atInfinity true <= logRisk then infinity
             else solve (fun p -> logTail true p - logRisk)
-          Upper = if atInfinity false >= logRisk then infinity else solve (fun p -> logRisk - logTail false p) }
+          Upper =
+            if atInfinity false >= logRisk then
+                infinity
+            else
+                solve (fun p -> logRisk - logTail false p) }
 
     /// What to be careful of in those estimates.
     let warnings (estimates: UnbiasedParameter) : string list =
