@@ -95,7 +95,7 @@ try
     Within("the command on 1,000,000 rows, profile limits", profile, "Wald", wald, "3");
     Within("Weibull, 10,000,000 rows", ours["TenMillion"], "1,000,000", ours["Weibull"], "12");
     Within("the command on 10,000,000 rows", tenfold, "1,000,000", wald, "12");
-    Within("a billion units in 1,000 rows", ours["BillionUnits"], "1,000 units", ours["ThousandUnits"], "about 1");
+    Within("a billion units in 1,000 rows", ours["BillionUnits"], "1,000 units", ours["ThousandUnits"], "1.2");
     Console.WriteLine("\n| work | Lifetime | target |\n|---|---|---|");
     Console.WriteLine($"| the command's peak memory on 1,000,000 rows | {wald.Megabytes:F0} MB | under 200 MB |");
     Console.WriteLine(

@@ -6,6 +6,7 @@ namespace Lifetime.Cli;
 internal sealed class SimulateCommand : Verb
 {
     private readonly DesignOptions design;
+    private readonly WorkOptions work;
     private readonly Option<string> seed,
         path;
     private readonly Option<bool> json;
@@ -17,7 +18,7 @@ internal sealed class SimulateCommand : Verb
             "--true scale=100,shape=2 --units 20 --stop-after 5"
         )
     {
-        (design, seed) = (new(Command), Command.Seed());
+        (design, seed, work) = (new(Command), Command.Seed(), new(Command));
         path = Command.One("--output", "FILE", "Write to a file in place of standard output.");
         json = Command.Switch("--json", "Write one JSON object in place of CSV.");
     }
@@ -32,14 +33,14 @@ internal sealed class SimulateCommand : Verb
         Action<TextWriter> write;
         if (design.Scheme(call) is { } scheme)
         {
-            ProgressiveSample sample = ProgressiveSample.BySpacings(truth, scheme, drawn);
+            ProgressiveSample sample = work.Run(call, _ => ProgressiveSample.BySpacings(truth, scheme, drawn));
             write = call.Flag(json)
                 ? writer => writer.WriteLine(Json.From(sample))
                 : writer => Csv.Write(writer, sample);
         }
         else
         {
-            LifeData data = truth.Simulate(plan, drawn);
+            LifeData data = work.Run(call, _ => truth.Simulate(plan, drawn));
             write = call.Flag(json) ? writer => writer.WriteLine(Json.From(data)) : writer => Csv.Write(writer, data);
         }
 

@@ -9,6 +9,7 @@ internal sealed class SurvivalCommand : Verb
     private readonly Option<string[]> at;
     private readonly Option<string> level;
     private readonly InputOptions input;
+    private readonly WorkOptions work;
     private readonly OutputOptions output;
 
     public SurvivalCommand()
@@ -23,7 +24,7 @@ internal sealed class SurvivalCommand : Verb
             Command.Level(),
             new(Command)
         );
-        output = new(Command, input);
+        (work, output) = (new(Command), new(Command, input));
     }
 
     public override void Run(Call call) =>
@@ -31,8 +32,7 @@ internal sealed class SurvivalCommand : Verb
             call,
             input.Open(call).ReadLifeData,
             data =>
-                SurvivalCurve
-                    .From(data.Value, call.Number(level) ?? 0.95, new() { Cancellation = call.Terminal.Cancellation })
+                work.Run(call, execution => SurvivalCurve.From(data.Value, call.Number(level) ?? 0.95, execution))
                     .Summarize(call.Numbers(at)),
             Json.From,
             Report.From

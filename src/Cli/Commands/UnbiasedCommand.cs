@@ -14,6 +14,7 @@ internal sealed class UnbiasedCommand : Verb
         level;
     private readonly Option<string[]> at;
     private readonly InputOptions input;
+    private readonly WorkOptions work;
     private readonly OutputOptions output;
 
     public UnbiasedCommand()
@@ -30,7 +31,7 @@ internal sealed class UnbiasedCommand : Verb
         at = Command.Many("--at", "TIME", "Give the reliability at this mission time.");
         parameter = Command.One("--parameter", "VALUE", "Give the law of the sum at this scale or rate.");
         (level, input) = (Command.Level(), new(Command, ages: false, dates: false));
-        output = new(Command, input);
+        (work, output) = (new(Command), new(Command, input));
     }
 
     public override void Run(Call call)
@@ -79,11 +80,13 @@ internal sealed class UnbiasedCommand : Verb
             call,
             input.Open(call).ReadValues,
             values =>
-                (
-                    known is null
-                        ? TruncatedSample.FromExponential(values.Value, least, most)
-                        : TruncatedSample.From(known, values.Value)
-                ).Summarize(options),
+                work.Run(call, _ =>
+                    (
+                        known is null
+                            ? TruncatedSample.FromExponential(values.Value, least, most)
+                            : TruncatedSample.From(known, values.Value)
+                    ).Summarize(options)
+                ),
             Json.From,
             Report.From
         );

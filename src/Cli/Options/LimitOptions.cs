@@ -56,11 +56,12 @@ internal sealed class LimitOptions(Command command)
             Resamples = call.Whole(resamples) ?? confidence.Resamples,
             Seed = call.Whole(seed) ?? confidence.Seed,
         };
-        call.Refuse(
-            resamples,
-            !alwaysResamples && confidence.Method is not (IntervalMethod.Bootstrap or IntervalMethod.Calibrated),
-            "needs --interval bootstrap or calibrated"
-        );
+        bool simulates = alwaysResamples || confidence.Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated;
+        if (call.Has(resamples) && !simulates)
+        {
+            call.Terminal.Error.WriteLine("--resamples has no effect without --interval bootstrap or calibrated.");
+        }
+
         return new()
         {
             Times = call.Numbers(at),

@@ -11,9 +11,9 @@ type internal Ending =
     /// Still rising after the last iteration.
     | Unfinished = 2
     /// Still rising, but against an edge of the model's range or a spike.
-    | Blocked = 4
+    | Blocked = 3
     /// The function is not finite at the start.
-    | NoStart = 3
+    | NoStart = 4
 
 [<NoEquality; NoComparison>]
 type internal Climb =

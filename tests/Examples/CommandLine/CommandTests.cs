@@ -30,7 +30,6 @@ public class CommandTests
     [InlineData("fit missing.csv", 2, "no such file")]
     [InlineData("fit data/fans.csv --bartlett", 2, "--bartlett does not apply to 'fit'")]
     [InlineData("survival data/fans.csv --dist weibull", 2, "--dist does not apply")]
-    [InlineData("fit data/fans.csv --resamples 100", 2, "needs --interval")]
     [InlineData("fit data/fans.csv --as-of 2025-01-01", 2, "--as-of")]
     [InlineData("fit data/fans.csv --dist weibul", 2, "weibull3")]
     [InlineData("fit data/fans.csv --level 95", 2, "such as 0.95")]
@@ -55,6 +54,10 @@ public class CommandTests
         Assert.Equal((code, ""), (outcome.Code, outcome.Output));
         Assert.Contains(words, outcome.Error);
     }
+
+    [Fact]
+    public void ResamplesThatNoMethodUsesAreRemarkedOn() =>
+        Assert.Contains("no effect", Run("fit data/fans.csv --resamples 100").Error);
 
     [Fact]
     public void NoFailuresGiveNullEstimatesAndAnExactLowerLimit()
@@ -135,6 +138,13 @@ public class CommandTests
         Close(71.4127486924, one.Number("forecast.0.estimate"), 1e-6);
         Close(12.5 * one.Number("total.upper"), one.Number("total.cost.upper"), 1e-14);
     }
+
+    [Theory]
+    [InlineData("survival data/fans.csv --at 6000")]
+    [InlineData("unbiased data/nechval_example.csv --upper 25 --at 5")]
+    [InlineData("simulate --true scale=100,shape=2 --units 20 --stop-after 5")]
+    public void EveryCommandTakesThreads(string arguments) =>
+        Assert.Equal(Run($"{arguments} --json").Output, Run($"{arguments} --json --threads 1").Output);
 
     [Fact]
     public void KaplanMeierMatchesSurvfit()
