@@ -41,11 +41,12 @@ static void FilesAndReports()
 
 static void Intervals()
 {
-    FittedModel fit = Family.Weibull.Fit(Read("fans"));
+    LifeData fans = Read("fans");
+    FittedModel fit = Family.Weibull.Fit(fans);
     Estimate atLeast = fit.Quantile(0.10, Confidence.Calibrated(0.90) with { Sides = Sides.Lower, Seed = 7 });
     Estimate sigma = fit.Estimate(Quantity.FromFunction("sigma", Domain.Positive, p => 1 / p("shape")));
     Region region = fit.Region("shape", "scale");
-    RatioTest test = Family.Exponential.Fit(Read("fans")).TestAgainst(fit);
+    RatioTest test = Family.Exponential.Fit(fans).TestAgainst(fit);
     Console.WriteLine(
         $"B10 at least {atLeast.Lower:F0}; sigma {sigma.Value:F2}; shapes from {region.Boundary[0].First:F2}; p = "
             + $"{test.PValue:F2}"
@@ -59,7 +60,7 @@ static void OwnModels()
         [Parameter.Positive("scale"), Parameter.Positive("level")],
         (t, p) => p[1] * Real.Expm1(t / p[0])
     );
-    FittedModel fit = gompertz.Fit(Read("turbine_cracks"));
+    FittedModel fit = gompertz.Fit(Table.FromFile("data/turbine_cracks.csv").ReadLifeData().Value);
     Console.WriteLine($"Gompertz mean life {fit.Mean().Value:F0}");
 }
 
@@ -94,7 +95,8 @@ static void Accelerated()
 
 static void DefectiveAndForecast()
 {
-    DefectiveFit boards = DefectiveFit.From(Family.Weibull, Read("boards_simulated"));
+    LifeData field = Table.FromFile("data/boards_simulated.csv").ReadLifeData().Value;
+    DefectiveFit boards = DefectiveFit.From(Family.Weibull, field);
     Estimate defective = boards.Summarize().DefectiveUnits;
     Forecast toCome = boards.Fit.Forecast(new() { Periods = 4, PeriodLength = 90 });
     Console.WriteLine(

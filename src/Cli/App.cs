@@ -119,9 +119,17 @@ internal static class App
             );
         string fault = foreign is null
             ? string.Join('\n', parsed.Errors.Select(error => error.Message))
-            : $"The option {foreign} does not apply to '{name}'.";
+            : $"The option {foreign} does not apply to '{name}'.{Nearest(foreign, chosen.Command)}";
         return $"{fault}\nRun 'lifetime {name} --help' for its options.";
     }
+
+    private static string Nearest(string given, Command command) =>
+        command.Options.FirstOrDefault(o => Letters(o.Name).StartsWith(Letters(given), StringComparison.Ordinal))
+            is { } near
+            ? $" Did you mean {near.Name}?"
+            : "";
+
+    private static string Letters(string option) => string.Concat(option.ToLowerInvariant().Where(char.IsLetter));
 
     private static int Fail(Terminal terminal, int code, string message)
     {

@@ -52,12 +52,11 @@ internal sealed class WorkOptions(Command command)
         private void Draw(double share)
         {
             int done = (int)(Length * share);
+            string percent = $"{100 * share:F0}".PadLeft(3);
             error.Write('\r');
             AnsiConsole
                 .Create(new() { Out = new AnsiConsoleOutput(error) })
-                .Markup(
-                    $"[blue]{new string('#', done)}[/][grey]{new string('.', Length - done)}[/] {100 * share, 3:F0}%"
-                );
+                .Markup($"[blue]{new string('#', done)}[/][grey]{new string('.', Length - done)}[/] {percent}%");
         }
     }
 }

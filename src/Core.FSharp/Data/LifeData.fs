@@ -24,6 +24,9 @@ type LifeData
     member _.Item
         with get (index: int): Observation = columns.Value.Row index
 
+    /// The numbers of units, failures and rows.
+    override _.ToString() : string = $"{units} units, {failures} failed, in {rows} rows"
+
 /// Building and reading life data.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module LifeData =

@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 /// Two laws in one: a mixture of populations, or causes that compete within each unit.
 module internal Lifetime.Core.Blend
 

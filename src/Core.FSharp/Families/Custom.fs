@@ -59,9 +59,16 @@ let definition
     Parameter.checkDistinct parameters
 
     // A combinator appends parameters of its own, which the user's functions should not see.
-    let own f (p: Setting) (t: Real) : Real = f t p.Theta[.. parameters.Length - 1]
+    let call (f: Real -> Real[] -> Real) (t: Real) (theta: Real[]) =
+        try
+            f t theta[.. parameters.Length - 1]
+        with
+        | :? System.IndexOutOfRangeException
+        | :? System.ArgumentOutOfRangeException ->
+            Guard.refuse $"The function of {name} reads past its {parameters.Length} parameters. Index them from 0."
 
-    let informed = byUnitOfTime parameters logSurvival
+    let own f (p: Setting) (t: Real) : Real = call f t p.Theta
+    let informed = byUnitOfTime parameters (call logSurvival)
 
     let starts sample =
         let sketch = Sample.sketch false sample

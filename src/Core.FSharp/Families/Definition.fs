@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 namespace Lifetime.Core
 
 /// What a model's functions see besides the time: its parameters in order, and a row's covariates by name.

@@ -21,6 +21,11 @@ type Distribution internal (model: Model, values: float[], point: float[], covar
                 parameter.Name, Real.value (f (Definition.constants model.Definition values))
             | _ -> parameter.Name, values[i])
 
+    /// The name and the parameters.
+    override this.ToString() : string =
+        let shown = this.Parameters |> List.map (fun (name, value) -> $"{name} {Text.exact value}")
+        $"{model.Name}: {Text.list shown}"
+
 /// The functions of a distribution.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Distribution =

@@ -32,8 +32,13 @@ type Model internal (definition: Definition) =
             Guard.require (System.Double.IsFinite value) name "a finite number" value
 
             if not (definition.Covariates |> Array.exists (fun (known, _) -> known = name)) then
-                Guard.refuse
-                    $"The model has no covariate '{name}'. It has: {Text.list (Seq.map fst definition.Covariates)}."
+                let known =
+                    if definition.Covariates.Length = 0 then
+                        "none"
+                    else
+                        Text.list (Seq.map fst definition.Covariates)
+
+                Guard.refuse $"The model has no covariate '{name}'. It has: {known}."
 
         definition.Covariates
         |> Array.map (fun (name, usual) ->

@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 /// Quantiles and the mean as jets, by formula where a model has one and numerically where not.
 module internal Lifetime.Core.Moments
 

@@ -94,7 +94,16 @@ module Fit =
             |> Array.tryFindIndex (fun p -> p.Name = "threshold")
             |> Option.map (fun i -> fit.Peak.Point[i])
 
-        [ if confidence.Method.IsConditional then
+        // A user's family whose cumulative hazard does not start at 0.
+        let failsAtOnce =
+            fit.Model |> Option.exists _.Definition.Positive
+            && fit.HasEstimate
+            && (let share = Distribution.cdf (distribution fit)
+                share 1e-300 > 1e-4 && share 1e-300 = share 1e-200)
+
+        [ if failsAtOnce then
+              "The model has units failing at age 0: its cumulative hazard does not start at 0. Check its formula."
+          if confidence.Method.IsConditional then
               "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile \
                limits for decisions."
           if
@@ -181,13 +190,26 @@ module Fit =
           DegreesOfFreedom = degrees
           PValue = IncompleteGamma.chiSquareTail (float degrees) statistic }
 
-    /// The likelihood-ratio test of a fit against a fuller one of the same data, of which it is a special case.
+    /// A sum over the units' ages that does not depend on how the rows are ordered, grouped or split.
+    let private signature (fit: Fit) =
+        let size (age: float) = if Double.IsFinite age then sqrt (abs age) else 0.0
+
+        Terms.data fit.Likelihood
+        |> Seq.collect (snd >> LifeData.observations)
+        |> Seq.sumBy (fun row -> float row.Count * (size row.Lower + size row.Upper + size row.Entry + size row.Limit))
+
+    /// The likelihood-ratio test of a fit against a fuller one of the same data. That it is a special case of the
+    /// fuller one is for the caller to know.
     let test (restricted: Fit) (full: Fit) : RatioTest =
         let degrees = full.Likelihood.Free.Length - restricted.Likelihood.Free.Length
 
         if degrees <= 0 then
             Guard.refuse "The full fit must have more free parameters than the restricted one. Exchange them."
-        elif restricted.Units <> full.Units || restricted.Failures <> full.Failures then
+        elif
+            restricted.Units <> full.Units
+            || restricted.Failures <> full.Failures
+            || abs (signature restricted - signature full) > 1e-9 * signature full
+        then
             Guard.refuse "The two fits are of different data. Fit both models to the same rows."
         elif restricted.LogLikelihood > full.LogLikelihood + 1e-6 * (1.0 + abs full.LogLikelihood) then
             Guard.refuse

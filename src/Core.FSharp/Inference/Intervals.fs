@@ -203,4 +203,9 @@ let compute
         resampled
             (fun objective peak -> signedRoot (lazy (Profile.surface objective peak)) fit.Peak peak)
             (fun local sorted side ->
-                rootLimit fit surface.Value local -(OrderStatistics.quantile sorted (share -side)))
+                let critical = -side * OrderStatistics.quantile sorted (share -side)
+
+                // Resamples with no estimate, such as those with no failure, are the extreme ones. If they would
+                // fill a tail, the rest understate it.
+                let isTailLost = float (confidence.Resamples - sorted.Length) > tail * float confidence.Resamples
+                rootLimit fit surface.Value local (side * (if isTailLost then max z critical else critical)))

@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 /// Where a profile likelihood falls to a critical value.
 module internal Lifetime.Core.ProfileLimit
 

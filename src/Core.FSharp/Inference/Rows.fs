@@ -72,7 +72,10 @@ let check (model: Model) (data: LifeData) : Result<unit, FitError> =
         |> Array.tryFind (fun (name, _) -> not (Array.contains name data.CovariateNames))
     with
     | Some(name, _) ->
-        Error(FitError.badInput $"The model needs the covariate '{name}', which the data lack. Add it to them.")
+        Error(
+            FitError.badInput
+                $"The model needs the covariate '{name}', which the data lack. Add it to them, or name it when they are read."
+        )
     | None when definition.Positive && Array.exists atZero data.Segments ->
         FitError.checkRows data.RowCount (fun i ->
             if data[i].Upper = 0.0 && data[i].Count > 0L then

@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 /// The standard normal law in log space, accurate in both tails.
 module internal Lifetime.Core.Gaussian
 

@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 /// Gauss–Legendre rules.
 module internal Lifetime.Core.Quadrature
 

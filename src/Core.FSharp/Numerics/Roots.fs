@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 /// Roots of monotone functions. MathNet's finders need finite values and an absolute tolerance; ours have neither.
 module internal Lifetime.Core.Roots
 

@@ -54,6 +54,9 @@ public sealed class LifeData : IReadOnlyList<Observation>
     /// <inheritdoc/>
     public IEnumerator<Observation> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
 
+    /// <summary>The numbers of units, failures and rows.</summary>
+    public override string ToString() => Inner.ToString();
+
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>

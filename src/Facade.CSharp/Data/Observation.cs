@@ -9,6 +9,10 @@ namespace Lifetime;
 /// <param name="Count">The number of units.</param>
 public readonly record struct Observation(double Lower, double Upper, long Count = 1)
 {
+    /// <summary>One unit with no truncation, for an object initializer.</summary>
+    public Observation()
+        : this(0, double.PositiveInfinity) { }
+
     /// <summary>Left truncation: the units are in the data only because they lived past this age. 0 for none.</summary>
     public double Entry { get; init; }
 

@@ -28,6 +28,15 @@ public sealed class Distribution
     /// <summary>S(t), the share still working at a time.</summary>
     public double Reliability(double time) => Core.DistributionModule.reliability(Inner, time);
 
+    /// <summary>log f(t), which stays finite far into the tails.</summary>
+    public double LogDensity(double time) => Core.DistributionModule.logDensity(Inner, time);
+
+    /// <summary>log F(t).</summary>
+    public double LogCdf(double time) => Core.DistributionModule.logCdf(Inner, time);
+
+    /// <summary>log S(t).</summary>
+    public double LogSurvival(double time) => Core.DistributionModule.logSurvival(Inner, time);
+
     /// <summary>f(t) / S(t); infinite where no unit is left.</summary>
     public double Hazard(double time) => Core.DistributionModule.hazard(Inner, time);
 
@@ -46,6 +55,9 @@ public sealed class Distribution
     /// <summary>The same distribution at other values of its covariates.</summary>
     public Distribution At(params IEnumerable<(string Name, double Value)> conditions) =>
         new(Core.DistributionModule.at(conditions.ToPairs(), Inner));
+
+    /// <summary>The name and the parameters.</summary>
+    public override string ToString() => Inner.ToString();
 
     /// <summary>The height of a share failed on its probability paper.</summary>
     internal double PaperHeight(double share) => Core.DistributionModule.paperHeight(Inner, share);

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Lifetime.Files;
 
 /// <summary>A column kept as text.</summary>
@@ -8,9 +10,12 @@ internal sealed class TextColumn : Column
     public override void Read(RowSource rows, int row) => Values.Add(rows[Index].ToString());
 }
 
-/// <summary>Calendar months, as 12 × year + month − 1.</summary>
+/// <summary>Calendar months, as 12 × year + month − 1. A quarter is its first month.</summary>
 internal static class MonthText
 {
+    private const string Quarter =
+        "^((?<year>([0-9]{2}){1,2})[-/ ]?[Qq](?<part>[1-4])|[Qq](?<part>[1-4])[-/ ']+(?<year>([0-9]{2}){1,2}))$";
+
     /// <summary>
     /// Each label's month, or null where it is none. Whole dates take the order of day and month that gives the most
     /// distinct months, and bare month names run on from the one before, in the year 0.
@@ -34,6 +39,11 @@ internal static class MonthText
 
     private static int? Parse(string label, DateOrder order)
     {
+        if (label.AsSpan().ContainsAny('Q', 'q') && Regex.Match(label, Quarter) is { Success: true } quarter)
+        {
+            return (12 * Year(quarter.Groups["year"].Value)) + (3 * (quarter.Groups["part"].Value[0] - '1'));
+        }
+
         if (DateText.Parse(label) is { } date)
         {
             return

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 
 namespace Lifetime.Files;
 
@@ -52,12 +53,7 @@ internal sealed class StatusColumn : Column
         string[] words = [.. values.Select(Canonical)];
         string? failed = Scan.Options.FailedCode is { } code ? Canonical(code.Trim()) : null;
         string? other = words.FirstOrDefault(word => word != failed && word.Length > 0);
-        bool? trueMeans = Files.Role.Key(Scan.Header.Cells[Index]) switch
-        {
-            "failed" or "event" => true,
-            "censored" or "suspended" => false,
-            _ => null,
-        };
+        bool? trueMeans = TrueMeans(Scan.Header.Cells[Index]);
         if (
             failed is not null
             && other is not null
@@ -99,6 +95,24 @@ internal sealed class StatusColumn : Column
         }
     }
 
+    /// <summary>Whether 1 is a failure under a header; null if it does not say, or its legend says otherwise.</summary>
+    private static bool? TrueMeans(string header)
+    {
+        bool? usual = Files.Role.Key(header) switch
+        {
+            "failed" or "event" => true,
+            "censored" or "suspended" => false,
+            _ => null,
+        };
+        bool? Means(string word) => WordMeaning(word) ?? (Flag(word) is { } flag ? flag == usual : null);
+        var legend = Regex
+            .Matches(header.ToLowerInvariant(), @"(\w+) *[=:] *(\w+)", RegexOptions.NonBacktracking)
+            .Select(pair => (Code: Means(pair.Groups[1].Value), Meaning: Means(pair.Groups[2].Value)))
+            .ToList();
+        var known = legend.Where(pair => pair.Code is not null && pair.Meaning is not null).ToList();
+        return legend.Count == 0 || (known.Count > 0 && known.All(pair => pair.Code == pair.Meaning)) ? usual : null;
+    }
+
     /// <summary>One spelling for 1, 1.0 and 1,0, and for any letter case.</summary>
     private static string Canonical(string value) =>
         NumberText.Parse(value.Replace(',', '.')).Point is var number && double.IsFinite(number)
@@ -124,41 +138,6 @@ internal sealed class StatusColumn : Column
                 + $"means failed with --failed-code VALUE."
         : $"{Places.Quote(value)} is not a known status. Use failed or censored, or give the word for a failure with "
             + $"--failed-code WORD.";
-}
-
-/// <summary>
-/// Watches an unused column of a table that has no status, in case it is the status under another name.
-/// </summary>
-internal sealed class StatusLookalike : Column
-{
-    private readonly HashSet<string> values = new(StringComparer.OrdinalIgnoreCase);
-
-    public override void Read(RowSource rows, int row)
-    {
-        if (values.Count < 8)
-        {
-            values.GetAlternateLookup<ReadOnlySpan<char>>().Add(rows[Index]);
-        }
-    }
-
-    public override void Finish()
-    {
-        // A lone letter among other values, such as lot C, is no status word.
-        bool hasWords =
-            values.Any(v => v.Length > 1 && StatusColumn.WordMeaning(v) is not null)
-            || values.All(v => v.Length == 0 || StatusColumn.WordMeaning(v) is not null);
-        if ((values.Count == 2 && Scan.Rows > 2) || (hasWords && values.Any(v => v.Length > 0)))
-        {
-            string header = Scan.Header.Cells[Index];
-            throw Scan.Refusal(
-                $"no column is the status, but this one looks like it "
-                    + $"({string.Join(", ", values.Take(4).Select(Places.Quote))}). "
-                    + $"Give --column \"status={header}\", with --failed-code if need be; or --column status=none if "
-                    + $"every unit failed.",
-                Role
-            );
-        }
-    }
 }
 
 /// <summary>The arm of a partially accelerated test: 0 for use and 1 for accelerated.</summary>

@@ -64,6 +64,7 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
                 line,
                 $"the table needs {Wanted(schema)}, but its headers are {seen}. Name the column with --column "
                     + $"\"{nearest.First(role => !roles.ContainsKey(role))}=HEADER\"."
+                    + (cells.Any(c => Role.Key(c) == "shipped") ? " For a Nevada chart, use forecast." : "")
             );
     }
 

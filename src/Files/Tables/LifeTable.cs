@@ -73,7 +73,7 @@ internal static class LifeTable
             .Options.Covariates.Distinct()
             .Select(name => (name, Values: Covariate(scan, name)))
             .ToList();
-        WatchUnused(scan, watchStatus: time is not null && status is null && removed is null);
+        Suspicions.WatchUnused(scan, watchStatus: time is not null && status is null && removed is null);
         scan.Run();
 
         (double[] lower, double[] upper) =
@@ -110,39 +110,6 @@ internal static class LifeTable
         );
     }
 
-    /// <summary>Guards against a status or a count that goes by a header we do not know.</summary>
-    public static void WatchUnused(Scan scan, bool watchStatus)
-    {
-        foreach (int i in scan.Header.Unused())
-        {
-            string header = scan.Header.Cells[i];
-            if (watchStatus && Schema.Chosen(Status, scan.Options) is null)
-            {
-                scan.AddAt(i, $"column {i}", new StatusLookalike());
-            }
-
-            if (
-                !scan.Header.Has("count")
-                && Schema.Chosen(Count, scan.Options) is null
-                && Role.Key(header)
-                    is "n"
-                        or "counts"
-                        or "freq"
-                        or "units"
-                        or "weight"
-                        or "weights"
-                        or "number"
-                        or "anzahl"
-            )
-            {
-                scan.Warnings.Add(
-                    $"The column {Places.Quote(header)} was ignored, so each row is one unit. If it counts units, "
-                        + $"give --column \"count={header}\"."
-                );
-            }
-        }
-    }
-
     /// <summary>Keeps the roles of the one form that the table has, or that the options choose.</summary>
     private static string ChooseForm(Scan scan)
     {
@@ -170,7 +137,14 @@ internal static class LifeTable
             : [];
         foreach (string role in Forms.SelectMany(form => form).Except(only).Concat(others))
         {
-            roles.Remove(role);
+            if (roles.Remove(role) && Schema.Chosen(Roles.First(r => r.Name == role), scan.Options) is not null)
+            {
+                throw scan.Refusal(
+                    $"'{role}' has no use beside {string.Join(" and ", only)}"
+                        + $"{(role == "removed" && only[0] == "time" ? " and a status" : "")}. Leave out its --column. "
+                        + $"A unit that left service is a survivor at its age then."
+                );
+            }
         }
 
         return only[0];
@@ -182,12 +156,15 @@ internal static class LifeTable
         {
             ConditionColumn? arms = scan.Add(name, new ConditionColumn());
             return arms is null
-                ? throw scan.Refusal("the table needs a 'condition' column of use and accelerated.")
+                ? throw scan.Refusal(
+                    "the table needs a 'condition' column of use and accelerated. For a stress, give --stress and --use."
+                )
                 : () => [.. arms.Values];
         }
 
         NumberColumn values = scan.Add(name, new NumberColumn())
             ?? throw scan.Refusal($"the table needs a column {Places.Quote(name)}. Add a header row that names it.");
+        Suspicions.WatchTemperature(scan, scan.Header.Cells[values.Index]);
         return () => values.Values;
     }
 
@@ -210,7 +187,7 @@ internal static class LifeTable
 
         if (
             status is null
-            && times.Length >= 6
+            && times.Length >= 5
             && times[^1] > 0
             && Math.Abs(times.Sum() - (2 * times[^1])) <= 1e-9 * times[^1]
             && Schema.Chosen(Status, scan.Options) is null

@@ -37,7 +37,7 @@ internal static class NevadaTable
         NumberColumn[] returns =
         [
             .. periods.Select(
-                (i, n) => scan.AddAt(i, $"period {n + 1}", new NumberColumn(0, whole: true, dashIsOpen: true))
+                (i, n) => scan.AddAt(i, $"period {n + 1}", new NumberColumn(double.NaN, whole: true, dashIsOpen: true))
             ),
         ];
         scan.Run();
@@ -57,7 +57,9 @@ internal static class NevadaTable
             );
         }
 
-        int[] starts = FirstPeriods(scan, others, length);
+        CheckLastPeriods(scan, returns);
+        long[][] counts = [.. returns.Select(r => Array.ConvertAll(r.Values, v => double.IsNaN(v) ? 0 : (long)v))];
+        int[] starts = FirstPeriods(scan, others, length) ?? Staircase(scan, returns);
         scan.Notes.Add($"A Nevada chart of {scan.Rows} lots over {periods.Length} periods; ages are in periods.");
         Loaded<LifeData> chart = scan.Finish(
             () =>
@@ -67,7 +69,7 @@ internal static class NevadaTable
                         .Select(row => new Lot(
                             (long)shipped.Values[row],
                             starts[row],
-                            [.. returns.Select(r => (long)r.Values[row])]
+                            [.. counts.Select(period => period[row])]
                         ))
                 ),
             LifeTable.Counted
@@ -75,7 +77,7 @@ internal static class NevadaTable
 
         // The life data's rows are not the chart's.
         scan.Places.Lines = [];
-        chart.PastReturns = [.. returns.Select(period => period.Counts().Sum())];
+        chart.PastReturns = [.. counts.Select(period => period.Sum())];
         return chart;
     }
 
@@ -115,8 +117,53 @@ internal static class NevadaTable
             );
     }
 
-    /// <summary>Each lot starts one column on, unless its label is a month and says otherwise.</summary>
-    private static int[] FirstPeriods(Scan scan, TextColumn[] labels, int length)
+    /// <summary>The last columns may be row totals under another name, or periods still to come.</summary>
+    private static void CheckLastPeriods(Scan scan, NumberColumn[] returns)
+    {
+        NumberColumn last = returns[^1];
+        bool IsSum(int row) =>
+            returns[..^1].Select(r => r.Values[row]).Where(double.IsFinite).Sum() == last.Values[row];
+        if (
+            returns.Length > 2
+            && last.Values.Count(count => count > 0) > 1
+            && MonthText.Parse([scan.Header.Cells[last.Index]], scan.Options.DateFormat)[0] is null
+            && Enumerable.Range(0, scan.Rows).All(IsSum)
+        )
+        {
+            throw scan.Refusal(
+                "every cell is the sum of its row, so this is a totals column. Remove it; or, if it is a period, "
+                    + "head the periods with their months.",
+                last.Role
+            );
+        }
+
+        if (returns.Reverse().TakeWhile(r => r.Values.All(double.IsNaN)).LastOrDefault() is { } empty)
+        {
+            scan.Warnings.Add(
+                $"The periods from {Places.Quote(scan.Header.Cells[empty.Index])} on are empty, and count as periods "
+                    + $"with no returns. If they are still to come, remove those columns: they make the forecast far "
+                    + $"too low."
+            );
+        }
+    }
+
+    /// <summary>Each lot starts one column on.</summary>
+    private static int[] Staircase(Scan scan, NumberColumn[] returns)
+    {
+        int[] starts = [.. Enumerable.Range(0, scan.Rows)];
+        if (scan.Rows < returns.Length && starts.Skip(1).Any(row => double.IsNaN(returns[row].Values[row])))
+        {
+            scan.Warnings.Add(
+                "Each lot was taken to start one period after the one before. If a period had no shipment, give it a "
+                    + "row with 0 shipped, or label the lots with their months."
+            );
+        }
+
+        return starts;
+    }
+
+    /// <summary>Each lot's first period, if the labels are months.</summary>
+    private static int[]? FirstPeriods(Scan scan, TextColumn[] labels, int length)
     {
         foreach (TextColumn label in labels.Where(_ => length > 0))
         {
@@ -142,6 +189,6 @@ internal static class NevadaTable
             }
         }
 
-        return [.. Enumerable.Range(0, scan.Rows)];
+        return null;
     }
 }

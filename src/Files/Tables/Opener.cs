@@ -65,7 +65,7 @@ internal static class Opener
     {
         var held = new MemoryStream();
         byte[] block = new byte[1 << 16];
-        for (int count; (count = stream.Read(block)) > 0; )
+        for (int count = stream.Read(block); count > 0; count = stream.Read(block))
         {
             held.Write(
                 block,

@@ -46,7 +46,7 @@ internal static class SampleTables
     {
         NumberColumn value = scan.Add("time", new NumberColumn())!;
         scan.Places.Headers["value"] = scan.Places.Headers["time"];
-        LifeTable.WatchUnused(scan, watchStatus: !scan.Header.Has("status"));
+        Suspicions.WatchUnused(scan, watchStatus: !scan.Header.Has("status"));
         int[] rows = ReadFailures(scan, "These estimates need every value in full; use fit for censored data.");
         return scan.Finish<IReadOnlyList<double>>(
             () => [.. rows.Select(row => value.Values[row])],

@@ -43,7 +43,8 @@ internal static class AcceleratedContent
                     $"The row '{s.Name}' is the coefficient of log life on "
                     + s.Relation switch
                     {
-                        Relation.Arrhenius => "1/kT: the activation energy in eV.",
+                        Relation.Arrhenius =>
+                            "1/kT, with the stress read as degrees Celsius: the activation energy in eV.",
                         Relation.Power => "the log of the stress: life goes as that power of it.",
                         _ => "the stress.",
                     }

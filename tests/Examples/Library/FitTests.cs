@@ -21,6 +21,44 @@ public class FitTests
     }
 
     [Fact]
+    public void ARatioTestRefusesOtherDataOfTheSameSize()
+    {
+        FittedModel full = Family.Weibull.Fit(LifeData.From([45, 115, 160], [200]));
+        FittedModel other = Family.Exponential.Fit(LifeData.From([450, 1150, 1600], [2000]));
+        Assert.Contains("different data", Assert.ThrowsAny<ArgumentException>(() => other.TestAgainst(full)).Message);
+        Assert.Equal(
+            1,
+            Family.Exponential.Fit(LifeData.From([160, 45, 115], [200])).TestAgainst(full).DegreesOfFreedom
+        );
+    }
+
+    [Fact]
+    public void MistakesInAFamilyOfOnesOwnAreNamed()
+    {
+        Parameter[] parameters = [Parameter.Positive("a"), Parameter.Positive("b")];
+        IEnumerable<string> Warnings(Func<Real, Real> growth) =>
+            Family
+                .FromCumulativeHazard("own", parameters, (t, p) => p[0] * growth(t / p[1]))
+                .Fit(Life("turbine_cracks"))
+                .Estimates([Quantity.Mean], Confidence.Wald())
+                .Warnings;
+        Assert.Contains(Warnings(Real.Exp), warning => warning.Contains("age 0"));
+        Assert.DoesNotContain(Warnings(Real.Expm1), warning => warning.Contains("age 0"));
+        Assert.Contains(
+            "past its 2 parameters",
+            Assert
+                .ThrowsAny<ArgumentException>(() =>
+                    Family.FromCumulativeHazard("own", parameters, (t, p) => p[2] * t).Fit(Life("fans"))
+                )
+                .Message
+        );
+    }
+
+    [Fact]
+    public void AnObjectInitializerGivesOneUntruncatedUnit() =>
+        Assert.Equal(Observation.Failure(5), new Observation { Lower = 5, Upper = 5 });
+
+    [Fact]
     public void SpecialFunctionsMatchSixtyDigitValuesFarIntoTheTails()
     {
         var functions = new Dictionary<string, Func<Real, Real, Real>>

@@ -158,6 +158,38 @@ public class ReadingTests
     }
 
     [Fact]
+    public void ANevadaChartAllowsForSkippedQuarters() =>
+        Assert.Equal(
+            [FailedBetween(0, 1, 5), FailedBetween(2, 3, 2), Survivor(3, 7), Survivor(1, 16)],
+            Text("lot,shipped,2024-Q4,2025-Q1,2025-Q2\nQ4 2024,10,1,,2\nQ2 2025,20,,,4\n").ReadFieldData().Value
+        );
+
+    [Theory]
+    [InlineData("Event (1=failed; 0=ok)", 2)]
+    [InlineData("Censored (1 = yes)", 1)]
+    public void ALegendThatAgreesWithItsHeaderIsRead(string header, long failures) =>
+        Assert.Equal(failures, Text($"time,{header}\n5,1\n6,1\n7,0\n").ReadLifeData().Value.Failures);
+
+    [Theory]
+    [InlineData("lot,shipped,2025-02,2025-03,2025-04\n2025-01,10,1,,\n", "from '2025-03' on are empty")]
+    [InlineData("lot,shipped,W1,W2,W3\nW1,10,1,1,1\nW3,10,,,1\n", "one period after")]
+    [InlineData("time,Failures\n5,2\n6,5\n8,9\n", "count=Failures")]
+    [InlineData("time,No. of units\n5,2\n6,5\n8,9\n", "count=No. of units")]
+    [InlineData("time,status,Suspensions\n5,F,0\n6,F,20\n", "counts survivors")]
+    public void WhatMayBeMisreadIsWarnedOf(string text, string words) =>
+        Assert.Contains(words, Assert.Single(Text(text).ReadFieldData().Warnings));
+
+    [Theory]
+    [InlineData("Temp (K)", 1)]
+    [InlineData("Temp [°F]", 1)]
+    [InlineData("Temp (°C)", 0)]
+    public void ATemperatureNotInCelsiusIsWarnedOf(string header, int warnings) =>
+        Assert.Equal(
+            warnings,
+            Text($"time,{header}\n5,358\n", new() { Covariates = ["Temp"] }).ReadLifeData().Warnings.Count
+        );
+
+    [Fact]
     public void WhatWasUnderstoodIsSaid()
     {
         Loaded<LifeData> data = Text("Hours,State,N\n5,F,2\n9,S,3\n").ReadLifeData();

@@ -22,6 +22,16 @@ public class RefusalTests
     [InlineData("time,event\n5,1\n6,2\n", "line 3")]
     [InlineData("time,status\n5,F\n6,broken\n", "'broken' is not a known status")]
     [InlineData("time,result\n5,bad\n6,ok\n7,ok\n", "--column \"status=result\"")]
+    [InlineData("time,F/S\n5,F\n6,S\n7,?\n", "looks like it")]
+    [InlineData("time,outcome\n5,bad\n6,ok\n7,bad\n8,ok\n9,\n", "looks like it")]
+    [InlineData("time,result\n5,Fail\n6,Pass\n7,Removed\n", "looks like it")]
+    [InlineData("time,Failure mode\n5,wear\n6,\n7,crack\n8,leak\n", "looks like it")]
+    [InlineData("time,Event (0=failed)\n5,0\n6,1\n", "--failed-code")]
+    [InlineData("time,Censored (0=yes)\n5,0\n6,1\n", "--failed-code")]
+    [InlineData("time,Frequency (Hz)\n5,50\n6,60\n9,400\n", "count=none")]
+    [InlineData("unit,time\na,5\nb,6\nc,9\n\nMTBF,6.7\n", "line 6: this is a totals row")]
+    [InlineData("unit,time\na,5\nb,6\nc,9\nd,11\n,31\n", "line 6")]
+    [InlineData("lot,shipped,p1,p2,Back\na,50,1,3,4\nb,50,,6,6\n", "column 'Back': every cell is the sum")]
     [InlineData("time,outcome\n5,Suspended\n", "looks like it")]
     [InlineData("time,status,count\n5,F,1\nTotal,,1\n", "line 3: this is a totals row")]
     [InlineData("id,time,count\na,5,1\nb,6,1\nc,7,1\nTotal:,18,3\n", "line 5: this is a totals row")]
@@ -55,6 +65,20 @@ public class RefusalTests
         Assert.Contains(
             words,
             Assert.Throws<TableException>(Text(text, new() { FailedCode = code }).ReadLifeData).Message
+        );
+
+    [Fact]
+    public void ANamedColumnIsNeverDropped() =>
+        Assert.Contains(
+            "'removed' has no use",
+            Assert
+                .Throws<TableException>(
+                    Text(
+                        "installed,failed on,Out\n2024-01-01,2024-02-01,\n",
+                        new() { Columns = new Dictionary<string, string> { ["removed"] = "Out" } }
+                    ).ReadLifeData
+                )
+                .Message
         );
 
     [Fact]

@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 module Properties.Derivatives
 
 open FsCheck.FSharp
@@ -70,8 +71,8 @@ let ``vector primitives keep their relative accuracy in the tails`` () =
           Real.logNormalCdf
           Real.softplus
           abs >> Real.log1p
-          (fun x -> Real.log1mExp -(abs x))
-          (fun x -> Real.log1mExp -(exp x))
+          abs >> (~-) >> Real.log1mExp
+          exp >> (~-) >> Real.log1mExp
           diff Real.logNormalCdf ] do
         let t = Real.Variable false
         let scalar = ScalarProgram([| t |], [| f t |])

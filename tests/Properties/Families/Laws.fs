@@ -77,14 +77,15 @@ let ``the mean is the integral of the quantiles, or infinite for a heavy tail`` 
 let ``the expected score is zero and its variance is the expected information`` name =
     forFamily name (fun law _ ->
         let theta, scale = thetaOf law, scales law
-        let cache = System.Collections.Generic.Dictionary()
+        let cache = ref Map.empty
 
         let jet time =
-            if not (cache.ContainsKey time) then
+            if not (Map.containsKey time cache.Value) then
                 let likelihood = likelihoodOf law [ Observation.failure time ]
-                cache[time] <- Likelihood.score likelihood theta, Likelihood.information likelihood theta
+                let both = Likelihood.score likelihood theta, Likelihood.information likelihood theta
+                cache.Value <- Map.add time both cache.Value
 
-            cache[time]
+            cache.Value[time]
 
         for i in 0 .. theta.Length - 1 do
             within 1e-4 0.0 (expectation law (fun t -> (fst (jet t))[i] * scale[i]))

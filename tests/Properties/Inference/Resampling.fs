@@ -94,7 +94,7 @@ let ``on staggered field data the bootstrap's spread is the true one`` () =
         |> dataOf
         |> fitOf Families.weibull
 
-    let shapes = Array.init 600 (fun seed -> log (valueOf "shape" (field seed))) |> Array.sort
+    let shapes = Array.init 600 (field >> valueOf "shape" >> log) |> Array.sort
 
     for resampling in [ Resampling.Inferred; Resampling.Nonparametric ] do
         let limits =
@@ -128,6 +128,16 @@ let ``calibrated limits hold each tail with five failures, where the profile doe
         shareNear 0.05 1500 target.MissedAbove.Value
 
     Assert.True((study (Confidence.profile 0.9)).Head.MissedAbove.Value > 0.1)
+
+[<Fact>]
+let ``calibrated limits hold when many resamples have no failure`` () =
+    let design = Design.stopAt 20L (Distribution.quantile law 0.25)
+
+    let study =
+        Study.run { Confidence.calibrated 0.95 with Resamples = 79 } 600 design law [ Quantity.quantile 0.1 ]
+        |> ok
+
+    shareNear 0.025 600 study.Targets.Head.MissedAbove.Value
 
 [<Fact>]
 let ``a study of a known estimator finds its bias, error and tails`` () =

@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 /// Turnbull's estimator for censored and truncated rows. Each row covers a run of the candidate intervals, so one
 /// iteration is a few running sums, and no rows-by-intervals matrix exists.
 module internal Lifetime.Core.Turnbull
