@@ -208,7 +208,7 @@ module Fit =
         elif
             restricted.Units <> full.Units
             || restricted.Failures <> full.Failures
-            || abs (signature restricted - signature full) > 1e-9 * signature full
+            || (let expected = signature full in abs (signature restricted - expected) > 1e-9 * expected)
         then
             Guard.refuse "The two fits are of different data. Fit both models to the same rows."
         elif restricted.LogLikelihood > full.LogLikelihood + 1e-6 * (1.0 + abs full.LogLikelihood) then

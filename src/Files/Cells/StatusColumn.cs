@@ -104,6 +104,13 @@ internal sealed class StatusColumn : Column
             "censored" or "suspended" => false,
             _ => null,
         };
+
+        // Building the pattern is slow beside reading a small table, and few headers have a legend.
+        if (!header.AsSpan().ContainsAny('=', ':'))
+        {
+            return usual;
+        }
+
         bool? Means(string word) => WordMeaning(word) ?? (Flag(word) is { } flag ? flag == usual : null);
         var legend = Regex
             .Matches(header.ToLowerInvariant(), @"(\w+) *[=:] *(\w+)", RegexOptions.NonBacktracking)

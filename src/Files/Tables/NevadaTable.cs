@@ -175,7 +175,8 @@ internal static class NevadaTable
                 : MonthText.Parse(label.Values, scan.Options.DateFormat);
             if (!months.Contains(null))
             {
-                return [.. months.Select(month => (month!.Value - months.Min()!.Value) / (numbered ? 1 : length))];
+                int first = months.Min()!.Value;
+                return [.. months.Select(month => (month!.Value - first) / (numbered ? 1 : length))];
             }
 
             if (months.Count(month => month is not null) > months.Length / 2)
