@@ -53,7 +53,7 @@ let private logKernel (a: float) (logX: float) =
     { Value = value; First = logX - polygamma 0 a; Second = -(polygamma 1 a) }
 
 /// Σₙ xⁿ / (a (a + 1) … (a + n)).
-let private lowerSum (a: float) (x: float) =
+let lowerSum (a: float) (x: float) =
     let mutable term = inverse (line a 1.0)
     let mutable sum = term
     let mutable n = 1

@@ -79,6 +79,18 @@ public class PaperTests
     }
 
     [Fact]
+    public void LargePoissonSumsAgreeWithCauchysIntegral() =>
+        Assert.All(Reference("poisson_sums").Select(row => Array.ConvertAll(row, Parse)), row =>
+        {
+            (int n, int least, double rate, double sum) = ((int)row[0], (int)row[1], row[2], row[3]);
+            TruncatedLaw law = TruncatedLaw.Poisson(least);
+            var values = Enumerable.Repeat((double)least, n - 1).Append(sum - ((n - 1.0) * least));
+            Close(row[4], law.SumDensity(n, rate, sum), 1e-9);
+            Close(row[5], law.SumCdf(n, rate, sum), 1e-9);
+            Close(row[6], TruncatedSample.From(law, values).Parameter().Unbiased!.Value, 1e-9);
+        });
+
+    [Fact]
     public void EshebliMeanAndDeltaMethodCoverage()
     {
         Distribution truth = Family

@@ -67,13 +67,6 @@ module SumLaw =
         tooLarge law n sum |> Option.iter Guard.refuse
         family law, sum - float n * origin law
 
-    /// The unbiasedness equivalence principle: the truncated law of the sum is weight × normaliserⁿ × the
-    /// untruncated law.
-    let internal compose (family: SumFamily) (n: int) (parameter: float) (s: float) =
-        family.LogWeight n s
-        + float n * family.LogNormaliser parameter
-        + family.LogUntruncated n s parameter
-
     /// The log density, or log mass, of the sum of n values at a parameter.
     let logDensity (law: TruncatedLaw) (n: int) (parameter: float) (sum: float) : float =
         let family, s = prepare law n parameter sum
@@ -81,7 +74,7 @@ module SumLaw =
         if s < 0.0 || (law.IsPoisson && s <> floor s) then
             -infinity
         else
-            compose family n parameter s
+            (family.Factors n s parameter).LogLaw n
 
     /// The density, or mass, of the sum of n values at a parameter.
     let density (law: TruncatedLaw) (n: int) (parameter: float) (sum: float) : float =

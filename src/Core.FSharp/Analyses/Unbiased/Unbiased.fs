@@ -193,7 +193,7 @@ module Unbiased =
         let any =
             (s + 1e-300) / float (n * SumLaw.shape sample.Law) + (if sample.Law.IsPoisson then 0.5 else 0.0)
 
-        let law count sum = SumLaw.compose family count any sum
+        let law count sum = (family.Factors count sum any).LogLaw count
 
         if value < lower || value > upper || x > s || (sample.Law.IsPoisson && x <> floor x) then
             0.0
