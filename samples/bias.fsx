@@ -30,4 +30,4 @@ for scale, shape, failures in Gen.sampleWithSeed (FsCheck.Rnd 1UL) 10 8 cases |>
 
     printfn
         $"%8d{failures} %10.4g{scale} %6.2f{shape} | %21.3f{fitted} \
-          %10.3f{bias (Study.ofEstimator 1 4000 design truth shape corrected)}"
+          %10.3f{bias (Study.ofEstimator Execution.standard 1 4000 design truth shape corrected)}"

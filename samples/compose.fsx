@@ -4,8 +4,8 @@
 open Lifetime.Core
 
 let parameters = [ Parameter.positive "scale"; Parameter.positive "level" ]
-let gompertz = Model.ofCumulativeHazard "gompertz" parameters (fun t p -> p[1] * Real.expm1 (t / p[0]))
-let model = gompertz |> Model.defective |> Model.accelerate Acceleration.twoArm
+let gompertz = Family.ofCumulativeHazard "gompertz" parameters (fun t p -> p[1] * Real.expm1 (t / p[0]))
+let model = gompertz |> Family.defective |> Family.accelerate Acceleration.twoArm
 
 let truth =
     Distribution.create model [ "scale", 50.0; "level", 0.2; "fraction", 0.3; "acceleration", 2.0 ]

@@ -3,7 +3,7 @@
 
 open Lifetime.Core
 
-let model = Families.generalizedExponential |> Model.accelerate Acceleration.twoArm
+let model = Families.generalizedExponential |> Family.accelerate Acceleration.twoArm
 let bootstrap = { Confidence.bootstrap 0.95 with Resamples = Load.argument 2 1000 }
 
 printfn "table    n     mean      MSE | delta method: length, coverage | bootstrap: length, coverage"

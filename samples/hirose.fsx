@@ -4,7 +4,7 @@
 open Lifetime.Core
 
 let trials = Load.argument 1 1000
-let model = Model.defective Families.exponential
+let model = Family.defective Families.exponential
 
 let analyses (units: int64) (fraction: float) =
     let truth = Distribution.create model [ "scale", 1.0; "fraction", fraction ]
@@ -25,7 +25,7 @@ printfn
 for fraction in [ 1.0; 0.95; 0.9; 0.85; 0.8; 0.75; 0.7; 0.65; 0.6 ] do
     let results = analyses 100L fraction
 
-    let scales (pick: DefectiveFit -> Fit option) =
+    let scales (pick: DefectiveFit -> FittedModel option) =
         results |> Array.choose pick |> Array.map (Fit.value Quantity.mean) |> describe
 
     let columns =

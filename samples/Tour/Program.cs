@@ -85,8 +85,8 @@ static void Progressive()
 
 static void Accelerated()
 {
-    LifeData data = Table.FromFile("data/insulating_fluid.csv", new() { Covariates = ["kv"] }).ReadLifeData().Value;
     Acceleration volts = Acceleration.FromStresses(new Stress("kv", Relation.Power, Use: 20));
+    LifeData data = Table.FromFile("data/insulating_fluid.csv").ReadAccelerated(volts).Value;
     AcceleratedFit test = AcceleratedFit.From(Family.Weibull, volts, data);
     Estimate atUse = test.Fit.Quantile(0.10);
     Estimate at24 = test.Fit.Estimate(Quantity.Quantile(0.10).At(("kv", 24)));

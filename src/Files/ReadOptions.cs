@@ -55,6 +55,9 @@ public sealed record ReadOptions
     /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>The stresses that the covariates are read for, where that is known.</summary>
+    internal IReadOnlyList<Stress> Stresses { get; init; } = [];
+
     /// <summary>Reads one date in any spelling that tables may use.</summary>
     /// <exception cref="ArgumentException">It is not a date, or its day and month could be swapped.</exception>
     public static DateTime ParseDate(string text, DateOrder? order = null)

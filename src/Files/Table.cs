@@ -9,21 +9,22 @@ namespace Lifetime.Files;
 public sealed class Table
 {
     private readonly ReadOptions options;
-    private readonly Func<Schema, Scan> open;
+    private readonly Func<Schema, ReadOptions, Scan> open;
 
-    private Table(ReadOptions options, Func<Schema, Scan> open) => (this.options, this.open) = (options, open);
+    private Table(ReadOptions? options, Func<Schema, ReadOptions, Scan> open) =>
+        (this.options, this.open) = (options ?? new(), open);
 
     /// <summary>A file. Its contents decide its format, not its name.</summary>
     public static Table FromFile(string path, ReadOptions? options = null) =>
-        new(options ??= new(), schema => Opener.OpenFile(path, schema, options));
+        new(options, (schema, chosen) => Opener.OpenFile(path, schema, chosen));
 
     /// <summary>A stream, which is left open. The name appears in messages.</summary>
     public static Table FromStream(Stream stream, string name, ReadOptions? options = null) =>
-        new(options ??= new(), schema => Opener.OpenStream(stream, name, schema, options, owned: false));
+        new(options, (schema, chosen) => Opener.OpenStream(stream, name, schema, chosen, owned: false));
 
     /// <summary>A data reader, such as a database query, which is left open. The name appears in messages.</summary>
     public static Table FromDataReader(IDataReader reader, string name, ReadOptions? options = null) =>
-        new(options ??= new(), schema => Opener.OpenRecords(reader, name, schema, options));
+        new(options, (schema, chosen) => Opener.OpenRecords(reader, name, schema, chosen));
 
     /// <summary>Life data: times with statuses, intervals, or dates.</summary>
     public Loaded<LifeData> ReadLifeData() => Read(LifeTable.SchemaFor(options), LifeTable.Read);
@@ -33,6 +34,20 @@ public sealed class Table
         Read(NevadaTable.OrLifeData(options), scan =>
             NevadaTable.Matches(scan.Header) ? NevadaTable.Read(scan) : LifeTable.Read(scan)
         );
+
+    /// <summary>
+    /// Life data with the covariates that an acceleration reads. An Arrhenius stress headed in kelvin or Fahrenheit is
+    /// refused.
+    /// </summary>
+    public Loaded<LifeData> ReadAccelerated(Acceleration acceleration) =>
+        new Table(
+            options with
+            {
+                Covariates = [.. acceleration.Covariates.Keys, .. options.Covariates],
+                Stresses = acceleration.Stresses,
+            },
+            open
+        ).ReadLifeData();
 
     /// <summary>A progressive sample: "time" and "removed".</summary>
     public Loaded<ProgressiveSample> ReadProgressive() => Read(SampleTables.Progressive, SampleTables.ReadProgressive);
@@ -46,7 +61,7 @@ public sealed class Table
     private Loaded<T> Read<T>(Schema schema, Func<Scan, Loaded<T>> read)
     {
         schema.CheckRoles(options);
-        using Scan scan = open(schema);
+        using Scan scan = open(schema, options);
         return read(scan);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class AcceleratedCommand : FittingCommand
         var options = new AcceleratedOptions { Fixed = [.. Model.Fixed(call).Where(p => own.Contains(p.Name))] };
         Output.Run(
             call,
-            Input.Open(call, stresses.Length > 0 ? own : [Acceleration.Condition]).ReadLifeData,
+            () => Input.Open(call).ReadAccelerated(acceleration),
             data =>
                 Work.Run(call, execution =>
                     AcceleratedFit

@@ -37,7 +37,7 @@ internal sealed class InputOptions
     /// <summary>The input's path; null for standard input.</summary>
     public string? Path(Call call) => call.Text(file) is var path and not "-" ? path : null;
 
-    public Table Open(Call call, params string[] covariates)
+    public Table Open(Call call)
     {
         (string Name, string Value)[] named = [.. call.Texts(columns).Select(text => Call.ToPair(text, columns))];
         if (
@@ -67,7 +67,6 @@ internal sealed class InputOptions
             ),
             AsOf = call.Text(asOf) is { } date ? ReadOptions.ParseDate(date, order) : null,
             DateFormat = order,
-            Covariates = covariates,
             Cancellation = call.Terminal.Cancellation,
         };
         return Path(call) is { } path

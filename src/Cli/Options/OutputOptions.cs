@@ -26,11 +26,11 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         Check(call);
         Loaded<TData> data = read();
         TResult result = data.Analyze(_ => analyze(data));
-        Print(call, () => toJson(result), () => toReport(result).WithInput(data.Understood, data.Warnings));
-        foreach (string warning in call.Flag(json) ? data.Warnings : [])
-        {
-            call.Terminal.Error.WriteLine(Report.Printable(warning));
-        }
+        Print(
+            call,
+            () => Json.WithWarnings(toJson(result), data.Warnings),
+            () => toReport(result).WithInput(data.Understood, data.Warnings)
+        );
     }
 
     public void Check(Call call)

@@ -12,7 +12,7 @@ type LifeData
     member internal _.CovariateNames: string[] = covariates
 
     /// The number of rows.
-    member _.RowCount: int = rows
+    member _.Count: int = rows
 
     /// The number of units: the sum of the counts.
     member _.Units: int64 = units
@@ -139,7 +139,7 @@ module LifeData =
         ofArrays (Array.ofSeq failures) (Array.ofSeq survivors)
 
     /// The rows, in their given order.
-    let observations (data: LifeData) : Observation[] = Array.init data.RowCount (fun i -> data[i])
+    let observations (data: LifeData) : Observation[] = Array.init data.Count (fun i -> data[i])
 
     /// Adds or replaces a covariate, such as a stress, with one value for each row.
     let withCovariate (name: string) (values: float seq) (data: LifeData) : Result<LifeData, FitError> =
@@ -172,7 +172,7 @@ module LifeData =
             lazy data.Columns,
             Segment.ofColumns data.Columns weights,
             data.CovariateNames,
-            data.RowCount,
+            data.Count,
             data.Units,
             data.Failures
         )

@@ -38,7 +38,7 @@ module internal RiskTable =
     /// In n log n. A row leaves at its exit time and is at risk within (entry, exit], or from the start if its
     /// entry is 0.
     let build (exit: Observation -> float) (isEvent: Observation -> bool) (data: LifeData) : RiskTable =
-        let rows = data.RowCount
+        let rows = data.Count
         let exits = Array.init rows (fun i -> exit data[i])
         let order = Array.init rows id
         Array.Sort(exits, order)

@@ -2,9 +2,9 @@ namespace Lifetime.Core
 
 /// Your own families, and the combinators that take models to models.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
-module Model =
-    let internal change (combinator: Definition -> Definition) (model: Model) =
-        Model(Definition.lift combinator model.Definition)
+module Family =
+    let internal change (combinator: Definition -> Definition) (model: Family) =
+        Family(Definition.lift combinator model.Definition)
 
     /// A family on positive times from log f and log S, each a function of the time and the parameters in order.
     let ofLogDensityAndSurvival
@@ -12,20 +12,20 @@ module Model =
         (parameters: Parameter list)
         (logDensity: Real -> Real[] -> Real)
         (logSurvival: Real -> Real[] -> Real)
-        : Model =
-        Model(Custom.definition name parameters logDensity logSurvival)
+        : Family =
+        Family(Custom.definition name parameters logDensity logSurvival)
 
     /// A family on positive times from H = −log S, a function of the time and the parameters in order.
     let ofCumulativeHazard
         (name: string)
         (parameters: Parameter list)
         (cumulativeHazard: Real -> Real[] -> Real)
-        : Model =
+        : Family =
         let logDensity t p = log (diff (fun t -> cumulativeHazard t p) t) - cumulativeHazard t p
         ofLogDensityAndSurvival name parameters logDensity (fun t p -> -(cumulativeHazard t p))
 
     /// Holds a parameter at a value.
-    let fix (name: string) (value: float) (model: Model) : Model =
+    let fix (name: string) (value: float) (model: Family) : Family =
         let parameters = model.Definition.Parameters
         Parameter.check parameters[Parameter.indexOf name parameters] value
 
@@ -48,7 +48,7 @@ module Model =
                 Mirror = if ofPart then None else inner.Mirror })
 
     /// Renames a parameter, so that likelihoods that are added do not share it.
-    let rename (name: string) (newName: string) (model: Model) : Model =
+    let rename (name: string) (newName: string) (model: Family) : Family =
         let index = Parameter.indexOf name model.Definition.Parameters
 
         model
@@ -61,22 +61,22 @@ module Model =
 
     /// The law of the lives within (lower, upper]. Use it when the population is cut; when only the sampling is,
     /// give the rows an entry or a limit.
-    let truncate (lower: float) (upper: float) (model: Model) : Model = change (Support.truncate lower upper) model
+    let truncate (lower: float) (upper: float) (model: Family) : Family = change (Support.truncate lower upper) model
 
     /// Adds the parameter "threshold", an age before which no unit fails.
-    let threshold (model: Model) : Model = change Support.threshold model
+    let threshold (model: Family) : Family = change Support.threshold model
 
     /// Adds the parameter "fraction", the share of units that can fail at all.
-    let defective (model: Model) : Model = change Subpopulation.defective model
+    let defective (model: Family) : Family = change Subpopulation.defective model
 
     /// Rescales each row's time by a function of its covariates. The model's own parameters then describe use
     /// conditions.
-    let accelerate (acceleration: Acceleration) (model: Model) : Model =
+    let accelerate (acceleration: Acceleration) (model: Family) : Family =
         change (TimeScaling.accelerate acceleration) model
 
     /// Each unit follows one of two laws, the first with chance "weight1". A fit numbers the parts' parameters by
     /// rising median.
-    let mixture (first: Model) (second: Model) : Model = Model(Blend.mixture first.Definition second.Definition)
+    let mixture (first: Family) (second: Family) : Family = Family(Blend.mixture first.Definition second.Definition)
 
     /// Each unit fails by the earlier of two independent causes. A fit numbers them by rising median.
-    let competing (first: Model) (second: Model) : Model = Model(Blend.competing first.Definition second.Definition)
+    let competing (first: Family) (second: Family) : Family = Family(Blend.competing first.Definition second.Definition)

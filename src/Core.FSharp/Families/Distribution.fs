@@ -4,13 +4,13 @@ open System
 
 /// A model with values for its parameters and covariates.
 [<Sealed>]
-type Distribution internal (model: Model, values: float[], point: float[], covariates: float[]) =
+type Distribution internal (model: Family, values: float[], point: float[], covariates: float[]) =
     member internal _.Values: float[] = values
     member internal _.Point: float[] = point
     member internal _.Covariates: float[] = covariates
 
     /// The model.
-    member _.Model: Model = model
+    member _.Family: Family = model
 
     /// Every parameter's value, the fixed ones too.
     member _.Parameters: (string * float) list =
@@ -29,11 +29,11 @@ type Distribution internal (model: Model, values: float[], point: float[], covar
 /// The functions of a distribution.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Distribution =
-    let internal ofPoint (model: Model) (point: float[]) =
+    let internal ofPoint (model: Family) (point: float[]) =
         Distribution(model, model.Compiled.Values point, point, model.Conditions [])
 
     /// A distribution from a value for each free parameter, at use conditions.
-    let create (model: Model) (parameters: (string * float) list) : Distribution =
+    let create (model: Family) (parameters: (string * float) list) : Distribution =
         let all = model.Definition.Parameters
         Parameter.checkDistinct (parameters |> List.map (fun (name, _) -> all[Parameter.indexOf name all]))
 
@@ -50,7 +50,7 @@ module Distribution =
 
     /// The same distribution at other values of its covariates.
     let at (conditions: (string * float) list) (law: Distribution) : Distribution =
-        Distribution(law.Model, law.Values, law.Point, law.Model.Conditions conditions)
+        Distribution(law.Family, law.Values, law.Point, law.Family.Conditions conditions)
 
     let private checkedTime (time: float) =
         Guard.require (Double.IsFinite time) "time" "a finite number" time
@@ -58,7 +58,7 @@ module Distribution =
 
     /// log f(t).
     let logDensity (law: Distribution) (time: float) : float =
-        let at t = law.Model.Compiled.LogDensity(law.Point, law.Covariates, t)
+        let at t = law.Family.Compiled.LogDensity(law.Point, law.Covariates, t)
         let value = at (checkedTime time)
 
         if time = 0.0 && Double.IsNaN value then
@@ -75,11 +75,11 @@ module Distribution =
 
     /// log S(t).
     let logSurvival (law: Distribution) (time: float) : float =
-        law.Model.Compiled.LogSurvival(law.Point, law.Covariates, checkedTime time)
+        law.Family.Compiled.LogSurvival(law.Point, law.Covariates, checkedTime time)
 
     /// log F(t).
     let logCdf (law: Distribution) (time: float) : float =
-        law.Model.Compiled.LogCdf(law.Point, law.Covariates, checkedTime time)
+        law.Family.Compiled.LogCdf(law.Point, law.Covariates, checkedTime time)
 
     /// f(t).
     let density (law: Distribution) (time: float) : float = exp (logDensity law time)
@@ -98,7 +98,7 @@ module Distribution =
     /// The times at which log S has these values.
     let internal invert (law: Distribution) (logSurvivals: float[]) =
         let covariates = law.Covariates |> Array.map (Array.create logSurvivals.Length)
-        law.Model.Compiled.Quantiles law.Point (Array.append [| logSurvivals |] covariates)
+        law.Family.Compiled.Quantiles law.Point (Array.append [| logSurvivals |] covariates)
 
     /// The time by which a share has failed, for 0 < share < 1; infinite if fewer units can fail.
     let quantile (law: Distribution) (share: float) : float =
@@ -107,7 +107,7 @@ module Distribution =
 
     /// The mean life, which may be infinite. Where some units never fail, it is that of the others.
     let mean (law: Distribution) : float =
-        law.Model.Compiled.TimeAt((Moments.mean law.Model.Compiled law.Point law.Covariates)[0])
+        law.Family.Compiled.TimeAt((Moments.mean law.Family.Compiled law.Point law.Covariates)[0])
 
     /// Random lives. A unit that never fails has an infinite one.
     let sample (seed: int) (count: int) (law: Distribution) : float[] =
@@ -116,15 +116,15 @@ module Distribution =
         invert law (Array.init count (fun _ -> -random.Exponential()))
 
     let private isStraight (law: Distribution) =
-        law.Model.Definition.Landscape <> Landscape.Spiked && not law.Model.IsDefective
+        law.Family.Definition.Landscape <> Landscape.Spiked && not law.Family.IsDefective
 
     /// Whether the time axis of the distribution's probability paper is logarithmic.
-    let internal hasLogPaper (law: Distribution) = law.Model.Definition.Positive || not (isStraight law)
+    let internal hasLogPaper (law: Distribution) = law.Family.Definition.Positive || not (isStraight law)
 
     /// The height of a share on the paper that makes the distribution straight. Models with a threshold or
     /// several populations take Weibull paper, on which their bend shows.
     let internal paperHeight (law: Distribution) (share: float) =
         if isStraight law then
-            law.Model.Compiled.PositionOf(quantile law share)
+            law.Family.Compiled.PositionOf(quantile law share)
         else
             log (-(Special.log1p -share))

@@ -3,7 +3,7 @@ module internal Lifetime.Core.Bootstrap
 
 /// The multinomial counts of drawing as many units as there are, with replacement.
 let private withReplacement (data: LifeData) (random: RandomStream) =
-    let counts = Array.zeroCreate data.RowCount
+    let counts = Array.zeroCreate data.Count
     let mutable toDraw = data.Units
     let mutable pool = data.Units
 
@@ -14,14 +14,14 @@ let private withReplacement (data: LifeData) (random: RandomStream) =
 
     LifeData.trusted { data.Columns with Count = counts }
 
-let rowsOf (fit: Fit) : Model * LifeData =
+let rowsOf (fit: FittedModel) : Family * LifeData =
     match fit.Likelihood.Summands with
     | [ OfRows(model, data) ] -> model, data
     | _ ->
         Guard.refuse "This needs the likelihood of one model on life data, not a function or a sum of different models."
 
 /// Numbers two parts of one family by rising median. Parts of different families are told apart by their family.
-let inOrder (model: Model) (objective: Objective) (peak: Peak) : Peak option =
+let inOrder (model: Family) (objective: Objective) (peak: Peak) : Peak option =
     let alike = objective.Landscape = Landscape.Spiked && model.Definition.Mirror.IsNone
 
     match (if alike then model.Definition.Reorder(model.Compiled.Values peak.Point) else None) with
@@ -31,7 +31,7 @@ let inOrder (model: Model) (objective: Objective) (peak: Peak) : Peak option =
 /// The maximum for new data, found from a known one.
 let refit
     (execution: Execution)
-    (model: Model)
+    (model: Family)
     (known: Peak)
     (hold: bool)
     (data: LifeData)
@@ -62,7 +62,7 @@ let repeat (execution: Execution) (seed: int) (resamples: int) (design: string) 
 /// A statistic of each resample that has an estimate.
 let run
     (confidence: Confidence)
-    (fit: Fit)
+    (fit: FittedModel)
     (statistic: LifeData -> Objective -> Peak -> 'T)
     : Result<'T[] * ResamplingRecord, FitError> =
     let model, data = rowsOf fit

@@ -81,13 +81,13 @@ let private censoringLaw (data: LifeData) =
       CumulativeHazard = Array.tail (Array.scan (+) 0.0 steps)
       Longest = LifeData.longest data }
 
-let infer (model: Model) (data: LifeData) : Design =
+let infer (model: Family) (data: LifeData) : Design =
     let covariates =
         data.Columns.Covariates
         |> Array.filter (fun (name, _) -> model.Covariates |> List.exists (fst >> (=) name))
 
     let rows =
-        [| for i in 0 .. data.RowCount - 1 do
+        [| for i in 0 .. data.Count - 1 do
                if data[i].Count > 0L then
                    [ for name, values in covariates -> name, values[i] ], data[i] |]
 

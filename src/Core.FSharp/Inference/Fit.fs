@@ -18,24 +18,25 @@ type RatioTest =
 module Fit =
     /// The fit of a model to data, on the given threads. With no failures and only the scale unknown it has no
     /// estimate, but exact one-sided limits.
-    let ofDataWith (execution: Execution) (model: Model) (data: LifeData) : Result<Fit, FitError> =
+    let ofDataWith (execution: Execution) (model: Family) (data: LifeData) : Result<FittedModel, FitError> =
         match Likelihood.maximizeWith execution (Likelihood.ofData model data) with
         | Error FitError.NoFailures -> ZeroFailures.fit execution model data
         | result -> result
 
     /// The fit of a model to data. With no failures and only the scale unknown it has no estimate, but exact
     /// one-sided limits.
-    let ofData (model: Model) (data: LifeData) : Result<Fit, FitError> = ofDataWith Execution.standard model data
+    let ofData (model: Family) (data: LifeData) : Result<FittedModel, FitError> =
+        ofDataWith Execution.standard model data
 
-    let internal requireEstimate (fit: Fit) =
+    let internal requireEstimate (fit: FittedModel) =
         if not fit.HasEstimate then
             invalidOp "No unit failed, so this fit has limits but no estimates."
 
     /// The fitted distribution, at use conditions.
-    let distribution (fit: Fit) : Distribution =
+    let distribution (fit: FittedModel) : Distribution =
         requireEstimate fit
 
-        match fit.Model with
+        match fit.Family with
         | Some model ->
             Distribution.ofPoint
                 model
@@ -43,24 +44,24 @@ module Fit =
         | None -> invalidOp "A likelihood written as a function has no lifetime distribution."
 
     /// A quantity's estimate, without limits.
-    let value (quantity: Quantity) (fit: Fit) : float =
+    let value (quantity: Quantity) (fit: FittedModel) : float =
         requireEstimate fit
         let target = Target.resolve fit.Likelihood quantity
         Link.natural target.Link (Intervals.local fit target).Psi
 
     /// The estimates of the likelihood's free parameters, in order.
-    let parameters (fit: Fit) : (string * float) list =
+    let parameters (fit: FittedModel) : (string * float) list =
         [ for p in fit.Likelihood.Free -> p.Name, value (Quantity.parameter p.Name) fit ]
 
     /// The inverse observed information of the free parameters, on their natural scale. A fraction estimated at 1
     /// has zeros.
-    let covariance (fit: Fit) : float[,] =
+    let covariance (fit: FittedModel) : float[,] =
         requireEstimate fit
         let free = fit.Likelihood.Free
         let k = free.Length
         let working = fit.WorkingCovariance
 
-        if fit.Model |> Option.exists _.Definition.Reported.IsSome then
+        if fit.Family |> Option.exists _.Definition.Reported.IsSome then
             let gradients =
                 free
                 |> Array.map (fun p ->
@@ -73,7 +74,7 @@ module Fit =
             let slopes = Array.init k (fun i -> Working.slope free[i].Domain fit.Peak.Point[i])
             Array2D.init k k (fun i j -> slopes[i] * working[i * k + j] * slopes[j])
 
-    let private warnings (confidence: Confidence) (fit: Fit) (named: (Quantity * Target * Estimate) list) =
+    let private warnings (confidence: Confidence) (fit: FittedModel) (named: (Quantity * Target * Estimate) list) =
         let namesWhere test =
             Text.list
                 [ for quantity, target, estimate in named do
@@ -96,7 +97,7 @@ module Fit =
 
         // A user's family whose cumulative hazard does not start at 0.
         let failsAtOnce =
-            fit.Model |> Option.exists _.Definition.Positive
+            fit.Family |> Option.exists _.Definition.Positive
             && fit.HasEstimate
             && (let share = Distribution.cdf (distribution fit)
                 share 1e-300 > 1e-4 && share 1e-300 = share 1e-200)
@@ -107,7 +108,7 @@ module Fit =
               "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile \
                limits for decisions."
           if
-              fit.Model.IsSome
+              fit.Family.IsSome
               && fit.Failures < 20L
               && fit.Peak.Point.Length > 0
               && not confidence.Method.IsCalibrated
@@ -127,7 +128,11 @@ module Fit =
                limits describe that peak." ]
 
     /// Estimates with limits for several quantities, which share one bootstrap where the method needs one.
-    let estimates (confidence: Confidence) (quantities: Quantity list) (fit: Fit) : Result<Estimates, FitError> =
+    let estimates
+        (confidence: Confidence)
+        (quantities: Quantity list)
+        (fit: FittedModel)
+        : Result<Estimates, FitError> =
         Confidence.check confidence
         let targets = quantities |> List.map (Target.resolve fit.Likelihood) |> Array.ofList
 
@@ -149,11 +154,11 @@ module Fit =
                         {Text.exact (100.0 * confidence.Level)}%%, if the assumed shape is right." ] }
 
     /// A quantity's estimate with limits.
-    let estimate (confidence: Confidence) (quantity: Quantity) (fit: Fit) : Result<Estimate, FitError> =
+    let estimate (confidence: Confidence) (quantity: Quantity) (fit: FittedModel) : Result<Estimate, FitError> =
         estimates confidence [ quantity ] fit |> Result.map _.Values.Head
 
     /// The profile log-likelihood of a quantity at each of some values; −∞ where none is possible.
-    let profile (quantity: Quantity) (values: float list) (fit: Fit) : float list =
+    let profile (quantity: Quantity) (values: float list) (fit: FittedModel) : float list =
         requireEstimate fit
         let target = Target.resolve fit.Likelihood quantity
         let centre = target.Value fit.Peak.Point
@@ -178,7 +183,7 @@ module Fit =
         |> List.map snd
 
     /// The joint likelihood-ratio region of two free parameters, from chi-square with two degrees of freedom.
-    let region (level: float) (first: string) (second: string) (fit: Fit) : Region =
+    let region (level: float) (first: string) (second: string) (fit: FittedModel) : Region =
         requireEstimate fit
         Guard.probability "level" level
         Regions.trace fit (sqrt (-2.0 * Special.log1p -level)) 41 first second
@@ -191,7 +196,7 @@ module Fit =
           PValue = IncompleteGamma.chiSquareTail (float degrees) statistic }
 
     /// A sum over the units' ages that does not depend on how the rows are ordered, grouped or split.
-    let private signature (fit: Fit) =
+    let private signature (fit: FittedModel) =
         let size (age: float) = if Double.IsFinite age then sqrt (abs age) else 0.0
 
         Terms.data fit.Likelihood
@@ -200,7 +205,7 @@ module Fit =
 
     /// The likelihood-ratio test of a fit against a fuller one of the same data. That it is a special case of the
     /// fuller one is for the caller to know.
-    let test (restricted: Fit) (full: Fit) : RatioTest =
+    let test (restricted: FittedModel) (full: FittedModel) : RatioTest =
         let degrees = full.Likelihood.Free.Length - restricted.Likelihood.Free.Length
 
         if degrees <= 0 then

@@ -17,10 +17,10 @@ type Local =
     }
 
 /// Whether the quantity is a fraction whose estimate is 1.
-let private isHeld (fit: Fit) (target: Target) =
+let private isHeld (fit: FittedModel) (target: Target) =
     target.Coordinate >= 0 && not (Array.contains target.Coordinate fit.Peak.Free)
 
-let local (fit: Fit) (target: Target) : Local =
+let local (fit: FittedModel) (target: Target) : Local =
     let point = fit.Peak.Point
     let k = point.Length
     let psi = if isHeld fit target then infinity else target.Value point
@@ -57,7 +57,7 @@ let local (fit: Fit) (target: Target) : Local =
           Tangent = moved |> Array.map (fun x -> if variance > 0.0 then x / variance else 0.0)
           Gradient = gradient }
 
-let origin (fit: Fit) (local: Local) =
+let origin (fit: FittedModel) (local: Local) =
     { Psi = local.Psi
       Point = fit.Peak.Point
       Height = fit.Peak.Value
@@ -65,7 +65,7 @@ let origin (fit: Fit) (local: Local) =
       Settled = true }
 
 /// The ψ at which the signed likelihood root has this value, negative below the estimate.
-let rootLimit (fit: Fit) (surface: Surface) (local: Local) (signedRoot: float) : float =
+let rootLimit (fit: FittedModel) (surface: Surface) (local: Local) (signedRoot: float) : float =
     let direction = Math.CopySign(1.0, signedRoot)
 
     if Double.IsInfinity signedRoot then
@@ -94,7 +94,7 @@ let rootLimit (fit: Fit) (surface: Surface) (local: Local) (signedRoot: float) :
         ProfileLimit.fromEdge opened local.Target fit.Peak -direction (abs signedRoot)
 
 /// Only the parameter itself moves; for a derived quantity, the first parameter that it depends on.
-let private conditionalLimit (fit: Fit) (surface: Surface) (local: Local) (signedRoot: float) =
+let private conditionalLimit (fit: FittedModel) (surface: Surface) (local: Local) (signedRoot: float) =
     match fit.Peak.Free |> Array.tryFind (fun i -> local.Gradient[i] <> 0.0) with
     | None -> rootLimit fit surface local signedRoot
     | Some i ->
@@ -128,7 +128,7 @@ let private toEstimate (local: Local) (first: float) (second: float) =
 
 let compute
     (confidence: Confidence)
-    (fit: Fit)
+    (fit: FittedModel)
     (targets: Target[])
     : Result<Estimate[] * ResamplingRecord option, FitError> =
     let locals = Array.map (local fit) targets

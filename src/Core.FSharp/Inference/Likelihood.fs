@@ -5,7 +5,7 @@ namespace Lifetime.Core
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Likelihood =
     /// The likelihood of life data under a model.
-    let ofData (model: Model) (data: LifeData) : Likelihood = Likelihood [ OfRows(model, data) ]
+    let ofData (model: Family) (data: LifeData) : Likelihood = Likelihood [ OfRows(model, data) ]
 
     /// Any log-likelihood, as a function of its parameters in order.
     let ofFunction (parameters: Parameter list) (logLikelihood: Real[] -> Real) : Likelihood =
@@ -43,7 +43,7 @@ module Likelihood =
         Array2D.init theta.Length theta.Length (fun i j -> -all[Jet.second theta.Length i j])
 
     /// Numbers the parts of a mixture by rising median; parts of different families change the model with them.
-    let private ordered (execution: Execution) (fit: Fit) =
+    let private ordered (execution: Execution) (fit: FittedModel) =
         match fit.Likelihood.Summands with
         | [ OfRows(model, data) ] ->
             match model.Definition.Reorder(model.Compiled.Values fit.Peak.Point) with
@@ -56,11 +56,11 @@ module Likelihood =
                 let exchanged = { fit.Peak with Point = other.Compiled.Point values; Steps = steps }
 
                 Search.near objective exchanged true
-                |> Option.fold (fun _ peak -> Fit(likelihood, objective, peak)) fit
+                |> Option.fold (fun _ peak -> FittedModel(likelihood, objective, peak)) fit
         | _ -> fit
 
     /// The fit, or the error with the highest point reached.
-    let internal search (execution: Execution) (likelihood: Likelihood) : Result<Fit, FitError * Climb option> =
+    let internal search (execution: Execution) (likelihood: Likelihood) : Result<FittedModel, FitError * Climb option> =
         let unfailed (summand: Summand) =
             match summand with
             | OfRows(_, data) -> data.Failures = 0L
@@ -74,11 +74,11 @@ module Likelihood =
             let objective = Terms.objective execution likelihood
 
             Search.search objective
-            |> Result.map (fun peak -> ordered execution (Fit(likelihood, objective, peak)))
+            |> Result.map (fun peak -> ordered execution (FittedModel(likelihood, objective, peak)))
 
     /// Finds and confirms the maximum, on the given threads; no starting values are needed.
-    let maximizeWith (execution: Execution) (likelihood: Likelihood) : Result<Fit, FitError> =
+    let maximizeWith (execution: Execution) (likelihood: Likelihood) : Result<FittedModel, FitError> =
         search execution likelihood |> Result.mapError fst
 
     /// Finds and confirms the maximum; no starting values are needed.
-    let maximize (likelihood: Likelihood) : Result<Fit, FitError> = maximizeWith Execution.standard likelihood
+    let maximize (likelihood: Likelihood) : Result<FittedModel, FitError> = maximizeWith Execution.standard likelihood

@@ -11,10 +11,10 @@ type internal Measure =
 
 /// Something to estimate: a function of the parameters.
 [<Sealed>]
-type Quantity internal (name: string, measure: Measure, conditions: (string * float) list, model: Model option) =
+type Quantity internal (name: string, measure: Measure, conditions: (string * float) list, model: Family option) =
     member internal _.Measure: Measure = measure
     member internal _.Conditions: (string * float) list = conditions
-    member internal _.Model: Model option = model
+    member internal _.Family: Family option = model
 
     /// A short label, such as "shape", "mean", "B10" or "R(8000)".
     member _.Name: string = name
@@ -56,8 +56,8 @@ module Quantity =
 
     /// The same quantity at given values of the model's covariates, in place of use conditions.
     let at (conditions: (string * float) list) (quantity: Quantity) : Quantity =
-        Quantity(quantity.Name, quantity.Measure, conditions, quantity.Model)
+        Quantity(quantity.Name, quantity.Measure, conditions, quantity.Family)
 
     /// The same quantity under one of the models in a sum of likelihoods, in place of the first.
-    let under (model: Model) (quantity: Quantity) : Quantity =
+    let under (model: Family) (quantity: Quantity) : Quantity =
         Quantity(quantity.Name, quantity.Measure, quantity.Conditions, Some model)

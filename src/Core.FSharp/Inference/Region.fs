@@ -31,7 +31,7 @@ module internal Regions =
     let private reach = 6.0
 
     /// The region within which √(2 (max − log L)) is at most the critical value.
-    let trace (fit: Fit) (critical: float) (slices: int) (first: string) (second: string) : Region =
+    let trace (fit: FittedModel) (critical: float) (slices: int) (first: string) (second: string) : Region =
         let free = fit.Likelihood.Free
         let i, j = Parameter.indexOf first free, Parameter.indexOf second free
 

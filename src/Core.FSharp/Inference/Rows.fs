@@ -63,7 +63,7 @@ let objective (execution: Execution) (model: Compiled) (data: LifeData) : Object
             && not (model.Definition.Collapses thin.Value (model.Values point)).IsEmpty }
 
 /// Refuses data that the model cannot have produced, whatever its parameters.
-let check (model: Model) (data: LifeData) : Result<unit, FitError> =
+let check (model: Family) (data: LifeData) : Result<unit, FitError> =
     let definition = model.Definition
     let atZero (segment: Segment) = segment.Term = Term.Exact && Segment.holdsZero segment.Times[0]
 
@@ -77,7 +77,7 @@ let check (model: Model) (data: LifeData) : Result<unit, FitError> =
                 $"The model needs the covariate '{name}', which the data lack. Add it to them, or name it when they are read."
         )
     | None when definition.Positive && Array.exists atZero data.Segments ->
-        FitError.checkRows data.RowCount (fun i ->
+        FitError.checkRows data.Count (fun i ->
             if data[i].Upper = 0.0 && data[i].Count > 0L then
                 Some(
                     "time",

@@ -22,7 +22,7 @@ type internal Draft() =
 
 /// Draws data sets from one distribution under one design. It is safe on any thread.
 [<Sealed>]
-type internal Simulator(model: Model, point: float[], design: Design) =
+type internal Simulator(model: Family, point: float[], design: Design) =
     let compiled = model.Compiled
     let arms = design.Arms
     let names = model.Definition.Covariates |> Array.map fst
@@ -260,7 +260,7 @@ type internal Simulator(model: Model, point: float[], design: Design) =
 /// Drawing data from a distribution.
 [<RequireQualifiedAccess>]
 module Simulation =
-    let internal prepare (model: Model) (point: float[]) (design: Design) : Result<Simulator, FitError> =
+    let internal prepare (model: Family) (point: float[]) (design: Design) : Result<Simulator, FitError> =
         let simulator = Simulator(model, point, design)
 
         match simulator.Fault with
@@ -269,7 +269,7 @@ module Simulation =
 
     /// One data set under a design. Units with no conditions of their own are at use conditions.
     let draw (seed: int) (design: Design) (law: Distribution) : Result<LifeData, FitError> =
-        prepare law.Model law.Point design
+        prepare law.Family law.Point design
         |> Result.bind (fun simulator ->
             match simulator.Draw(RandomStream(int64 seed, 0L)) with
             | None ->

@@ -86,7 +86,7 @@ module Study =
         =
         Guard.atLeast "number of trials" 1 (int64 trials)
 
-        Simulation.prepare truth.Model truth.Point design
+        Simulation.prepare truth.Family truth.Point design
         |> Result.bind (fun simulator ->
             let tallies = targets |> Array.map (fun _ -> Array.init 6 (fun _ -> Tally()))
             let mutable failed = 0
@@ -151,6 +151,7 @@ module Study =
     /// A study of your own estimator of one true value. It gives None for data on which it has no estimate, and
     /// may be called on several threads at once.
     let ofEstimator
+        (execution: Execution)
         (seed: int)
         (trials: int)
         (design: Design)
@@ -158,8 +159,18 @@ module Study =
         (trueValue: float)
         (estimator: LifeData -> Estimate option)
         : Result<StudyResult, FitError> =
-        simulate Execution.standard seed trials design truth [| "estimator", trueValue |] (fun data _ ->
-            estimator data |> Option.map (fun e -> [| e |], 0))
+        Guard.require (System.Double.IsFinite trueValue) "true value" "a finite number" trueValue
+
+        let accept (e: Estimate) =
+            if System.Double.IsNaN e.Value || not (e.Lower <= e.Upper) then
+                Guard.refuse
+                    "The estimator gave NaN or reversed limits. Give no estimate where it has none, and infinite \
+                     limits where it has no interval."
+
+            [| e |], 0
+
+        simulate execution seed trials design truth [| "estimator", trueValue |] (fun data _ ->
+            Option.map accept (estimator data))
 
     /// A study of maximum likelihood with an interval method, whose seed and execution the study takes. A bootstrap
     /// within a trial follows the study's own design.
@@ -171,7 +182,7 @@ module Study =
         (quantities: Quantity list)
         : Result<StudyResult, FitError> =
         Confidence.check confidence
-        let model = truth.Model
+        let model = truth.Family
         let likelihoodOf = Likelihood.ofData model
         let template = likelihoodOf (LifeData.trusted (LifeData.columnsOf [| Observation.failure 1.0 |]))
         let targets = quantities |> List.map (Target.resolve template) |> Array.ofList
@@ -193,7 +204,7 @@ module Study =
             (if data.Failures = 0L then None else Search.search objective |> Result.toOption)
             |> Option.bind (Bootstrap.inOrder model objective)
             |> Option.bind (fun peak ->
-                let fit = Fit(likelihoodOf data, objective, peak)
+                let fit = FittedModel(likelihoodOf data, objective, peak)
 
                 Intervals.compute
                     { confidence with Seed = seed; Execution = inner; Resampling = resampling }

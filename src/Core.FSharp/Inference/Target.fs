@@ -109,7 +109,7 @@ module internal Target =
         { Link = link; Value = value; Constraint = relation; Coordinate = -1; IsConstant = false }
 
     /// In the model's own coordinates.
-    let private ofModel (whole: Model) (quantity: Quantity) : Target =
+    let private ofModel (whole: Family) (quantity: Quantity) : Target =
         let model = whole.Compiled
         let k = model.Free.Length
         let covariates = whole.Conditions quantity.Conditions
@@ -172,7 +172,7 @@ module internal Target =
             |> List.exists (fun m ->
                 m.Definition.Reported |> Option.exists (fun (i, _) -> m.Definition.Parameters[i].Name = name))
 
-        match quantity.Measure, quantity.Model |> Option.orElse (List.tryHead models) with
+        match quantity.Measure, quantity.Family |> Option.orElse (List.tryHead models) with
         | OfParameter name, _ when not (isReported name) ->
             let i = Parameter.indexOf name all
 

@@ -20,7 +20,7 @@ type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real) =
 
 [<NoEquality; NoComparison>]
 type internal Summand =
-    | OfRows of Model * LifeData
+    | OfRows of Family * LifeData
     | OfFormula of Formula
 
     member this.Parameters =

@@ -3,13 +3,13 @@
 module internal Lifetime.Core.ZeroFailures
 
 /// The direction in which the one free coordinate lengthens life.
-let private longerLife (model: Model) =
+let private longerLife (model: Family) =
     match model.Compiled.Free with
     | [| { Name = "scale" | "mu" } |] -> Some 1.0
     | [| { Name = "rate" } |] -> Some -1.0
     | _ -> None
 
-let fit (execution: Execution) (model: Model) (data: LifeData) : Result<Fit, FitError> =
+let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedModel, FitError> =
     let informative (segment: Segment) = segment.Term = Term.Right && not segment.IsWindow
 
     match longerLife model with
@@ -17,7 +17,7 @@ let fit (execution: Execution) (model: Model) (data: LifeData) : Result<Fit, Fit
         let objective = Rows.objective execution model.Compiled data
         let start = Seq.head (objective.Starts())
         let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |] }
-        Ok(Fit(Likelihood.ofData model data, objective, peak, false, None))
+        Ok(FittedModel(Likelihood.ofData model data, objective, peak, false, None))
     | Some _ ->
         Error(
             FitError.NoEstimate
@@ -25,8 +25,8 @@ let fit (execution: Execution) (model: Model) (data: LifeData) : Result<Fit, Fit
         )
     | None -> Error FitError.NoFailures
 
-let estimates (confidence: Confidence) (fit: Fit) (targets: Target[]) : Estimate[] =
-    let model = fit.Model.Value
+let estimates (confidence: Confidence) (fit: FittedModel) (targets: Target[]) : Estimate[] =
+    let model = fit.Family.Value
     let direction = (longerLife model).Value
     let evaluate = fit.Objective.Evaluator()
 

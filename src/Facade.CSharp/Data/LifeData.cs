@@ -8,7 +8,7 @@ public sealed class LifeData : IReadOnlyList<Observation>
     internal LifeData(Core.LifeData inner) => Inner = inner;
 
     /// <summary>The number of rows.</summary>
-    public int Count => Inner.RowCount;
+    public int Count => Inner.Count;
 
     /// <summary>The number of units: the sum of the rows' counts.</summary>
     public long Units => Inner.Units;

@@ -41,6 +41,9 @@ public sealed class Acceleration
     /// <summary>The parameters that it adds to a family.</summary>
     public IReadOnlyList<Parameter> Parameters => Parameter.Of(Inner.Parameters);
 
+    /// <summary>The covariates that it reads, with their values at use conditions.</summary>
+    public IReadOnlyDictionary<string, double> Covariates => Inner.Covariates.ToNamed();
+
     internal Core.Acceleration Inner { get; }
 
     internal Core.AcceleratedTest Test { get; }

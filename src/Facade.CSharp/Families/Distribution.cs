@@ -6,7 +6,7 @@ public sealed class Distribution
     internal Distribution(Core.Distribution inner) => Inner = inner;
 
     /// <summary>The family.</summary>
-    public Family Family => new(Inner.Model);
+    public Family Family => new(Inner.Family);
 
     /// <summary>Every parameter's value, the fixed ones too.</summary>
     public IReadOnlyDictionary<string, double> Parameters => Inner.Parameters.ToNamed();

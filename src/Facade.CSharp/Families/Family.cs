@@ -8,7 +8,7 @@ namespace Lifetime;
 /// </summary>
 public sealed class Family
 {
-    internal Family(Core.Model inner) => Inner = inner;
+    internal Family(Core.Family inner) => Inner = inner;
 
     /// <summary>S = exp(−t / scale).</summary>
     public static Family Exponential { get; } = new(Core.Families.exponential);
@@ -64,7 +64,7 @@ public sealed class Family
     /// <summary>Whether some units can never fail.</summary>
     public bool IsDefective => Inner.IsDefective;
 
-    internal Core.Model Inner { get; }
+    internal Core.Family Inner { get; }
 
     /// <summary>
     /// The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull".
@@ -79,7 +79,7 @@ public sealed class Family
         string name,
         IEnumerable<Parameter> parameters,
         Func<Real, IReadOnlyList<Real>, Real> cumulativeHazard
-    ) => new(Core.ModelModule.ofCumulativeHazard(name, Parameter.ToCore(parameters), Curry(cumulativeHazard)));
+    ) => new(Core.FamilyModule.ofCumulativeHazard(name, Parameter.ToCore(parameters), Curry(cumulativeHazard)));
 
     /// <summary>
     /// A family on positive times from log f and log S, each a function of the time and the parameters.
@@ -91,7 +91,7 @@ public sealed class Family
         Func<Real, IReadOnlyList<Real>, Real> logSurvival
     ) =>
         new(
-            Core.ModelModule.ofLogDensityAndSurvival(
+            Core.FamilyModule.ofLogDensityAndSurvival(
                 name,
                 Parameter.ToCore(parameters),
                 Curry(logDensity),
@@ -103,36 +103,36 @@ public sealed class Family
     /// Each unit follows one of two laws, the first with chance "weight1". A fit numbers them by rising median.
     /// </summary>
     public static Family Mixture(Family first, Family second) =>
-        new(Core.ModelModule.mixture(first.Inner, second.Inner));
+        new(Core.FamilyModule.mixture(first.Inner, second.Inner));
 
     /// <summary>
     /// Each unit fails by the earlier of two independent causes. A fit numbers them by rising median.
     /// </summary>
     public static Family Competing(Family first, Family second) =>
-        new(Core.ModelModule.competing(first.Inner, second.Inner));
+        new(Core.FamilyModule.competing(first.Inner, second.Inner));
 
     /// <summary>Holds a parameter at a value.</summary>
-    public Family Fix(string parameter, double value) => new(Core.ModelModule.fix(parameter, value, Inner));
+    public Family Fix(string parameter, double value) => new(Core.FamilyModule.fix(parameter, value, Inner));
 
     /// <summary>Renames a parameter, so that likelihoods that are added do not share it.</summary>
-    public Family Rename(string parameter, string newName) => new(Core.ModelModule.rename(parameter, newName, Inner));
+    public Family Rename(string parameter, string newName) => new(Core.FamilyModule.rename(parameter, newName, Inner));
 
     /// <summary>
     /// The law of the lives within (lower, upper]. Use it when the population is cut; when only the sampling is, give
     /// the rows an entry or a limit.
     /// </summary>
-    public Family Truncate(double lower, double upper) => new(Core.ModelModule.truncate(lower, upper, Inner));
+    public Family Truncate(double lower, double upper) => new(Core.FamilyModule.truncate(lower, upper, Inner));
 
     /// <summary>Adds the parameter "threshold", an age before which no unit fails.</summary>
-    public Family Threshold() => new(Core.ModelModule.threshold(Inner));
+    public Family Threshold() => new(Core.FamilyModule.threshold(Inner));
 
     /// <summary>Adds the parameter "fraction", the share of units that can fail at all.</summary>
-    public Family Defective() => new(Core.ModelModule.defective(Inner));
+    public Family Defective() => new(Core.FamilyModule.defective(Inner));
 
     /// <summary>
     /// Rescales each row's time by a function of its covariates. The family's parameters then describe use conditions.
     /// </summary>
-    public Family Accelerate(Acceleration acceleration) => new(Core.ModelModule.accelerate(acceleration.Inner, Inner));
+    public Family Accelerate(Acceleration acceleration) => new(Core.FamilyModule.accelerate(acceleration.Inner, Inner));
 
     /// <summary>The distribution with a value for each free parameter.</summary>
     public Distribution With(params IEnumerable<(string Name, double Value)> parameters) =>

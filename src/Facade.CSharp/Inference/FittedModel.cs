@@ -6,13 +6,13 @@ namespace Lifetime;
 /// </summary>
 public sealed class FittedModel
 {
-    internal FittedModel(Core.Fit inner) => Inner = inner;
+    internal FittedModel(Core.FittedModel inner) => Inner = inner;
 
     /// <summary>The family; for a sum of likelihoods, the first one's.</summary>
     /// <exception cref="InvalidOperationException">The likelihood was written as a function.</exception>
     public Family Family =>
         new(
-            Inner.Model?.Value
+            Inner.Family?.Value
                 ?? throw new InvalidOperationException("A likelihood written as a function has no family.")
         );
 
@@ -47,7 +47,7 @@ public sealed class FittedModel
     /// <exception cref="InvalidOperationException">There is no estimate, or no family.</exception>
     public Distribution Distribution => new(Core.FitModule.distribution(Inner));
 
-    internal Core.Fit Inner { get; }
+    internal Core.FittedModel Inner { get; }
 
     /// <summary>The data, where the likelihood is that of one family on one data set.</summary>
     internal LifeData? Data =>

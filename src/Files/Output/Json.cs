@@ -120,7 +120,12 @@ public static partial class Json
                         .Flag("defective", model.Family.IsDefective)
                         .Text("reason", model.Reason)
                 )
+                .Texts("warnings", [])
         );
+
+    /// <summary>One of these objects with more warnings, such as a table's, before its own.</summary>
+    public static string WithWarnings(string json, IReadOnlyList<string> warnings) =>
+        warnings.Count == 0 ? json : JsonFields.Prepend(json, "warnings", warnings);
 
     private static JsonFields Fit(
         JsonFields json,

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Lifetime.Files;
 
@@ -17,6 +18,15 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
         }
 
         return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
+    }
+
+    /// <summary>An object's text with values put at the front of one of its lists of strings.</summary>
+    public static string Prepend(string json, string name, IEnumerable<string> values)
+    {
+        JsonObject root = JsonNode.Parse(json)!.AsObject();
+        var own = root[name]?.AsArray().Select(item => item!.GetValue<string>()) ?? [];
+        root[name] = new JsonArray([.. values.Concat(own).Select(value => JsonValue.Create(value))]);
+        return root.ToJsonString(new() { WriteIndented = true, NewLine = "\n" });
     }
 
     public JsonFields Number(string name, double? value)

@@ -164,7 +164,7 @@ internal static class LifeTable
 
         NumberColumn values = scan.Add(name, new NumberColumn())
             ?? throw scan.Refusal($"the table needs a column {Places.Quote(name)}. Add a header row that names it.");
-        Suspicions.WatchTemperature(scan, scan.Header.Cells[values.Index]);
+        Suspicions.WatchTemperature(scan, name, scan.Header.Cells[values.Index]);
         return () => values.Values;
     }
 

@@ -8,6 +8,9 @@ internal static class Suspicions
     private const string CountKey =
         "^(n|counts|freq|units|weights?|number|num|anzahl|menge|pcs|pieces|failures|(number|num|no)(of.*|failed|units))$";
 
+    private const string NotCelsius =
+        @"[(\[] *(°|º|deg(rees?|\.)? ?)?[kf] *[)\]]|kelvin|fahrenheit|[°º] ?[kf]\b|℉|^t(emp(erature)?)?([ _./]|in|deg)*[kf]$";
+
     /// <summary>Watches for a status or a count that goes by a header we do not know.</summary>
     public static void WatchUnused(Scan scan, bool watchStatus)
     {
@@ -46,15 +49,25 @@ internal static class Suspicions
         }
     }
 
-    /// <summary>Warns of a stress whose header gives kelvin or Fahrenheit.</summary>
-    public static void WatchTemperature(Scan scan, string header)
+    /// <summary>
+    /// Refuses an Arrhenius stress whose header gives kelvin or Fahrenheit, and warns where the relation is not known.
+    /// It is not converted, as its value at use conditions could be in either unit.
+    /// </summary>
+    public static void WatchTemperature(Scan scan, string name, string header)
     {
-        if (Finds(@"[(\[] *(°|º|deg\.? ?)?[kf] *[)\]]|kelvin|fahrenheit|^temp(erature)?[ _]?°?[kf]$", header))
+        const string Fix = "Convert it and its value at use conditions to degrees Celsius, and change its header.";
+        if (!Finds(NotCelsius, header))
         {
-            scan.Warnings.Add(
-                $"The column {Places.Quote(header)} is not in degrees Celsius. An Arrhenius fit is wrong until you "
-                    + $"convert it and its value at use conditions."
-            );
+            return;
+        }
+
+        switch (scan.Options.Stresses.FirstOrDefault(stress => stress.Name == name)?.Relation)
+        {
+            case Relation.Arrhenius:
+                throw scan.Refusal($"by its header, this is in kelvin or Fahrenheit. {Fix}", name);
+            case null:
+                scan.Warnings.Add($"An Arrhenius fit would misread the column {Places.Quote(header)}. {Fix}");
+                break;
         }
     }
 

@@ -59,6 +59,20 @@ public class CommandTests
     public void ResamplesThatNoMethodUsesAreRemarkedOn() =>
         Assert.Contains("no effect", Run("fit data/fans.csv --resamples 100").Error);
 
+    [Theory]
+    [InlineData("fit")]
+    [InlineData("compare")]
+    [InlineData("survival")]
+    [InlineData("forecast")]
+    public void TheJsonCarriesTheTablesWarnings(string command)
+    {
+        Outcome warned = Run($"{command} - --json", "time,status,pieces\n5,F,1\n7,F,2\n8,F,1\n9,S,40\n"),
+            plain = Run($"{command} - --json", "time,status\n5,F\n7,F\n8,F\n9,S\n");
+        Assert.Contains("count=pieces", warned.At("warnings.0").GetString());
+        Assert.Equal(plain.At("warnings").GetArrayLength() + 1, warned.At("warnings").GetArrayLength());
+        Assert.Equal(plain.Output.Split("\"warnings\"")[0], warned.Output.Split("\"warnings\"")[0]);
+    }
+
     [Fact]
     public void NoFailuresGiveNullEstimatesAndAnExactLowerLimit()
     {

@@ -154,4 +154,23 @@ public class FitTests
         FittedModel fit = Family.Gamma.Fit(Life("fans"));
         Assert.Single(Enumerable.Range(0, 32).AsParallel().Select(_ => fit.Quantile(0.1)).Distinct());
     }
+
+    [Fact]
+    public void YourOwnEstimatorCanBeStudied()
+    {
+        // The least of 5 exponential lives has a fifth of their mean, and passes 10 with chance 1/e.
+        EstimatorStudy Study(Func<double, Estimate?> fromLeast) =>
+            EstimatorStudy.Run(
+                Family.Exponential.With(("scale", 50)),
+                Design.Complete(5),
+                trueValue: 50,
+                data => fromLeast(data.Min(row => row.Lower)),
+                new() { Trials = 4000 }
+            );
+
+        EstimatorStudy late = Study(least => least > 10 ? new Estimate(least, 1, 0, double.PositiveInfinity) : null);
+        Assert.Equal(1 - Math.Exp(-1), late.FailedFits / 4000.0, 0.03);
+        Assert.Equal(20 - 50, late.Target.Bias.Value, 1.0);
+        Assert.Throws<ArgumentException>(() => Study(_ => new Estimate(double.NaN, 1, 0, 1)));
+    }
 }

@@ -180,14 +180,24 @@ public class ReadingTests
         Assert.Contains(words, Assert.Single(Text(text).ReadFieldData().Warnings));
 
     [Theory]
-    [InlineData("Temp (K)", 1)]
-    [InlineData("Temp [°F]", 1)]
-    [InlineData("Temp (°C)", 0)]
-    public void ATemperatureNotInCelsiusIsWarnedOf(string header, int warnings) =>
-        Assert.Equal(
-            warnings,
-            Text($"time,{header}\n5,358\n", new() { Covariates = ["Temp"] }).ReadLifeData().Warnings.Count
-        );
+    [InlineData("Temp (K)", true)]
+    [InlineData("Temp [°F]", true)]
+    [InlineData("temp_K", true)]
+    [InlineData("Oven °F", true)]
+    [InlineData("Temp (degrees F)", true)]
+    [InlineData("Temp (°C)", false)]
+    [InlineData("tank", false)]
+    public void AnArrheniusStressMustBeInCelsius(string header, bool refused)
+    {
+        var named = new ReadOptions { Columns = new Dictionary<string, string> { ["heat"] = header } };
+        string text = $"time,{header}\n5,358\n";
+        Loaded<LifeData> Read(Relation relation) =>
+            Text(text, named).ReadAccelerated(Acceleration.FromStresses(new Stress("heat", relation, 300)));
+
+        Assert.Equal(refused, Record.Exception(() => Read(Relation.Arrhenius)) is TableException);
+        Assert.Empty(Read(Relation.Linear).Warnings);
+        Assert.Equal(refused, Text(text, named with { Covariates = ["heat"] }).ReadLifeData().Warnings.Any());
+    }
 
     [Fact]
     public void WhatWasUnderstoodIsSaid()

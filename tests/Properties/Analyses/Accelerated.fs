@@ -33,7 +33,7 @@ let private arms =
             >>= distributions
 
         let! seed = seeds
-        return law.Model, mixedRows seed 40 law, mixedRows (seed + 1) 25 law |> List.map (scaled 0.4)
+        return law.Family, mixedRows seed 40 law, mixedRows (seed + 1) 25 law |> List.map (scaled 0.4)
     }
 
 let private twoArms family atUse stressed =

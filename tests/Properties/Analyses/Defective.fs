@@ -7,7 +7,7 @@ open Xunit
 let private analyse family data = Defective.fit Execution.standard family data |> ok
 
 let private defective fraction (law: Distribution) =
-    Distribution.create (Model.defective law.Model) (("fraction", fraction) :: law.Parameters)
+    Distribution.create (Family.defective law.Family) (("fraction", fraction) :: law.Parameters)
 
 let private laws =
     Gen.elements [ "exponential"; "weibull"; "lognormal"; "loglogistic" ] >>= distributions
@@ -19,12 +19,12 @@ let ``for one stopping time the fit is the truncated fit below fraction 1, and t
     forAll (Gen.zip3 laws (Gen.elements [ 0.4; 0.9; 1.0 ]) seeds) (fun (law, fraction, seed) ->
         let stop = Distribution.quantile law 0.9
         let data = Simulation.draw seed (Design.stopAt 200L stop) (defective fraction law) |> ok
-        let result = analyse law.Model data
+        let result = analyse law.Family data
 
         let truncated =
-            Fit.ofData law.Model (dataOf [ for row in failuresOf data -> Observation.withLimit stop row ])
+            Fit.ofData law.Family (dataOf [ for row in failuresOf data -> Observation.withLimit stop row ])
 
-        let same (expected: Fit) (actual: Fit) =
+        let same (expected: FittedModel) (actual: FittedModel) =
             for name, value in Fit.parameters expected do
                 within (1e-5 * (abs value + (if name = "mu" then 1.0 else 0.0))) value (valueOf name actual)
 
@@ -39,7 +39,7 @@ let ``for one stopping time the fit is the truncated fit below fraction 1, and t
 
             within 1e-6 result.Test.Statistic result.Test.ConstrainedStatistic
         | _ ->
-            same (fitOf law.Model data) result.Fit
+            same (fitOf law.Family data) result.Fit
             Assert.Equal((Pattern.A, 1.0), (result.Pattern, valueOf "fraction" result.Fit))
 
         Result.iter (fun fit -> same fit result.Unconstrained.Value) truncated)
@@ -51,9 +51,9 @@ let ``fraction 1 is the plain likelihood`` () =
 
         close
             1e-10
-            (Likelihood.value (Likelihood.ofData law.Model data) (thetaOf law))
+            (Likelihood.value (Likelihood.ofData law.Family data) (thetaOf law))
             (Likelihood.value
-                (Likelihood.ofData (Model.defective law.Model) data)
+                (Likelihood.ofData (Family.defective law.Family) data)
                 (Array.append (thetaOf law) [| 1.0 |])))
 
 [<Fact>]
@@ -64,7 +64,7 @@ let ``under left truncation, units that never fail are in the denominator`` () =
     close
         1e-12
         (log expected)
-        (Likelihood.value (Likelihood.ofData (Model.defective Families.exponential) data) [| 2.0; 0.25 |])
+        (Likelihood.value (Likelihood.ofData (Family.defective Families.exponential) data) [| 2.0; 0.25 |])
 
 [<Fact>]
 let ``as the units grow, the limits tend to the truncated fit's`` () =
@@ -113,7 +113,7 @@ let ``the fraction's lower limit at 1, and the joint limits, lie on their contou
     let result = analyse Families.weibull data
 
     let heightAt fraction =
-        (fitOf (Model.defective Families.weibull |> Model.fix "fraction" fraction) data).LogLikelihood
+        (fitOf (Family.defective Families.weibull |> Family.fix "fraction" fraction) data).LogLikelihood
 
     let limits = estimateOf (Confidence.wald 0.95) (Quantity.parameter "fraction") result.Fit
     Assert.Equal((1.0, 1.0), (limits.Value, limits.Upper))
@@ -130,7 +130,7 @@ let ``a quantile past the fraction is infinite, with the lower limit that the da
     let fit =
         Simulation.draw 3 (Design.stopAt 300L 200.0) (defective 0.1 (weibull 100.0 2.0))
         |> ok
-        |> fitOf (Model.defective Families.weibull)
+        |> fitOf (Family.defective Families.weibull)
 
     let share = 1.1 * valueOf "fraction" fit
     let life = estimateOf (Confidence.profile 0.95) (Quantity.quantile share) fit

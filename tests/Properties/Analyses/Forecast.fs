@@ -58,12 +58,12 @@ let ``prediction limits cover what then happens`` () =
 [<Fact>]
 let ``a long defective forecast is the defective units left, for billions of units`` () =
     let truth =
-        Distribution.create (Model.defective Families.weibull) [ "scale", 100.0; "shape", 2.0; "fraction", 0.1 ]
+        Distribution.create (Family.defective Families.weibull) [ "scale", 100.0; "shape", 2.0; "fraction", 0.1 ]
 
     let fit =
         Simulation.draw 1 (Design.inspections 3_000_000_000L [ 40.0; 80.0; 120.0 ]) truth
         |> ok
-        |> fitOf truth.Model
+        |> fitOf truth.Family
 
     let total =
         (Forecast.ofFit { quick with Periods = 1; PeriodLength = 1e4; Level = 0.999; Resamples = 2000 } fit

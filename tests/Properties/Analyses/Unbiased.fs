@@ -115,7 +115,7 @@ let ``shape 1 is the exponential, and a far limit gives the untruncated formula`
                 (Beta.CDF(float (3 * n - 3), 3.0, 1.0 - time / sum))
                 (estimate time (withSum (TruncatedLaw.Gamma(3, limit)) n sum)))
 
-let private cut = Distribution.create (Model.truncate 1.0 5.0 Families.exponential) [ "scale", 2.0 ]
+let private cut = Distribution.create (Family.truncate 1.0 5.0 Families.exponential) [ "scale", 2.0 ]
 
 [<Fact>]
 let ``simulated sums follow the law, and the exact interval covers`` () =

@@ -7,11 +7,11 @@ open Xunit
 let private scaleAndShape = [ Parameter.positive "scale"; Parameter.positive "shape" ]
 
 let private customs =
-    [ "weibull", Model.ofCumulativeHazard "mine" scaleAndShape (fun t p -> (t / p[0]) ** p[1])
-      "loglogistic", Model.ofCumulativeHazard "mine" scaleAndShape (fun t p -> log (1.0 + (t / p[0]) ** p[1]))
-      "gamma", Model.ofCumulativeHazard "mine" scaleAndShape (fun t p -> -Real.logGammaUpper p[1] (t / p[0]))
+    [ "weibull", Family.ofCumulativeHazard "mine" scaleAndShape (fun t p -> (t / p[0]) ** p[1])
+      "loglogistic", Family.ofCumulativeHazard "mine" scaleAndShape (fun t p -> log (1.0 + (t / p[0]) ** p[1]))
+      "gamma", Family.ofCumulativeHazard "mine" scaleAndShape (fun t p -> -Real.logGammaUpper p[1] (t / p[0]))
       "lognormal",
-      Model.ofLogDensityAndSurvival
+      Family.ofLogDensityAndSurvival
           "mine"
           [ Parameter.real "mu"; Parameter.positive "sigma" ]
           (fun t p -> -0.5 * ((log t - p[0]) / p[1]) ** 2.0 - log (sqrt (2.0 * System.Math.PI) * p[1] * t))
@@ -23,7 +23,7 @@ let ``a custom family reproduces the built-in`` index =
 
     forFamily name (fun law seed ->
         let data = dataOf (mixedRows seed 40 law)
-        let builtIn, mine = fitOf law.Model data, fitOf custom data
+        let builtIn, mine = fitOf law.Family data, fitOf custom data
         within 1e-8 builtIn.LogLikelihood mine.LogLikelihood
 
         for quantity in
@@ -42,7 +42,7 @@ let ``a custom family reproduces the built-in`` index =
 [<Law>]
 let ``a custom family with no single scale is found from blind guesses`` () =
     let rated =
-        Model.ofCumulativeHazard "rated" [ Parameter.positive "rate"; Parameter.positive "shape" ] (fun t p ->
+        Family.ofCumulativeHazard "rated" [ Parameter.positive "rate"; Parameter.positive "shape" ] (fun t p ->
             p[0] * t ** p[1])
 
     forAll (Gen.zip (distributions "weibull") seeds) (fun (law, seed) ->
@@ -80,7 +80,7 @@ let ``a truncated model equals truncated rows`` () =
         let bare =
             dataOf [ for row in LifeData.observations rows -> { row with Entry = 0.0; Limit = infinity } ]
 
-        let cut = Model.truncate low high Families.weibull
+        let cut = Family.truncate low high Families.weibull
 
         close
             1e-10
@@ -98,10 +98,10 @@ let ``a truncated model equals truncated rows`` () =
 [<Fact>]
 let ``a fixed shape gives the closed-form scale, and a threshold shifts every life`` () =
     let data = LifeData.ofTimes [ 3.0; 4.0 ] [ 12.0 ] |> ok
-    close 1e-12 (sqrt (169.0 / 2.0)) (valueOf "scale" (fitOf (Model.fix "shape" 2.0 Families.weibull) data))
+    close 1e-12 (sqrt (169.0 / 2.0)) (valueOf "scale" (fitOf (Family.fix "shape" 2.0 Families.weibull) data))
 
     let shifted =
-        Distribution.create (Model.threshold Families.gamma) [ "scale", 2.0; "shape", 1.0; "threshold", 5.0 ]
+        Distribution.create (Family.threshold Families.gamma) [ "scale", 2.0; "shape", 1.0; "threshold", 5.0 ]
 
     close 1e-12 7.0 (Distribution.mean shifted)
     close 1e-12 (5.0 + 2.0 * log 2.0) (Distribution.quantile shifted 0.5)
@@ -135,7 +135,7 @@ let ``parts are numbered by rising median, in whatever order they are given`` (k
     let fit =
         fitOf (Families.named $"{kind}:weibull,lognormal") (Simulation.draw 3 (Design.complete 1500L) truth |> ok)
 
-    Assert.Equal($"{kind}:lognormal,weibull", fit.Model.Value.Name)
+    Assert.Equal($"{kind}:lognormal,weibull", fit.Family.Value.Name)
 
     for name, value in values do
         let estimate = estimateOf (Confidence.profile 0.999) (Quantity.parameter name) fit
@@ -143,7 +143,7 @@ let ``parts are numbered by rising median, in whatever order they are given`` (k
 
 [<Fact>]
 let ``a mixture finds a part that lies among the survivors`` () =
-    let model = Families.named "mixture:weibull,lognormal" |> Model.fix "sigma2" 0.3
+    let model = Families.named "mixture:weibull,lognormal" |> Family.fix "sigma2" 0.3
     let truth = Distribution.create model [ "scale1", 1000.0; "shape1", 2.8; "mu2", 8.3; "weight1", 0.7 ]
     let fit = Simulation.draw 1 (Design.stopAt 200L 2900.0) truth |> ok |> fitOf model
     Assert.True(fit.LogLikelihood >= Likelihood.value fit.Likelihood [| 1000.0; 2.8; 8.3; 0.7 |])
@@ -155,7 +155,7 @@ let ``a mixture never collapses onto one point`` () =
 
 [<Fact>]
 let ``a defective, accelerated, left-truncated custom family recovers its truth`` () =
-    let model = snd customs.Head |> Model.defective |> Model.accelerate Acceleration.twoArm
+    let model = snd customs.Head |> Family.defective |> Family.accelerate Acceleration.twoArm
     let values = [ "scale", 100.0; "shape", 2.0; "fraction", 0.3; "acceleration", 2.5 ]
 
     let data =

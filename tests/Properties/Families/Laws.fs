@@ -6,7 +6,7 @@ open Xunit
 
 let names = familyNames
 
-let private likelihoodOf (law: Distribution) rows = Likelihood.ofData law.Model (dataOf rows)
+let private likelihoodOf (law: Distribution) rows = Likelihood.ofData law.Family (dataOf rows)
 let private valueAt (law: Distribution) rows = Likelihood.value (likelihoodOf law rows) (thetaOf law)
 
 /// A change in each parameter that matters about as much as any other's.
@@ -171,7 +171,7 @@ let ``a shrinking interval tends to the density, with its information`` name =
 [<Theory; MemberData(nameof names)>]
 let ``a change in the unit of time rescales the answer`` name =
     forFamily name (fun law seed ->
-        let model = if name = "weibull3" then Model.fix "shape" 4.0 law.Model else law.Model
+        let model = if name = "weibull3" then Family.fix "shape" 4.0 law.Family else law.Family
 
         let rows =
             Simulation.draw seed (Design.stopAt 400L (Distribution.quantile law 0.9)) law

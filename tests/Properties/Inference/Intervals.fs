@@ -16,10 +16,10 @@ let private fits =
             >>= distributions
 
         let! failures, seed = Gen.zip (Gen.choose (4, 30)) seeds
-        return Simulation.draw seed (Design.stopAfter 40L failures) law |> ok |> fitOf law.Model
+        return Simulation.draw seed (Design.stopAfter 40L failures) law |> ok |> fitOf law.Family
     }
 
-let private dataIn (fit: Fit) = snd (Bootstrap.rowsOf fit)
+let private dataIn (fit: FittedModel) = snd (Bootstrap.rowsOf fit)
 
 [<Law>]
 let ``refitting at a profile limit loses half a chi-square`` () =
@@ -30,7 +30,7 @@ let ``refitting at a profile limit loses half a chi-square`` () =
             within
                 1e-6
                 (fit.LogLikelihood - drop)
-                (fitOf (Model.fix "shape" limit fit.Model.Value) (dataIn fit)).LogLikelihood)
+                (fitOf (Family.fix "shape" limit fit.Family.Value) (dataIn fit)).LogLikelihood)
 
 [<Law>]
 let ``profile limits of a quantile and of the reliability there agree`` () =
@@ -100,7 +100,7 @@ let ``with no failures and a known shape, the lower limits are Weibayes'`` () =
     forAll (Gen.zip3 (logUniform 1e-6 1e9) (logUniform 0.3 8.0) (uniform 0.5 0.999)) (fun (time, known, level) ->
         let fit =
             dataOf [ Observation.survivor time |> Observation.withCount 20L; Observation.survivor (2.0 * time) ]
-            |> fitOf (Model.fix "shape" known Families.weibull)
+            |> fitOf (Family.fix "shape" known Families.weibull)
 
         let scale = time * ((20.0 + 2.0 ** known) / -log(1.0 - level)) ** (1.0 / known)
         let limits quantity = estimateOf (Confidence.profile level) quantity fit
@@ -129,7 +129,7 @@ let ``with the scale fixed, a limit can be the end of a quantity's range, or the
     let fit =
         Simulation.draw 1 (Design.complete 20L) (weibull 80.0 2.1)
         |> ok
-        |> fitOf (Model.fix "scale" 80.0 Families.weibull)
+        |> fitOf (Family.fix "scale" 80.0 Families.weibull)
 
     close 1e-6 (80.0 * 0.8856031944108887) (profile Quantity.mean fit).Lower
     close 1e-12 (exp -1.0) (profile (Quantity.reliability 80.0) fit).Upper

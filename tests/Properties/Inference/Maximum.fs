@@ -9,7 +9,7 @@ let names = familyNames
 [<Theory; MemberData(nameof names)>]
 let ``a fit has no score, beats the truth, and inverts its information`` name =
     forFamily name (fun law seed ->
-        let model = if name = "weibull3" then Model.fix "shape" (thetaOf law).[1] law.Model else law.Model
+        let model = if name = "weibull3" then Family.fix "shape" (thetaOf law).[1] law.Family else law.Family
         let fit = fitOf model (Simulation.draw seed (Design.stopAfter 300L 240) law |> ok)
         let theta = Fit.parameters fit |> List.map snd |> Array.ofList
         let covariance, information = Fit.covariance fit, Likelihood.information fit.Likelihood theta
@@ -144,13 +144,13 @@ let ``invalid rows are refused by their index`` () =
 let ``a sum that shares nothing equals separate fits, and the test counts the parameters gained`` () =
     let lot seed scale = Simulation.draw seed (Design.stopAt 60L 150.0) (weibull scale 2.0) |> ok
     let first, second = lot 1 100.0, lot 2 130.0
-    let own = Families.weibull |> Model.rename "scale" "scale b"
+    let own = Families.weibull |> Family.rename "scale" "scale b"
 
     let maximum model =
         Likelihood.maximize (Likelihood.ofData Families.weibull first + Likelihood.ofData model second)
         |> ok
 
-    let separate = maximum (Model.rename "shape" "shape b" own)
+    let separate = maximum (Family.rename "shape" "shape b" own)
 
     within
         1e-8

@@ -31,12 +31,12 @@ let ``each design draws the failures that it should`` () =
         (shareFailed (draw 1 (Design.stopAt 20_000L 80.0 |> Design.truncated 50.0 120.0)))
 
     let inspected = draw 1 (Design.inspections 2_000_000_000L [ 30.0; 60.0 ])
-    Assert.Equal(3, inspected.RowCount)
+    Assert.Equal(3, inspected.Count)
     within 1e-4 (cdf 60.0 - cdf 30.0) (float inspected[1].Count / 2e9)
 
     let stressed =
         Distribution.create
-            (Model.accelerate Acceleration.twoArm Families.weibull)
+            (Family.accelerate Acceleration.twoArm Families.weibull)
             (("acceleration", 3.0) :: law.Parameters)
 
     let twoArms = Simulation.draw 1 (Design.stopAfter 40L 12 |> Design.twoArm 0.25) stressed |> ok
@@ -152,7 +152,7 @@ let ``a study of a known estimator finds its bias, error and tails`` () =
               Upper = 10.0 * mean / ChiSquared.InvCDF(10.0, 0.02) }
 
     let target =
-        (Study.ofEstimator 1 8000 (Design.complete 5L) exponential 50.0 estimator |> ok).Targets.Head
+        (Study.ofEstimator Execution.standard 1 8000 (Design.complete 5L) exponential 50.0 estimator |> ok).Targets.Head
 
     close 0.05 (50.0 / sqrt 40_000.0) target.Bias.StandardError
     within (4.0 * target.Bias.StandardError) 0.0 target.Bias.Value

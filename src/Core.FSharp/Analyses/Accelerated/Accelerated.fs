@@ -27,7 +27,7 @@ type StressLevel =
 type AcceleratedFit =
     {
         /// The fit. Its quantities are at use conditions, unless Quantity.at says otherwise.
-        Fit: Fit
+        Fit: FittedModel
         /// The tested levels, in order.
         Levels: StressLevel list
         /// The test of one shape with a free time scale at each level, against a separate fit at each. Levels with
@@ -50,7 +50,7 @@ module Accelerated =
     let private levelsOf (acceleration: Acceleration) (data: LifeData) =
         let columns = acceleration.Covariates |> List.map (fun (name, _) -> name, column data name)
 
-        [| 0 .. data.RowCount - 1 |]
+        [| 0 .. data.Count - 1 |]
         |> Array.filter (fun i -> data[i].Count > 0L)
         |> Array.groupBy (fun i -> columns |> List.map (fun (name, values) -> name, values[i]))
         |> Array.sortBy fst
@@ -58,7 +58,7 @@ module Accelerated =
     let private checkArms (data: LifeData) (levels: ((string * float) list * int[])[]) (isFree: string -> bool) =
         let conditions = column data Design.Condition
 
-        FitError.checkRows data.RowCount (fun i ->
+        FitError.checkRows data.Count (fun i ->
             if conditions[i] = 0.0 || conditions[i] = 1.0 then
                 None
             else
@@ -117,12 +117,12 @@ module Accelerated =
                           {Text.list (free[.. i - 1] |> Seq.map (fun (_, s) -> s.Name))}, so their effects cannot be told apart. Leave one out, or fix its coefficient."
                 )
 
-        FitError.checkRows data.RowCount (fun i ->
+        FitError.checkRows data.Count (fun i ->
             columns
             |> List.tryPick (fun (s, values) -> Acceleration.fault s values[i] |> Option.map (fun m -> s.Name, m)))
         |> Result.bind independent
 
-    let private commonShape (execution: Execution) (family: Model) (data: LifeData) (levels: int[] list) =
+    let private commonShape (execution: Execution) (family: Family) (data: LifeData) (levels: int[] list) =
         let fitOf model rows = Likelihood.maximizeWith execution (Likelihood.ofData model rows) |> Result.toOption
 
         let separate =
@@ -150,14 +150,14 @@ module Accelerated =
                     name, levelOfRow |> Array.map (fun level -> if level = i + 1 then 1.0 else 0.0))
 
             fitOf
-                (Model.accelerate ownScales family)
+                (Family.accelerate ownScales family)
                 (LifeData.trusted { pooled with Covariates = Array.append (Array.ofList flags) pooled.Covariates })
             |> Option.map (fun common ->
                 Fit.ratioTest
                     ((separate |> List.sumBy (fun (_, fit) -> fit.LogLikelihood)) - common.LogLikelihood)
                     degrees)
 
-    let private warnings (test: AcceleratedTest) (family: Model) (fit: Fit) (shape: RatioTest option) =
+    let private warnings (test: AcceleratedTest) (family: Family) (fit: FittedModel) (shape: RatioTest option) =
         [ if test.IsTwoArm && Fit.value (Quantity.parameter "acceleration") fit < 1.0 then
               "The acceleration factor is below 1: the accelerated arm lasted longer than the use arm. Check the \
                labels and the stress."
@@ -174,7 +174,7 @@ module Accelerated =
         (execution: Execution)
         (test: AcceleratedTest)
         (known: (string * float) list)
-        (family: Model)
+        (family: Family)
         (data: LifeData)
         : Result<AcceleratedFit, FitError> =
         let acceleration =
@@ -185,7 +185,9 @@ module Accelerated =
 
         let model =
             known
-            |> List.fold (fun model (name, value) -> Model.fix name value model) (Model.accelerate acceleration family)
+            |> List.fold
+                (fun model (name, value) -> Family.fix name value model)
+                (Family.accelerate acceleration family)
 
         let isFree name = not (List.exists (fst >> (=) name) known)
 

@@ -21,7 +21,7 @@ type Stress =
         Use: float
     }
 
-/// Accelerations to give to Model.accelerate.
+/// Accelerations to give to Family.accelerate.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Acceleration =
     let internal transform (relation: Relation) (x: Real) =

@@ -5,7 +5,7 @@ namespace Lifetime.Core
 type RankedModel =
     {
         /// Its fit, with the AICc and BIC.
-        Fit: Fit
+        Fit: FittedModel
         /// The Anderson–Darling distance to the nonparametric curve, adjusted for censoring; infinite if undefined.
         AndersonDarling: float
     }
@@ -17,19 +17,19 @@ type Comparison =
         /// By rising AICc; those with none come last, by AIC.
         Models: RankedModel list
         /// The models with no fit, and why.
-        NotFitted: (Model * FitError) list
+        NotFitted: (Family * FitError) list
     }
 
 /// Ranking models.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Comparison =
     /// Every built-in family, and the defective exponential, Weibull, lognormal and loglogistic.
-    let usualModels: Model list =
+    let usualModels: Family list =
         Families.all
-        @ List.map Model.defective [ Families.exponential; Families.weibull; Families.lognormal; Families.loglogistic ]
+        @ List.map Family.defective [ Families.exponential; Families.weibull; Families.lognormal; Families.loglogistic ]
 
     /// Fits and ranks models. One with no maximum never stops the rest; it is an error only if none has one.
-    let rank (execution: Execution) (models: Model list) (data: LifeData) : Result<Comparison, FitError> =
+    let rank (execution: Execution) (models: Family list) (data: LifeData) : Result<Comparison, FitError> =
         Guard.atLeast "number of models" 1 (int64 models.Length)
         let falls = Nonparametric.falls execution data
         let candidates = Array.ofList models

@@ -47,7 +47,8 @@ type JointLimits =
 
 /// A population of which only a fraction can fail, fitted three ways.
 [<Sealed>]
-type DefectiveFit internal (fit: Fit, censored: Fit, freeModel: Model, free: FreeFraction, horizon: float) =
+type DefectiveFit
+    internal (fit: FittedModel, censored: FittedModel, freeModel: Family, free: FreeFraction, horizon: float) =
     let supremum = max free.LogLikelihood fit.LogLikelihood
     let statistic = max 0.0 (2.0 * (supremum - censored.LogLikelihood))
     let isAtOne = fit.Peak.Free.Length < fit.Peak.Point.Length
@@ -60,20 +61,20 @@ type DefectiveFit internal (fit: Fit, censored: Fit, freeModel: Model, free: Fre
 
     let pValue = exp (Gaussian.logCdf -signedRoot)
 
-    member internal _.FreeModel: Model = freeModel
+    member internal _.FreeModel: Family = freeModel
     member internal _.Horizon: float = horizon
     member internal _.Supremum: float = supremum
     member internal _.SignedRoot: float = signedRoot
 
     /// The answer: the fit with the fraction at most 1.
-    member _.Fit: Fit = fit
+    member _.Fit: FittedModel = fit
 
     /// The fit with the fraction fixed at 1.
-    member _.Censored: Fit = censored
+    member _.Censored: FittedModel = censored
 
     /// The fit with the fraction free above 1, which for one stopping time is the truncated fit; None if its
     /// maximum is at infinity.
-    member _.Unconstrained: Fit option = free.Fit
+    member _.Unconstrained: FittedModel option = free.Fit
 
     /// The test of a fraction of 1.
     member _.Test: FractionTest =
@@ -93,18 +94,18 @@ module Defective =
     let private fraction = Quantity.parameter Subpopulation.Fraction
 
     /// Fits a family, which describes the units that can fail, with their fraction.
-    let fit (execution: Execution) (family: Model) (data: LifeData) : Result<DefectiveFit, FitError> =
+    let fit (execution: Execution) (family: Family) (data: LifeData) : Result<DefectiveFit, FitError> =
         let maximize model = Likelihood.maximizeWith execution (Likelihood.ofData model data)
         let horizon = LifeData.longest data
 
-        maximize (Model.defective family)
+        maximize (Family.defective family)
         |> Result.bind (fun fit ->
-            let model = fit.Model.Value
+            let model = fit.Family.Value
             let ordered = if model.Name = family.Name then family else defaultArg family.Mirror family
 
-            maximize (Model.fix Subpopulation.Fraction 1.0 model)
+            maximize (Family.fix Subpopulation.Fraction 1.0 model)
             |> Result.map (fun censored ->
-                let freeModel = Model.change (Subpopulation.unconstrained horizon) ordered
+                let freeModel = Family.change (Subpopulation.unconstrained horizon) ordered
                 let unknown = { Fit = None; LogLikelihood = fit.LogLikelihood; Fraction = Fit.value fraction fit }
                 let free = FreeFraction.find execution freeModel horizon (Some fit) data
                 DefectiveFit(fit, censored, freeModel, defaultArg free unknown, horizon)))
@@ -137,7 +138,7 @@ module Defective =
     /// Equation 9: twice the fall in log-likelihood from its free supremum to given values of all parameters.
     /// It is about chi-square on their number; divide it by Bartlett's joint factor to adjust it.
     let jointStatistic (parameters: (string * float) list) (result: DefectiveFit) : float =
-        let model = result.Fit.Model.Value
+        let model = result.Fit.Family.Value
         let values = (Distribution.create model parameters).Values
 
         max
@@ -151,7 +152,7 @@ module Defective =
         Guard.require (confidence.Resamples >= 20) "number of resamples" "at least 20" (float confidence.Resamples)
         let inner = Execution.nested confidence.Execution
 
-        let meanFall (source: Fit) (reference: Objective -> Peak -> float) =
+        let meanFall (source: FittedModel) (reference: Objective -> Peak -> float) =
             Bootstrap.run confidence source (fun data objective peak ->
                 let free = FreeFraction.find inner result.FreeModel result.Horizon None data
 

@@ -2,26 +2,26 @@ namespace Lifetime.Core
 
 /// The likelihood's supremum with the fraction free above 1, which exists even where a maximum does not.
 [<NoEquality; NoComparison>]
-type internal FreeFraction = { Fit: Fit option; LogLikelihood: float; Fraction: float }
+type internal FreeFraction = { Fit: FittedModel option; LogLikelihood: float; Fraction: float }
 
 module internal FreeFraction =
-    let private fractionAt (model: Model) (point: float[]) =
+    let private fractionAt (model: Family) (point: float[]) =
         (Distribution.ofPoint model point).Parameters |> List.last |> snd
 
     /// The model is the unconstrained one. A constrained fit inside its range is a second place to look.
     let find
         (execution: Execution)
-        (model: Model)
+        (model: Family)
         (horizon: float)
-        (constrained: Fit option)
+        (constrained: FittedModel option)
         (data: LifeData)
         : FreeFraction option =
         let likelihood = Likelihood.ofData model data
 
-        let ofFit (fit: Fit) =
+        let ofFit (fit: FittedModel) =
             { Fit = Some fit
               LogLikelihood = fit.LogLikelihood
-              Fraction = fractionAt fit.Model.Value fit.Peak.Point }
+              Fraction = fractionAt fit.Family.Value fit.Peak.Point }
 
         let searched =
             match Likelihood.search execution likelihood with
@@ -30,7 +30,7 @@ module internal FreeFraction =
                 Some { Fit = None; LogLikelihood = climb.Value; Fraction = fractionAt model climb.Point }
             | Error _ -> None
 
-        let fromConstrained (fit: Fit) =
+        let fromConstrained (fit: FittedModel) =
             let last = fit.Peak.Point.Length - 1
             let seen = Working.ofNatural Domain.Fraction (Distribution.cdf (Fit.distribution fit) horizon)
             let objective = Terms.objective execution likelihood
@@ -41,7 +41,7 @@ module internal FreeFraction =
                     Free = Array.init (last + 1) id }
 
             Search.near objective start false
-            |> Option.map (fun peak -> ofFit (Fit(likelihood, objective, peak)))
+            |> Option.map (fun peak -> ofFit (FittedModel(likelihood, objective, peak)))
 
         match constrained with
         | Some fit when searched |> Option.forall (fun found -> found.LogLikelihood < fit.LogLikelihood - 1e-7) ->

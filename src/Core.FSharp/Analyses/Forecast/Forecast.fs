@@ -67,10 +67,10 @@ module Forecast =
           Lower = perFailure * count.Lower
           Upper = perFailure * count.Upper }
 
-    let private cohorts (model: Model) (warranty: float) (data: LifeData) =
+    let private cohorts (model: Family) (warranty: float) (data: LifeData) =
         let columns = model.Covariates |> List.map (fun (name, _) -> (LifeData.covariate name data).Value)
 
-        [| for i in 0 .. data.RowCount - 1 do
+        [| for i in 0 .. data.Count - 1 do
                let age = max data[i].Lower data[i].Entry
 
                if data[i].Upper = infinity && data[i].Count > 0L && age < warranty then
@@ -131,16 +131,16 @@ module Forecast =
 
     /// Plausible parameters. Gamma weights on the rows need no design, never lose a failure, and cost no more
     /// for a million units in a row than for one. With many rows and failures the normal law is as good.
-    let private parameterDraws (execution: Execution) (fit: Fit) (model: Model) (data: LifeData) =
+    let private parameterDraws (execution: Execution) (fit: FittedModel) (model: Family) (data: LifeData) =
         match Cholesky.tryFactor fit.Peak.Point.Length fit.WorkingCovariance with
-        | Some lower when data.RowCount > 5000 && data.Failures >= 1000L ->
+        | Some lower when data.Count > 5000 && data.Failures >= 1000L ->
             "parameters drawn from their normal approximation",
             fun (random: RandomStream) -> Some(Cholesky.draw lower fit.Peak.Point random.Normal)
         | _ ->
             "refits with random weights on the rows",
             fun random ->
                 let weights =
-                    Array.init data.RowCount (fun i ->
+                    Array.init data.Count (fun i ->
                         if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
 
                 Bootstrap.refit execution model fit.Peak false (LifeData.reweighted weights data)
@@ -148,7 +148,7 @@ module Forecast =
 
     /// The failures expected among the fitted data's survivors, with limits that allow both for the uncertain
     /// parameters and for chance.
-    let ofFit (options: ForecastOptions) (fit: Fit) : Result<Forecast, FitError> =
+    let ofFit (options: ForecastOptions) (fit: FittedModel) : Result<Forecast, FitError> =
         Guard.require
             (options.Periods >= 1 && options.Periods <= 1000)
             "number of periods"
@@ -171,7 +171,7 @@ module Forecast =
                 None
 
         (if fit.HasEstimate then
-             FitError.checkRows data.RowCount limited
+             FitError.checkRows data.Count limited
          else
              Error FitError.NoFailures)
         |> Result.bind (fun () ->

@@ -16,12 +16,13 @@ module Progressive =
         )
 
     /// Maximum likelihood for any model. A bootstrap of the fit follows the sample's own scheme.
-    let fit (execution: Execution) (model: Model) (sample: ProgressiveSample) : Result<Fit, FitError> =
+    let fit (execution: Execution) (model: Family) (sample: ProgressiveSample) : Result<FittedModel, FitError> =
         if obj.ReferenceEquals(model, Families.weibull) && not (WeibullPivots sample).Exist then
             Error(tooAlike sample)
         else
             Fit.ofDataWith execution model sample.Data
-            |> Result.map (fun fit -> Fit(fit.Likelihood, fit.Objective, fit.Peak, true, Some sample.Scheme.Design))
+            |> Result.map (fun fit ->
+                FittedModel(fit.Likelihood, fit.Objective, fit.Peak, true, Some sample.Scheme.Design))
 
     /// The exact interval for the Weibull shape (theorem 1) and the exact joint region (theorem 2).
     let exactWeibull (level: float) (sample: ProgressiveSample) : Result<ExactWeibull, FitError> =

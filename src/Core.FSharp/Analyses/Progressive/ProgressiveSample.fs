@@ -75,10 +75,10 @@ module ProgressiveSample =
 
     /// Simulated rows come in order, each failure followed by any removals.
     let private ofDrawn (data: LifeData) =
-        let removedAfter i = if i + 1 < data.RowCount && data[i + 1].Upper = infinity then data[i + 1].Count else 0L
+        let removedAfter i = if i + 1 < data.Count && data[i + 1].Upper = infinity then data[i + 1].Count else 0L
 
         create
-            [ for i in 0 .. data.RowCount - 1 do
+            [ for i in 0 .. data.Count - 1 do
                   if data[i].Upper < infinity then
                       data[i].Upper, removedAfter i ]
 

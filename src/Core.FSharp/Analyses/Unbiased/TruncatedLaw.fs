@@ -111,10 +111,10 @@ module Extremes =
             | Some a, Some b when a >= b -> -infinity
             | Some a, Some b ->
                 Real.value (
-                    law.Model.Definition.LogInterval
+                    law.Family.Definition.LogInterval
                         (Definition.constants
-                            { law.Model.Definition with
-                                Covariates = Array.zip (Array.map fst law.Model.Definition.Covariates) law.Covariates }
+                            { law.Family.Definition with
+                                Covariates = Array.zip (Array.map fst law.Family.Definition.Covariates) law.Covariates }
                             law.Values)
                         (Real.constant a)
                         (Real.constant b)
@@ -141,7 +141,7 @@ module Extremes =
         (greatest: float option)
         (restSum: float)
         : float =
-        let law = Distribution.create (Model.truncate lower upper Families.exponential) [ "scale", scale ]
+        let law = Distribution.create (Family.truncate lower upper Families.exponential) [ "scale", scale ]
         let extremes = logDensity law n least greatest
         let rest = TruncatedLaw.Exponential(defaultArg least lower, defaultArg greatest upper)
 

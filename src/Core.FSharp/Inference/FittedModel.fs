@@ -2,12 +2,14 @@ namespace Lifetime.Core
 
 /// The maximum of a likelihood. Limits are computed when they are asked for.
 [<Sealed>]
-type Fit internal (likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool, design: Design option) =
+type FittedModel
+    internal (likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool, design: Design option) =
     let covariance = lazy (Peak.covariance peak)
     let total (count: LifeData -> int64) = Terms.data likelihood |> List.sumBy (snd >> count)
     let k = float likelihood.Free.Length
 
-    internal new(likelihood: Likelihood, objective: Objective, peak: Peak)= Fit(likelihood, objective, peak, true, None)
+    internal new(likelihood: Likelihood, objective: Objective, peak: Peak) =
+        FittedModel(likelihood, objective, peak, true, None)
 
     /// The design that the data are known to follow.
     member internal _.Design: Design option = design
@@ -20,7 +22,7 @@ type Fit internal (likelihood: Likelihood, objective: Objective, peak: Peak, has
     member _.Likelihood: Likelihood = likelihood
 
     /// The model; for a sum of likelihoods, the first one's. None for a likelihood written as a function.
-    member _.Model: Model option = Terms.data likelihood |> List.tryHead |> Option.map fst
+    member _.Family: Family option = Terms.data likelihood |> List.tryHead |> Option.map fst
 
     /// False when no unit failed, so that there are only limits.
     member _.HasEstimate: bool = hasEstimate

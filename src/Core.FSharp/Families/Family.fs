@@ -3,13 +3,13 @@ namespace Lifetime.Core
 /// A family of lifetime distributions, or a combination of families. It is immutable and compiles itself on first
 /// use, so keep one value and reuse it.
 [<Sealed>]
-type Model internal (definition: Definition) =
+type Family internal (definition: Definition) =
     let compiled = lazy (Compiled definition)
-    let mirror = lazy (definition.Mirror |> Option.map (fun exchanged -> Model(exchanged ())))
+    let mirror = lazy (definition.Mirror |> Option.map (fun exchanged -> Family(exchanged ())))
 
     member internal _.Definition: Definition = definition
     member internal _.Compiled: Compiled = compiled.Value
-    member internal _.Mirror: Model option = mirror.Value
+    member internal _.Mirror: Family option = mirror.Value
 
     /// The name, such as "weibull".
     member _.Name: string = definition.Name
