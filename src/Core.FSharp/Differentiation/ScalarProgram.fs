@@ -4,7 +4,17 @@ open System
 
 /// One operation on numbered places.
 [<Struct; NoEquality; NoComparison>]
-type internal Instruction = { Op: Op; Target: int; A: int; B: int; C: int; Data: float[] }
+type internal Instruction =
+    {
+        Op: Op
+        Target: int
+        A: int
+        B: int
+        C: int
+        Data: float[]
+        /// The last operation was another derivative of the same incomplete gamma, and left this one too.
+        Follows: bool
+    }
 
 module internal Instruction =
     let ofNode (node: Real) (target: int) (place: Real -> int) =
@@ -15,7 +25,8 @@ module internal Instruction =
           A = operand 0
           B = operand 1
           C = operand 2
-          Data = node.Data }
+          Data = node.Data
+          Follows = false }
 
 /// Expressions compiled to straight-line code on plain numbers. Immutable: the caller owns the memory.
 [<Sealed>]

@@ -13,6 +13,26 @@ open Microsoft.FSharp.NativeInterop
 type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], summed: bool) =
     static let block = 256
 
+    // One series gives an incomplete gamma and its derivatives in the shape, so the rest follow the first of them.
+    static let schedule (isInput: Real -> bool) (nodes: Real seq) =
+        let together (a: Real) (b: Real) =
+            b.Op = Op.LogGammaTail
+            && not (isInput b)
+            && a.Data[0] = b.Data[0]
+            && Array.forall2 LanguagePrimitives.PhysicalEquality a.Operands b.Operands
+
+        let scheduled = ResizeArray<struct (Real * bool)>()
+
+        for node in nodes do
+            if node.Op <> Op.LogGammaTail || isInput node then
+                scheduled.Add(struct (node, false))
+            elif obj.ReferenceEquals(Seq.find (together node) nodes, node) then
+                scheduled.AddRange(
+                    nodes |> Seq.filter (together node) |> Seq.mapi (fun i other -> struct (other, i > 0))
+                )
+
+        scheduled
+
     // A place is a register from 0, or the complement of a scalar's index. Register 0 holds the weights and the
     // columns follow. An instruction with Op.Variable delivers its operand as output number Target.
     let code, registers =
@@ -39,21 +59,31 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
             if uses.GetValueOrDefault node = 0 && places[node] > columns.Length then
                 free.Push places[node]
 
-        for node in nodes do
+        for struct (node, follows) in schedule places.ContainsKey nodes do
             if not (places.ContainsKey node) then
                 if free.Count = 0 then
                     free.Push registers
                     registers <- registers + 1
 
                 places[node] <- free.Pop()
-                code.Add(Instruction.ofNode node places[node] (fun operand -> places[operand]))
+
+                code.Add
+                    { Instruction.ofNode node places[node] (fun operand -> places[operand]) with
+                        Follows = follows }
 
                 for operand in node.Operands do
                     uses[operand] <- uses[operand] - 1
                     release operand
 
             for i in deliveries.GetValueOrDefault(node, []) do
-                code.Add { Op = Op.Variable; Target = i; A = places[node]; B = 0; C = 0; Data = Array.Empty() }
+                code.Add
+                    { Op = Op.Variable
+                      Target = i
+                      A = places[node]
+                      B = 0
+                      C = 0
+                      Data = Array.Empty()
+                      Follows = false }
 
             release node
 

@@ -41,16 +41,26 @@ let private complement (a: Series) =
 [<Literal>]
 let private MostTerms = 30_000
 
+/// A shape with log Γ and its two derivatives there, which rows of one shape share.
+[<Struct; NoEquality; NoComparison>]
+type Shape = { A: float; LogGamma: Series }
+
+let shape (a: float) : Shape =
+    { A = a
+      LogGamma = { Value = logGamma a; First = polygamma 0 a; Second = polygamma 1 a } }
+
 /// log(xᵃ e⁻ˣ / Γ(a)), through Stirling's series where its terms would cancel.
-let private logKernel (a: float) (logX: float) =
+let private logKernel (shape: Shape) (logX: float) =
+    let a = shape.A
+
     let value =
         if a < 10.0 then
-            a * logX - exp logX - logGamma a
+            a * logX - exp logX - shape.LogGamma.Value
         else
             let s = logX - log a
             a * (s - expm1 s) + 0.5 * log a - HalfLogTwoPi - polynomial stirlingSeries (1.0 / (a * a)) / a
 
-    { Value = value; First = logX - polygamma 0 a; Second = -(polygamma 1 a) }
+    { Value = value; First = logX - shape.LogGamma.First; Second = -shape.LogGamma.Second }
 
 /// Σₙ xⁿ / (a (a + 1) … (a + n)).
 let lowerSum (a: float) (x: float) =
@@ -88,8 +98,8 @@ let private upperFraction (a: float) (x: float) =
     if n < MostTerms then product else line nan nan
 
 /// log Q(a, x) if upper, else log P(a, x). Taking log x keeps the lower tail where x underflows.
-let logTail (upper: bool) (a: float) (logX: float) : Series =
-    let x = exp logX
+let logTailOf (upper: bool) (shape: Shape) (logX: float) : Series =
+    let a, x = shape.A, exp logX
 
     if not (a > 0.0 && a < infinity && x >= 0.0) then
         line nan nan
@@ -97,8 +107,10 @@ let logTail (upper: bool) (a: float) (logX: float) : Series =
         line (if upper = (x = infinity) then -infinity else 0.0) 0.0
     else
         let beyond = x >= a + 1.0
-        let direct = logKernel a logX +. logOf (if beyond then upperFraction a x else lowerSum a x)
+        let direct = logKernel shape logX +. logOf (if beyond then upperFraction a x else lowerSum a x)
         if upper = beyond then direct else complement direct
+
+let logTail (upper: bool) (a: float) (logX: float) : Series = logTailOf upper (shape a) logX
 
 /// log P(a, x).
 let logLower (a: float) (x: float) = (logTail false a (log x)).Value
@@ -124,4 +136,4 @@ let logPoisson (k: float) (mean: float) =
     if mean = 0.0 then
         (if k = 0.0 then 0.0 else -infinity)
     else
-        (logKernel (k + 1.0) (log mean)).Value - log mean
+        (logKernel (shape (k + 1.0)) (log mean)).Value - log mean
