@@ -162,7 +162,7 @@ module Study =
         Guard.require (System.Double.IsFinite trueValue) "true value" "a finite number" trueValue
 
         let accept (e: Estimate) =
-            if System.Double.IsNaN e.Value || not (e.Lower <= e.Upper) then
+            if List.exists System.Double.IsNaN [ e.Value; e.Lower; e.Upper ] || e.Lower > e.Upper then
                 Guard.refuse
                     "The estimator gave NaN or reversed limits. Give no estimate where it has none, and infinite \
                      limits where it has no interval."

@@ -18,6 +18,7 @@ let private primitives: (Real -> Real -> Real) list =
       fun x y -> Real.logGamma (x * y) + Real.digamma (x + y)
       Real.logGammaLower
       Real.logGammaUpper
+      fun x y -> Real.logGammaLower (x * y) x + y * Real.logGammaUpper (x * y) x - Real.logGammaUpper y x
       fun x y -> Real.ifLess x (at 100.0) (exp (x / y)) (log -x) ]
 
 let private cases =
