@@ -55,6 +55,11 @@ let valueOf name fit = Fit.value (Quantity.parameter name) fit
 
 let estimateOf confidence quantity fit = Fit.estimate confidence quantity fit |> ok
 
+let profile = estimateOf (Confidence.profile 0.95)
+
+/// The fall in log-likelihood at a 95% profile limit.
+let drop = 0.5 * MathNet.Numerics.Distributions.ChiSquared.InvCDF(1.0, 0.95)
+
 let weibull scale shape = Distribution.create Families.weibull [ "scale", scale; "shape", shape ]
 
 let threads count = { Execution.standard with Threads = count }

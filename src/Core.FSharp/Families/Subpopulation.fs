@@ -62,4 +62,15 @@ let unconstrained (horizon: float) (inner: Definition) =
         log p[index]
         - inner.LogCdf { Definition.constants inner [||] with Theta = p.Theta } (Real.constant horizon)
 
-    { scaled logFraction inner with Reported = Some(index, logFraction >> exp) }
+    let free = scaled logFraction inner
+
+    // Past the horizon p F(t) can pass 1, and there the law ends. Up to it, any excess is rounding.
+    let untilEnd (last: float) (f: Setting -> Real -> Real) p t =
+        let excess = Real.ifLess (Real.constant horizon) t (free.LogCdf p t) Real.Zero
+        Real.ifLess Real.Zero excess (Real.constant last) (f p t)
+
+    { free with
+        LogDensity = untilEnd -infinity free.LogDensity
+        LogSurvival = untilEnd -infinity free.LogSurvival
+        LogCdf = untilEnd 0.0 free.LogCdf
+        Reported = Some(index, logFraction >> exp) }

@@ -127,6 +127,9 @@ module internal Newton =
 
         next
 
+    /// A multiple of a tolerance, capped so that among millions of failures it hides no real difference in height.
+    let margin (times: float) (tolerance: float) = min (times * tolerance) (1e-4 + tolerance)
+
     /// Climbs f, which gives a jet, from a start. The tolerance is the predicted gain that counts as none.
     let climb (f: float[] -> float[]) (steps: float[]) (tolerance: float) (start: float[]) : Climb =
         let k = start.Length
@@ -156,7 +159,7 @@ module internal Newton =
                 let mutable next = moved point model.Step steps 1.0
                 let mutable nextJet = f next
                 let mutable gain = if Jet.isFinite nextJet then nextJet[0] - jet[0] else -infinity
-                let noise = 1e3 * tolerance + 1e-14 * abs jet[0]
+                let noise = margin 1e3 tolerance + 1e-14 * abs jet[0]
 
                 // Down the wall of an exponential, Newton's steps are all alike: double them while they pay.
                 let mutable times = if gain > 20.0 && gain > 1.2 * predicted then 2.0 else 0.0

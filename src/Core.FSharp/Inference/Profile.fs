@@ -13,6 +13,8 @@ type internal Surface =
         /// A climb that is blocked has run into a spike, whose height says nothing about the peak.
         IsSpiked: bool
         HasBranches: bool
+        /// The search's own starting points, where the likelihood may have several peaks.
+        Starts: Lazy<float[] list>
         Steps: float[]
         Free: int[]
         /// How far each coordinate can move alone before the likelihood falls by ½.
@@ -42,9 +44,15 @@ module internal Profile =
 
         { Evaluate = objective.Evaluator()
           Parameters = objective.Parameters
-          Tolerance = 1e3 * Search.tolerance objective
+          Tolerance = Newton.margin 1e3 (Search.tolerance objective)
           IsSpiked = objective.Landscape = Landscape.Spiked
           HasBranches = objective.HasBranches && objective.Landscape <> Landscape.Spiked
+          Starts =
+            lazy
+                [ if objective.Landscape = Landscape.ManyPeaks then
+                      for start in Seq.truncate 12 (objective.Starts()) do
+                          peak.Point
+                          |> Array.mapi (fun i u -> if Array.contains i peak.Free then start.Values[i] else u) ]
           Steps = peak.Steps
           Free = peak.Free
           Ease = ease }
@@ -73,6 +81,21 @@ module internal Profile =
             else shorten step 0
 
         iterate 60 (relation u)
+
+    /// Far from the peak its steps can be so short that a slope passes for a plateau, as a location's are once the
+    /// spread has grown a millionfold. The climb then goes on in steps that suit the curvature there.
+    let rec private climbWidely f (steps: float[]) (tolerance: float) (start: float[]) (tries: int) : Climb =
+        let climb = Newton.climb f steps tolerance start
+
+        let suited i (step: float) =
+            let ease = min (1.0 / sqrt (abs climb.Jet[Jet.second steps.Length i i])) (1e15 * step)
+            if ease > 10.0 * step && abs climb.Jet[1 + i] * ease > 1e-2 then ease else step
+
+        if tries > 0 && (climb.Ending = Ending.Plateau || climb.Ending = Ending.Unfinished) then
+            let wider = Array.mapi suited steps
+            if wider = steps then climb else climbWidely f wider tolerance climb.Point (tries - 1)
+        else
+            climb
 
     /// Maximises along the constraint by solving it for one coordinate and climbing in the others.
     let private climbWith (surface: Surface) (target: Target) (psi: float) (start: float[]) (pivot: int) =
@@ -107,7 +130,7 @@ module internal Profile =
                 along
 
         let pick (whole: float[]) = others |> Array.map (fun i -> whole[i])
-        let climb = Newton.climb reduced (pick surface.Steps) surface.Tolerance (pick start)
+        let climb = climbWidely reduced (pick surface.Steps) surface.Tolerance (pick start) 3
 
         if climb.Ending = Ending.NoStart || (climb.Ending = Ending.Blocked && surface.IsSpiked) then
             None

@@ -50,14 +50,23 @@ let find
             let both = List.choose id [ first; Profile.at surface target psi walk.Inside.Point ]
             both |> List.sortBy (fun p -> -p.Height - (if p.Settled then 1e-6 else 0.0)) |> List.tryHead
 
-    /// So flat, so far out, that 500 times the distance would not reach the critical value.
-    let hasLevelled (point: ProfilePoint) =
+    /// On a log scale a long stride could leap over the range where levelling shows, to where rounding rules.
+    let lengthen (stride: float) (psi: float) =
+        if target.Link = Link.Identity || fromFarEnd then
+            3.0 * stride
+        else
+            min (3.0 * stride) (max 4.0 (0.5 * abs (psi - origin.Psi)))
+
+    /// So flat, so far out, that 500 times the distance would not reach the critical value; and not steepening, as it
+    /// is near a very broad peak. The level may be above the peak, where that is only a local one.
+    let hasLevelled (last: ProfilePoint) (point: ProfilePoint) =
         let distance, r = abs (point.Psi - origin.Psi), root point
 
         not fromFarEnd
-        && r > 0.0
+        && (r > 0.0 || point.Height > top + 1e-3)
         && distance > 5.0 * unit
         && abs point.Slope * distance < 0.001 * (critical * critical - r * r)
+        && abs point.Slope <= abs last.Slope + 1e-8 / distance
 
     /// No step succeeds. That is the end of a range if the likelihood is zero or undefined just beyond it, and the
     /// quantity is a parameter or its profile is plunging; a quantity that merely overflows has a flat one.
@@ -76,17 +85,16 @@ let find
 
         if hasArrived walk || atEnd then last.Psi else unbounded
 
-    /// Climbs at the same ψ from far out along each coordinate.
+    /// Climbs at the same ψ from far out along each coordinate, and from the search's starts.
     let higherBranch (point: ProfilePoint) =
-        let others =
+        seq {
             if surface.HasBranches && surface.Free.Length > 1 then
-                surface.Free |> Array.filter ((<>) target.Coordinate)
-            else
-                [||]
+                for i, sign in Seq.allPairs (Array.filter ((<>) target.Coordinate) surface.Free) [ 1.0; -1.0 ] do
+                    Array.updateAt i (point.Point[i] + sign * far surface i) point.Point
 
-        Seq.allPairs others [ 1.0; -1.0 ]
-        |> Seq.choose (fun (i, sign) ->
-            Profile.at surface target point.Psi (Array.updateAt i (point.Point[i] + sign * far surface i) point.Point))
+                yield! surface.Starts.Value
+        }
+        |> Seq.choose (Profile.at surface target point.Psi)
         |> Seq.tryFind (fun other -> other.Height > point.Height + 1e-3)
 
     let rec step remaining (walk: Walk) (wanted: float) =
@@ -113,7 +121,7 @@ let find
 
             let next =
                 if r < critical then
-                    { walk with Inside = point; Tangent = secant; Stride = 3.0 * walk.Stride }
+                    { walk with Inside = point; Tangent = secant; Stride = lengthen walk.Stride psi }
                 else
                     { walk with Outside = Some point; Tangent = secant }
 
@@ -143,7 +151,7 @@ let find
                 ->
                 step (remaining - 1) next newton
             | Some outside -> step (remaining - 1) next (0.5 * (next.Inside.Psi + outside.Psi))
-            | None when psi = edge || hasLevelled point -> unbounded
+            | None when psi = edge || hasLevelled walk.Inside point -> unbounded
             | None -> step (remaining - 1) next (if usable then newton else edge)
         | _ when moved > tiny -> step (remaining - 1) { walk with Stride = 0.25 * moved } wanted
         | _ -> blocked walk psi
@@ -160,45 +168,49 @@ let find
             { Inside = origin; Outside = None; Tangent = tangent; Stride = 1.5 * first }
             (origin.Psi + direction * first)
 
-/// Profile points ever nearer to the end of a range that cannot be reached at once, such as a mean that diverges.
-/// They start from the likeliest nearby parameters at which the quantity is finite.
-let private approach (surface: Surface) (target: Target) (peak: Peak) (side: float) =
+/// Points up to 32 standard errors from the peak, each way along each coordinate's ridge, with their heights.
+let private around (surface: Surface) (peak: Peak) =
     let k, covariance = peak.Point.Length, Peak.covariance peak
 
     let along i (size: float) =
-        peak.Point |> Array.mapi (fun j u -> u + size * covariance[i * k + j] / sqrt covariance[i * k + i])
+        let point =
+            peak.Point |> Array.mapi (fun j u -> u + size * covariance[i * k + j] / sqrt covariance[i * k + i])
 
-    let sizes =
-        [ for power in -4.0 .. 0.5..5.0 do
-              yield! [ 2.0 ** power; -(2.0 ** power) ] ]
+        let height = (surface.Evaluate point)[0]
+        point, (if Double.IsFinite height then height else -infinity)
 
-    let height point =
-        let value = (surface.Evaluate point)[0] in if Double.IsFinite value then value else -infinity
+    [ for i in peak.Free do
+          for sign in [ 1.0; -1.0 ] -> [ for power in -4.0 .. 0.5..5.0 -> along i (sign * 2.0 ** power) ] ]
 
-    match
-        [ for i in peak.Free do
-              for size in sizes -> along i size ]
-        |> List.filter (target.Value >> Double.IsFinite)
-        |> List.sortByDescending height
-        |> List.tryHead
-    with
-    | None -> []
-    | Some start ->
-        let onward (psi, from) =
-            Profile.at surface target psi from
-            |> Option.map (fun point -> point, (psi + 1.5 * side, point.Point))
+/// Profile points ever nearer to the end of a range that cannot be reached at once, such as a mean that diverges.
+let private approach (surface: Surface) (target: Target) (side: float) (start: float[]) =
+    let onward (psi, from) =
+        Profile.at surface target psi from
+        |> Option.map (fun point -> point, (psi + 1.5 * side, point.Point))
 
-        Seq.unfold onward (target.Value start, start) |> Seq.truncate 12 |> List.ofSeq
+    Seq.unfold onward (target.Value start, start) |> Seq.truncate 12 |> List.ofSeq
 
 /// The one limit of a quantity whose estimate is infinite: the walk starts from that end of its range.
 let fromEdge (surface: Surface) (target: Target) (peak: Peak) (side: float) (critical: float) : float =
-    let anchors =
-        match Profile.at surface target (Link.edge target.Link side) peak.Point with
-        | Some anchor -> [ anchor ]
-        | None -> approach surface target peak side
+    let from (anchors: ProfilePoint list) =
+        match
+            anchors |> List.tryFind (fun anchor -> Profile.root peak.Value anchor < critical), List.tryLast anchors
+        with
+        | Some inside, _ ->
+            find surface target peak.Value inside (Array.zeroCreate peak.Point.Length) 2.0 critical -side
+        | None, Some last when last.Settled && (anchors.Length = 1 || side * last.Slope < 0.01) -> side * infinity
+        | None, Some last when last.Settled -> last.Psi
+        | None, _ -> -side * infinity
 
-    match anchors |> List.tryFind (fun anchor -> Profile.root peak.Value anchor < critical), List.tryLast anchors with
-    | Some inside, _ -> find surface target peak.Value inside (Array.zeroCreate peak.Point.Length) 2.0 critical -side
-    | None, Some last when last.Settled && (anchors.Length = 1 || side * last.Slope < 0.01) -> side * infinity
-    | None, Some last when last.Settled -> last.Psi
-    | None, _ -> -side * infinity
+    match Profile.at surface target (Link.edge target.Link side) peak.Point with
+    | Some anchor -> from [ anchor ]
+    | None ->
+        let rays = around surface peak
+
+        // Start from the likeliest nearby parameters at which the quantity is finite. If there are none, though the
+        // likelihood falls far in every direction, it is infinite throughout.
+        match List.concat rays |> List.filter (fst >> target.Value >> Double.IsFinite) with
+        | [] when rays |> List.forall (fun ray -> snd (List.last ray) < peak.Value - 10.0 * critical * critical) ->
+            side * infinity
+        | [] -> -side * infinity
+        | finite -> from (approach surface target side (fst (List.maxBy snd finite)))

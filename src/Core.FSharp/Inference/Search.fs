@@ -107,7 +107,7 @@ module internal Search =
 
     /// The best maximum, or else the highest point reached. A fraction of 1 wins a tie.
     let private choose (objective: Objective) (attempts: Attempt list) : Result<Attempt, Attempt option> =
-        let slack = 1e5 * tolerance objective
+        let slack = Newton.margin 1e5 (tolerance objective)
         let sound (a: Attempt) = isMaximum a && not (objective.Collapses a.Climb.Point)
 
         match attempts with

@@ -108,6 +108,46 @@ let ``the test exists when the free maximum is at infinity`` () =
     Assert.NotEmpty(Defective.warnings result)
 
 [<Fact>]
+let ``the free law ends where its failures reach all the units`` () =
+    let result =
+        LifeData.ofTimes [ 0.2; 0.5; 0.7; 0.9; 1.2; 1.4; 1.7 ] [ 2.0 ] |> ok |> analyse Families.exponential
+
+    let free = result.Unconstrained.Value
+    let scale, fraction = valueOf "scale" free, valueOf "fraction" free
+    let last = -scale * log (1.0 - 1.0 / fraction)
+    let before = 0.5 * (2.0 + last)
+    close 1e-9 (1.0 - fraction * (1.0 - exp (-before / scale))) (profile (Quantity.reliability before) free).Value
+    Assert.Equal(0.0, (profile (Quantity.reliability (2.0 * last)) free).Value)
+
+[<Law(MaxTest = 20)>]
+let ``with no survivors, the free law's limits are the truncated fit's`` () =
+    forAll seeds (fun seed ->
+        let law = Distribution.create Families.loglogistic [ "scale", 60.0; "shape", 3.0 ]
+        let data = Simulation.draw seed (Design.complete 60L) law |> ok
+        let last = failuresOf data |> Seq.map _.Upper |> Seq.max
+        let truncated = dataOf [ for row in failuresOf data -> Observation.withLimit last row ]
+        let limits = profile (Quantity.parameter "shape")
+
+        close
+            1e-5
+            (limits (fitOf law.Family truncated)).Upper
+            (limits (analyse law.Family data).Unconstrained.Value).Upper)
+
+[<Fact>]
+let ``among a billion units, a fraction just under 1 is not rounded to 1`` () =
+    // Two inspections see the expected counts of scale 1, so the fit reproduces them.
+    let fraction = 0.9999
+    let failedBy t = int64 (round (1e9 * fraction * (1.0 - exp -t)))
+
+    let data =
+        dataOf
+            [ Observation.failedBefore 0.5 |> Observation.withCount (failedBy 0.5)
+              Observation.failedBetween 0.5 1.0 |> Observation.withCount (failedBy 1.0 - failedBy 0.5)
+              Observation.survivor 1.0 |> Observation.withCount (1_000_000_000L - failedBy 1.0) ]
+
+    within 1e-6 fraction (valueOf "fraction" (analyse Families.exponential data).Fit)
+
+[<Fact>]
 let ``the fraction's lower limit at 1, and the joint limits, lie on their contours`` () =
     let data = Simulation.draw 2 (Design.stopAfter 30L 30) (weibull 10.0 2.0) |> ok
     let result = analyse Families.weibull data
@@ -117,7 +157,7 @@ let ``the fraction's lower limit at 1, and the joint limits, lie on their contou
 
     let limits = estimateOf (Confidence.wald 0.95) (Quantity.parameter "fraction") result.Fit
     Assert.Equal((1.0, 1.0), (limits.Value, limits.Upper))
-    within 1e-5 (result.Fit.LogLikelihood - 1.9207294) (heightAt limits.Lower)
+    within 1e-5 (result.Fit.LogLikelihood - drop) (heightAt limits.Lower)
     Assert.Equal(30.0, (Defective.units result limits).Lower)
 
     within

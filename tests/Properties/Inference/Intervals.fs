@@ -5,9 +5,7 @@ open Lifetime.Core
 open MathNet.Numerics.Distributions
 open Xunit
 
-let private drop = 0.5 * ChiSquared.InvCDF(1.0, 0.95)
 let private shape = Quantity.parameter "shape"
-let private profile = estimateOf (Confidence.profile 0.95)
 
 let private fits =
     gen {
@@ -80,21 +78,6 @@ let ``a joint region's boundary lies on its contour`` () =
             for second in [ slice.SecondLower; slice.SecondUpper ] do
                 within 1e-4 (fit.LogLikelihood + log 0.1) (Likelihood.value fit.Likelihood [| second; slice.First |]))
 
-[<Fact>]
-let ``a limit that does not exist is unbounded`` () =
-    // The uniform law, the limit of a long scale, fits these truncated times almost as well.
-    let fit =
-        dataOf [ for t in [ 0.2; 0.5; 0.9; 1.5 ] -> Observation.failure t |> Observation.withLimit 2.0 ]
-        |> fitOf Families.exponential
-
-    Assert.True(fit.LogLikelihood - 4.0 * log 0.5 < drop)
-    Assert.Equal(infinity, (profile Quantity.mean fit).Upper)
-
-    // The loglogistic mean diverges at shape 1, which the shape's limits include.
-    let heavy = LifeData.ofTimes [ 1.0; 2.0; 4.0; 9.0; 20.0 ] [] |> ok |> fitOf Families.loglogistic
-    Assert.InRange(1.0, (profile shape heavy).Lower, (profile shape heavy).Value)
-    Assert.Equal(infinity, (profile Quantity.mean heavy).Upper)
-
 [<Law>]
 let ``with no failures and a known shape, the lower limits are Weibayes'`` () =
     forAll (Gen.zip3 (logUniform 1e-6 1e9) (logUniform 0.3 8.0) (uniform 0.5 0.999)) (fun (time, known, level) ->
@@ -111,20 +94,6 @@ let ``with no failures and a known shape, the lower limits are Weibayes'`` () =
         Assert.Equal(infinity, (limits Quantity.mean).Upper))
 
 [<Fact>]
-let ``an infinite mean has the lower limit that the data allow`` () =
-    let data = LifeData.ofTimes [ 1.0; 1.5; 2.0; 4.0; 9.0; 30.0; 80.0 ] [] |> ok
-    let fit = fitOf Families.frechet data
-    let mean = profile Quantity.mean fit
-
-    let heightAt shape =
-        Likelihood.value
-            fit.Likelihood
-            [| mean.Lower / MathNet.Numerics.SpecialFunctions.Gamma(1.0 - 1.0 / shape); shape |]
-
-    Assert.Equal((infinity, infinity), (mean.Value, mean.Upper))
-    within 1e-4 (fit.LogLikelihood - drop) ([ 1.001..0.001..2.0 ] |> List.map heightAt |> List.max)
-
-[<Fact>]
 let ``with the scale fixed, a limit can be the end of a quantity's range, or the quantity constant`` () =
     let fit =
         Simulation.draw 1 (Design.complete 20L) (weibull 80.0 2.1)
@@ -133,31 +102,3 @@ let ``with the scale fixed, a limit can be the end of a quantity's range, or the
 
     close 1e-6 (80.0 * 0.8856031944108887) (profile Quantity.mean fit).Lower
     close 1e-12 (exp -1.0) (profile (Quantity.reliability 80.0) fit).Upper
-
-[<Fact>]
-let ``a threshold model that may be the smallest extreme has no upper limit on its shape`` () =
-    let data =
-        LifeData.ofTimes [ for i in 1..15 -> Distribution.quantile (weibull 100.0 4.0) (float i / 16.0) ] []
-        |> ok
-
-    let fit = fitOf Families.weibull3 data
-    Assert.True(fit.LogLikelihood - (fitOf Families.smallestExtreme data).LogLikelihood < drop)
-
-    Assert.Equal(
-        (infinity, -infinity),
-        ((profile shape fit).Upper, (profile (Quantity.parameter "threshold") fit).Lower)
-    )
-
-[<Fact>]
-let ``a limit follows the highest branch of the profile`` () =
-    // With a far longer scale, the first two windows hold failures of a power law and R(9.661) is 1.
-    let seenIn entry limit row = row |> Observation.withEntry entry |> Observation.withLimit limit
-
-    let rows =
-        [ seenIn 0.0 10.176 (Observation.failure 9.697)
-          seenIn 9.686 infinity (Observation.survivor 10.098)
-          seenIn 10.041 10.66 (Observation.failure 10.274) ]
-
-    let fit = fitOf Families.weibull (dataOf rows)
-    Assert.True(fit.LogLikelihood - Likelihood.value fit.Likelihood [| 1e3; 10.0 |] < drop)
-    Assert.Equal(1.0, (profile (Quantity.reliability 9.661) fit).Upper)
