@@ -85,7 +85,9 @@ let ``the generalized gamma's limits take in the lognormal and the power law tha
     let failures = [ 7.0; 21.0; 43.0; 46.0; 147.0; 162.0; 170.0 ]
     let survivors = [ 98.0; 119.0; 129.0; 164.0; 194.0 ]
     let fit = LifeData.ofTimes failures survivors |> ok |> fitOf Families.generalizedGamma
-    let height density cdf = List.sumBy (density >> log) failures + List.sumBy (fun t -> log (1.0 - cdf t)) survivors
+
+    let height density cdf =
+        List.sumBy (density >> log) failures + List.sum [ for t in survivors -> log (1.0 - cdf t) ]
 
     // The ridge through the peak reaches 0.452; a second, close to the lognormal, reaches further.
     let lower = (profile (Quantity.reliability 80.0) fit).Lower
