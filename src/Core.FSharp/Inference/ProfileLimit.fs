@@ -168,16 +168,12 @@ let find
             { Inside = origin; Outside = None; Tangent = tangent; Stride = 1.5 * first }
             (origin.Psi + direction * first)
 
-/// Points up to 32 standard errors from the peak, each way along each coordinate's ridge, with their heights.
-let private around (surface: Surface) (peak: Peak) =
+/// Points up to 32 standard errors from the peak, each way along each coordinate's ridge.
+let private around (peak: Peak) =
     let k, covariance = peak.Point.Length, Peak.covariance peak
 
     let along i (size: float) =
-        let point =
-            peak.Point |> Array.mapi (fun j u -> u + size * covariance[i * k + j] / sqrt covariance[i * k + i])
-
-        let height = (surface.Evaluate point)[0]
-        point, (if Double.IsFinite height then height else -infinity)
+        peak.Point |> Array.mapi (fun j u -> u + size * covariance[i * k + j] / sqrt covariance[i * k + i])
 
     [ for i in peak.Free do
           for sign in [ 1.0; -1.0 ] -> [ for power in -4.0 .. 0.5..5.0 -> along i (sign * 2.0 ** power) ] ]
@@ -205,12 +201,15 @@ let fromEdge (surface: Surface) (target: Target) (peak: Peak) (side: float) (cri
     match Profile.at surface target (Link.edge target.Link side) peak.Point with
     | Some anchor -> from [ anchor ]
     | None ->
-        let rays = around surface peak
+        let rays = around peak
+
+        let height point =
+            let value = (surface.Evaluate point)[0] in if Double.IsFinite value then value else -infinity
 
         // Start from the likeliest nearby parameters at which the quantity is finite. If there are none, though the
         // likelihood falls far in every direction, it is infinite throughout.
-        match List.concat rays |> List.filter (fst >> target.Value >> Double.IsFinite) with
-        | [] when rays |> List.forall (fun ray -> snd (List.last ray) < peak.Value - 10.0 * critical * critical) ->
+        match List.concat rays |> List.filter (target.Value >> Double.IsFinite) with
+        | [] when rays |> List.forall (fun ray -> height (List.last ray) < peak.Value - 10.0 * critical * critical) ->
             side * infinity
         | [] -> -side * infinity
-        | finite -> from (approach surface target side (fst (List.maxBy snd finite)))
+        | finite -> from (approach surface target side (List.maxBy height finite))
