@@ -173,6 +173,6 @@ let ``a quantile past the fraction is infinite, with the lower limit that the da
         |> fitOf (Family.defective Families.weibull)
 
     let share = 1.1 * valueOf "fraction" fit
-    let life = estimateOf (Confidence.profile 0.95) (Quantity.quantile share) fit
+    let life = profile (Quantity.quantile share) fit
     Assert.Equal((infinity, infinity), (life.Value, life.Upper))
-    close 1e-6 (1.0 - share) (estimateOf (Confidence.profile 0.95) (Quantity.reliability life.Lower) fit).Lower
+    close 1e-6 (1.0 - share) (profile (Quantity.reliability life.Lower) fit).Lower

@@ -31,9 +31,7 @@ let ``a custom family reproduces the built-in`` index =
               Quantity.reliability (Distribution.quantile law 0.5)
               if name <> "loglogistic" then
                   Quantity.mean ] do
-            let expected, actual =
-                estimateOf (Confidence.profile 0.95) quantity builtIn,
-                estimateOf (Confidence.profile 0.95) quantity mine
+            let expected, actual = profile quantity builtIn, profile quantity mine
 
             close 1e-5 expected.StandardError actual.StandardError
             close 1e-5 expected.Lower actual.Lower

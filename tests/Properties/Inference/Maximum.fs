@@ -51,7 +51,7 @@ let ``a billion units in grouped rows fit like their shares`` () =
     let fit =
         fitOf Families.weibull (dataOf (cell 40.0 infinity :: [ for i in 0..39 -> cell (float i) (float (i + 1)) ]))
 
-    let shape = estimateOf (Confidence.profile 0.95) (Quantity.parameter "shape") fit
+    let shape = profile (Quantity.parameter "shape") fit
     close 1e-6 1.7 shape.Value
     close 1e-3 (2.0 * 1.959964 * shape.StandardError) (shape.Upper - shape.Lower)
 
