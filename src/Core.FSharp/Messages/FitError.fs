@@ -1,7 +1,5 @@
 namespace Lifetime.Core
 
-open System.Globalization
-
 /// One fault in the input.
 type Problem =
     {
@@ -24,16 +22,6 @@ type FitError =
     | NoMaximum of parameters: string list * reason: string
     /// Valid data have no estimate for another reason.
     | NoEstimate of reason: string
-
-/// Numbers in messages, whatever the culture.
-module internal Text =
-    /// As the user would have typed it.
-    let exact (x: float) = x.ToString("G15", CultureInfo.InvariantCulture)
-
-    /// To four figures.
-    let short (x: float) = x.ToString("G4", CultureInfo.InvariantCulture)
-
-    let list (words: string seq) = String.concat ", " words
 
 /// Errors in words.
 [<RequireQualifiedAccess>]
@@ -77,20 +65,3 @@ module FitError =
 
     /// The value of a result, for scripts: an error is thrown as an InvalidOperationException with its message.
     let get (result: Result<'T, FitError>) : 'T = result |> Result.defaultWith (message >> invalidOp)
-
-/// Checks of arguments, which throw: a bad argument is the caller's mistake, where bad data are an error value.
-module internal Guard =
-    let require (holds: bool) (name: string) (rule: string) (value: float) =
-        if not holds then
-            raise (System.ArgumentException($"The {name} must be {rule}, not {Text.exact value}."))
-
-    let positive name (value: float) = require (value > 0.0 && value < infinity) name "a positive number" value
-
-    let nonNegative name (value: float) = require (value >= 0.0 && value < infinity) name "a number of at least 0" value
-
-    let probability name (value: float) = require (value > 0.0 && value < 1.0) name "above 0 and below 1" value
-
-    let atLeast name (least: int) (value: int64) = require (value >= int64 least) name $"at least {least}" (float value)
-
-    /// Throws for an argument that is wrong in another way.
-    let refuse (message: string) : 'T = raise (System.ArgumentException message)
