@@ -83,7 +83,10 @@ let run
                 refit inner model fit.Peak true drawn
                 |> Option.map (fun (objective, peak) -> statistic drawn objective peak))))
 
-let warnings (record: ResamplingRecord) : string list =
-    [ if 100 * record.FailedResamples > record.Resamples then
-          $"{record.FailedResamples} of {record.Resamples} resamples had no estimate and were left out, so the \
-            limits describe only tests that give one." ]
+/// Fewer than one in this many lost resamples, or trials, moves no limit visibly.
+[<Literal>]
+let NegligibleOneIn = 100L
+
+let warnings (record: ResamplingRecord) : Warning list =
+    [ if NegligibleOneIn * int64 record.FailedResamples > int64 record.Resamples then
+          Warning.FailedResamples(record.FailedResamples, record.Resamples) ]

@@ -76,10 +76,9 @@ module Fit =
 
     let private warnings (confidence: Confidence) (fit: FittedModel) (named: (Quantity * Target * Estimate) list) =
         let namesWhere test =
-            Text.list
-                [ for quantity, target, estimate in named do
-                      if test target estimate then
-                          quantity.Name ]
+            [ for quantity, target, estimate in named do
+                  if test target estimate then
+                      quantity.Name ]
 
         let endless = namesWhere (fun _ e -> Double.IsInfinity e.Value)
 
@@ -103,29 +102,44 @@ module Fit =
                 share 1e-300 > 1e-4 && share 1e-300 = share 1e-200)
 
         [ if failsAtOnce then
-              "The model has units failing at age 0: its cumulative hazard does not start at 0. Check its formula."
+              Warning.FailsAtAgeZero
           if confidence.Method.IsConditional then
-              "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile \
-               limits for decisions."
+              Warning.ConditionalLimits
           if
               fit.Family.IsSome
               && fit.Failures < 20L
               && fit.Peak.Point.Length > 0
               && not confidence.Method.IsCalibrated
           then
-              $"""With only {fit.Failures} failure{if fit.Failures = 1L then "" else "s"}, these limits can miss more often than stated; calibrated limits hold their level better."""
-          if endless <> "" then
-              $"Under the fitted model, these are infinite: {endless}."
-          if unbounded <> "" then
-              $"The data set no limit on one side for: {unbounded}."
+              Warning.FewFailures fit.Failures
+          if not endless.IsEmpty then
+              Warning.InfiniteEstimates endless
+          if not unbounded.IsEmpty then
+              Warning.UnboundedLimits unbounded
           if fit.Peak.Free.Length < fit.Peak.Point.Length then
-              "The fraction is estimated at 1, and the other limits take it as known. If it is below 1, the units \
-               that can fail do so sooner."
+              Warning.FractionAtOne
           if threshold |> Option.exists (fun value -> value < 0.0) then
-              "The threshold is negative, so the model has some units failing before time 0."
+              Warning.NegativeThreshold
           if fit.Objective.Landscape = Landscape.Spiked then
-              "This model's likelihood can have several peaks. The estimate is the highest proper one found, and the \
-               limits describe that peak." ]
+              Warning.SeveralPeaks ]
+
+    let internal estimatesWarned (confidence: Confidence) (quantities: Quantity list) (fit: FittedModel) =
+        Confidence.check confidence
+        let targets = quantities |> List.map (Target.resolve fit.Likelihood) |> Array.ofList
+
+        let finish (values: Estimate[]) (record: ResamplingRecord option) (warnings: Warning list) =
+            WarningWords.attach warnings (fun texts ->
+                { Values = List.ofArray values; Resampling = record; Warnings = texts })
+
+        if fit.HasEstimate then
+            result {
+                let! values, record = Intervals.compute confidence fit targets
+                let named = List.zip3 quantities (List.ofArray targets) (List.ofArray values)
+                let lost = record |> Option.toList |> List.collect Bootstrap.warnings
+                return finish values record (warnings confidence fit named @ lost)
+            }
+        else
+            Ok(finish (ZeroFailures.estimates confidence fit targets) None [ Warning.NoFailures confidence.Level ])
 
     /// Estimates with limits for several quantities, which share one bootstrap where the method needs one.
     let estimates
@@ -133,25 +147,7 @@ module Fit =
         (quantities: Quantity list)
         (fit: FittedModel)
         : Result<Estimates, FitError> =
-        Confidence.check confidence
-        let targets = quantities |> List.map (Target.resolve fit.Likelihood) |> Array.ofList
-
-        if fit.HasEstimate then
-            Intervals.compute confidence fit targets
-            |> Result.map (fun (values, record) ->
-                let named = List.zip3 quantities (List.ofArray targets) (List.ofArray values)
-
-                { Values = List.ofArray values
-                  Resampling = record
-                  Warnings =
-                    warnings confidence fit named @ (record |> Option.toList |> List.collect Bootstrap.warnings) })
-        else
-            Ok
-                { Values = List.ofArray (ZeroFailures.estimates confidence fit targets)
-                  Resampling = None
-                  Warnings =
-                    [ $"No unit failed, so there are no estimates. The limits are exact and one-sided at \
-                        {Text.exact (100.0 * confidence.Level)}%%, if the assumed shape is right." ] }
+        estimatesWarned confidence quantities fit |> Result.map _.Result
 
     /// A quantity's estimate with limits.
     let estimate (confidence: Confidence) (quantity: Quantity) (fit: FittedModel) : Result<Estimate, FitError> =

@@ -157,26 +157,19 @@ module Accelerated =
                     ((separate |> List.sumBy (fun (_, fit) -> fit.LogLikelihood)) - common.LogLikelihood)
                     degrees)
 
+    /// The level of the test of a common shape.
+    [<Literal>]
+    let private ShapeTestLevel = 0.05
+
     let private warnings (test: AcceleratedTest) (family: Family) (fit: FittedModel) (shape: RatioTest option) =
         [ if test.IsTwoArm && Fit.value (Quantity.parameter "acceleration") fit < 1.0 then
-              "The acceleration factor is below 1: the accelerated arm lasted longer than the use arm. Check the \
-               labels and the stress."
+              Warning.AccelerationBelowOne
           match shape with
-          | Some result when result.PValue < 0.05 ->
-              $"The levels do not share one shape (p = {Text.short result.PValue}), so the stress may change how \
-                units fail. Do not extrapolate until that is explained."
-          | None when family.Compiled.Free.Length > 1 ->
-              $"The common shape could not be tested: that needs 2 to {MostLevels} levels with a fit of their own."
+          | Some common when common.PValue < ShapeTestLevel -> Warning.ShapesDiffer common.PValue
+          | None when family.Compiled.Free.Length > 1 -> Warning.ShapeUntested MostLevels
           | _ -> () ]
 
-    /// Fits a family under acceleration. Known values of the acceleration's own parameters may be given.
-    let fit
-        (execution: Execution)
-        (test: AcceleratedTest)
-        (known: (string * float) list)
-        (family: Family)
-        (data: LifeData)
-        : Result<AcceleratedFit, FitError> =
+    let internal fitWarned execution (test: AcceleratedTest) (known: (string * float) list) family data =
         let acceleration =
             match test with
             | AcceleratedTest.TwoArm -> Acceleration.twoArm
@@ -191,24 +184,37 @@ module Accelerated =
 
         let isFree name = not (List.exists (fst >> (=) name) known)
 
-        Rows.check model data
-        |> Result.bind (fun () ->
+        result {
+            do! Rows.check model data
             let levels = levelsOf acceleration data
 
-            match test with
-            | AcceleratedTest.TwoArm -> checkArms data levels isFree
-            | AcceleratedTest.Stresses stresses -> checkStresses stresses data levels isFree
-            | AcceleratedTest.Custom _ -> Ok()
-            |> Result.bind (fun () -> Likelihood.maximizeWith execution (Likelihood.ofData model data))
-            |> Result.map (fun fit ->
-                let listed = if levels.Length <= MostLevels then List.ofArray levels else []
-                let shape = commonShape execution family data (List.map snd listed)
+            do!
+                match test with
+                | AcceleratedTest.TwoArm -> checkArms data levels isFree
+                | AcceleratedTest.Stresses stresses -> checkStresses stresses data levels isFree
+                | AcceleratedTest.Custom _ -> Ok()
 
-                { Fit = fit
-                  Levels =
-                    [ for conditions, rows in listed ->
-                          { Conditions = conditions
-                            Data = LifeData.subset rows data
-                            Factor = Acceleration.factor acceleration conditions } ]
-                  CommonShape = shape
-                  Warnings = warnings test family fit shape }))
+            let! fit = Likelihood.maximizeWith execution (Likelihood.ofData model data)
+            let listed = if levels.Length <= MostLevels then List.ofArray levels else []
+            let shape = commonShape execution family data (List.map snd listed)
+
+            let tested =
+                [ for conditions, rows in listed ->
+                      { Conditions = conditions
+                        Data = LifeData.subset rows data
+                        Factor = Acceleration.factor acceleration conditions } ]
+
+            return
+                WarningWords.attach (warnings test family fit shape) (fun texts ->
+                    { Fit = fit; Levels = tested; CommonShape = shape; Warnings = texts })
+        }
+
+    /// Fits a family under acceleration. Known values of the acceleration's own parameters may be given.
+    let fit
+        (execution: Execution)
+        (test: AcceleratedTest)
+        (known: (string * float) list)
+        (family: Family)
+        (data: LifeData)
+        : Result<AcceleratedFit, FitError> =
+        fitWarned execution test known family data |> Result.map _.Result

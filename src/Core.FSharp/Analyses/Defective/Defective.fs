@@ -124,16 +124,20 @@ module Defective =
           Lower = toUnits result fraction.Lower
           Upper = toUnits result fraction.Upper }
 
-    /// A warning when the fitted curve has not levelled off and the fraction is uncertain by a factor of two.
-    let warnings (result: DefectiveFit) : string list =
-        let law = Fit.distribution result.Fit
-        let seen = Distribution.cdf law result.Horizon / Fit.value fraction result.Fit
+    /// Failures have levelled off once this share of the units that can fail has done so.
+    [<Literal>]
+    let private LevelledShare = 0.9
 
-        match Fit.estimate (Confidence.profile 0.95) fraction result.Fit with
-        | Ok limits when seen < 0.9 && limits.Upper > 2.0 * limits.Lower ->
-            [ "The failures have not levelled off, so the data cannot yet tell a small fraction from a long life. \
-               Forecasts past the ages seen are uncertain." ]
+    let internal warningKinds (analysis: DefectiveFit) : Warning list =
+        let law = Fit.distribution analysis.Fit
+        let seen = Distribution.cdf law analysis.Horizon / Fit.value fraction analysis.Fit
+
+        match Fit.estimate (Confidence.profile 0.95) fraction analysis.Fit with
+        | Ok limits when seen < LevelledShare && limits.Upper > 2.0 * limits.Lower -> [ Warning.NotLevelledOff ]
         | _ -> []
+
+    /// A warning when the fitted curve has not levelled off and the fraction is uncertain by a factor of two.
+    let warnings (result: DefectiveFit) : string list = warningKinds result |> List.map WarningWords.text
 
     /// Equation 9: twice the fall in log-likelihood from its free supremum to given values of all parameters.
     /// It is about chi-square on their number; divide it by Bartlett's joint factor to adjust it.

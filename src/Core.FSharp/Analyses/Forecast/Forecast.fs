@@ -146,35 +146,51 @@ module Forecast =
                 Bootstrap.refit execution model fit.Peak false (LifeData.reweighted weights data)
                 |> Option.map (fun (_, peak) -> peak.Point)
 
-    /// The failures expected among the fitted data's survivors, with limits that allow both for the uncertain
-    /// parameters and for chance.
-    let ofFit (options: ForecastOptions) (fit: FittedModel) : Result<Forecast, FitError> =
+    /// More periods than this would be a table that nobody reads, and slow to simulate.
+    [<Literal>]
+    let private MostPeriods = 1000
+
+    let private checkOptions (options: ForecastOptions) =
         Guard.require
-            (options.Periods >= 1 && options.Periods <= 1000)
+            (options.Periods >= 1 && options.Periods <= MostPeriods)
             "number of periods"
-            "from 1 to 1000"
+            $"from 1 to {MostPeriods}"
             (float options.Periods)
 
         Guard.positive "period length" options.PeriodLength
         Guard.require (options.Warranty > 0.0) "warranty" "above 0" options.Warranty
         Guard.probability "level" options.Level
         Confidence.checkDraws "number of resamples" (0.5 - 0.5 * options.Level) options.Resamples
-        let model, data = Bootstrap.rowsOf fit
 
-        let limited i =
+    let private checkSurvivors (data: LifeData) =
+        FitError.checkRows data.Count (fun i ->
             if data[i].Upper = infinity && data[i].Limit < infinity then
                 Some(
                     "limit",
                     "a survivor that is known to fail by a limit cannot be forecast. Remove the limit, or the row."
                 )
             else
-                None
+                None)
 
-        (if fit.HasEstimate then
-             FitError.checkRows data.Count limited
-         else
-             Error FitError.NoFailures)
-        |> Result.bind (fun () ->
+    /// Past this multiple of the oldest age, families that fit alike forecast differently.
+    [<Literal>]
+    let private SafeReach = 1.5
+
+    let private warnings (options: ForecastOptions) (data: LifeData) (atRisk: Cohort[]) =
+        let lastAge (cohort: Cohort) = min options.Warranty (cohort.Age + float options.Periods * options.PeriodLength)
+        let reach = atRisk |> Array.fold (fun most cohort -> max most (lastAge cohort)) 0.0
+
+        [ if atRisk.Length = 0 then
+              Warning.NoneAtRisk
+          if reach > SafeReach * LifeData.longest data then
+              Warning.LongForecast(reach, LifeData.longest data) ]
+
+    let internal ofFitWarned (options: ForecastOptions) (fit: FittedModel) =
+        checkOptions options
+        let model, data = Bootstrap.rowsOf fit
+
+        result {
+            do! if fit.HasEstimate then checkSurvivors data else Error FitError.NoFailures
             let all = cohorts model options.Warranty data
             let pooled = pool all
 
@@ -188,29 +204,26 @@ module Forecast =
 
             let words, draw = parameterDraws (Execution.nested options.Execution) fit model data
 
-            Bootstrap.repeat options.Execution options.Seed options.Resamples words (fun random ->
-                draw random
-                |> Option.map (fun point ->
-                    project options model.Compiled point pooled (fun period working chance ->
-                        float (random.Binomial(int64 working, min 1.0 (chance * pooling[period]))))))
-            |> Result.map (fun (futures, record) ->
-                let reach =
-                    all
-                    |> Array.fold
-                        (fun most c ->
-                            max most (min options.Warranty (c.Age + float options.Periods * options.PeriodLength)))
-                        0.0
+            let future (random: RandomStream) (point: float[]) =
+                project options model.Compiled point pooled (fun period working chance ->
+                    float (random.Binomial(int64 working, min 1.0 (chance * pooling[period]))))
 
-                { Periods =
-                    List.init options.Periods (fun period ->
-                        predict options.Level expected[period] (futures |> Array.map (fun f -> f[period])))
-                  Total = predict options.Level (Array.sum expected) (Array.map Array.sum futures)
-                  AtRisk = all |> Array.sumBy _.Units
-                  Resampling = record
-                  Warnings =
-                    [ if all.Length = 0 then
-                          "No unit is still working and under warranty, so no failures are to come."
-                      if reach > 1.5 * LifeData.longest data then
-                          $"The forecast reaches age {Text.short reach}, well past the oldest seen \
-                            ({Text.short (LifeData.longest data)}), so it rests on the choice of family."
-                      yield! Bootstrap.warnings record ] }))
+            let! futures, record =
+                Bootstrap.repeat options.Execution options.Seed options.Resamples words (fun random ->
+                    draw random |> Option.map (future random))
+
+            let inPeriod period = predict options.Level expected[period] (futures |> Array.map (Array.item period))
+
+            return
+                WarningWords.attach (warnings options data all @ Bootstrap.warnings record) (fun texts ->
+                    { Periods = List.init options.Periods inPeriod
+                      Total = predict options.Level (Array.sum expected) (Array.map Array.sum futures)
+                      AtRisk = all |> Array.sumBy _.Units
+                      Resampling = record
+                      Warnings = texts })
+        }
+
+    /// The failures expected among the fitted data's survivors, with limits that allow both for the uncertain
+    /// parameters and for chance.
+    let ofFit (options: ForecastOptions) (fit: FittedModel) : Result<Forecast, FitError> =
+        ofFitWarned options fit |> Result.map _.Result

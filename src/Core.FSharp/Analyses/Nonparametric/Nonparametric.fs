@@ -26,8 +26,26 @@ module Nonparametric =
         (if columns.Entry.Length = 0 then 0.0 else Array.min columns.Entry),
         (if columns.Limit.Length = 0 then infinity else Array.max columns.Limit)
 
-    /// Kaplan–Meier, or Turnbull where rows are interval-censored or right-truncated, with log-log limits.
-    let curve (execution: Execution) (level: float) (data: LifeData) : Result<SurvivalCurve, FitError> =
+    let private warnings (data: LifeData) (falls: Fall[]) =
+        let entry, limit = window data
+        let lastEntry = data.Columns.Entry |> Array.fold max 0.0
+        let isLoose (fall: Fall) = fall.Variance = infinity && fall.LogSurvival > -infinity
+
+        [ if data.Failures = 0L then
+              Warning.LevelCurve
+          if entry > 0.0 then
+              Warning.LateEntry entry
+          if limit < infinity then
+              Warning.RightTruncated limit
+          match falls |> Array.tryFind (fun fall -> fall.LogSurvival = -infinity) with
+          | Some fall when fall.End <= lastEntry -> Warning.RiskSetEmptied fall.End
+          | _ -> ()
+          match Array.filter isLoose falls with
+          | [||] -> ()
+          | _ when falls.Length >= Turnbull.MostFalls -> Warning.TooManySteps Turnbull.MostFalls
+          | loose -> Warning.UndeterminedSteps [ for fall in loose -> fall.End ] ]
+
+    let internal curveWarned (execution: Execution) (level: float) (data: LifeData) =
         Guard.probability "level" level
         let z = Gaussian.quantile (0.5 + 0.5 * level)
 
@@ -49,40 +67,17 @@ module Nonparametric =
 
         falls execution data
         |> Result.map (fun falls ->
-            let entry, limit = window data
-            let lastEntry = data.Columns.Entry |> Array.fold max 0.0
+            WarningWords.attach (warnings data falls) (fun texts ->
+                { Method = if isSimple data then CurveMethod.KaplanMeier else CurveMethod.Turnbull
+                  Steps = Array.mapFold step 1.0 falls |> fst |> List.ofArray
+                  Longest = LifeData.longest data
+                  Warnings = texts }))
 
-            { Method = if isSimple data then CurveMethod.KaplanMeier else CurveMethod.Turnbull
-              Steps = Array.mapFold step 1.0 falls |> fst |> List.ofArray
-              Longest = LifeData.longest data
-              Warnings =
-                [ if data.Failures = 0L then
-                      "No unit failed, so the curve stays at 1 and its limits say nothing. Fit a family of known \
-                       shape for a lower limit."
-                  if entry > 0.0 then
-                      $"No unit was watched before age {Text.exact entry}, so the curve is of units that reach \
-                        that age."
-                  if limit < infinity then
-                      $"Only failures by age {Text.exact limit} are in the data, so the curve is of units that fail \
-                        by then."
-                  match falls |> Array.tryFind (fun fall -> fall.LogSurvival = -infinity) with
-                  | Some fall when fall.End <= lastEntry ->
-                      $"Every unit at risk had failed by age {Text.exact fall.End}, before others entered, so the \
-                        curve ends there. Leave out the early ages, or fit a family."
-                  | _ -> ()
-                  match
-                      falls |> Array.filter (fun fall -> fall.Variance = infinity && fall.LogSurvival > -infinity)
-                  with
-                  | [||] -> ()
-                  | _ when falls.Length >= Turnbull.MostFalls ->
-                      $"Turnbull's limits are computed for at most {Turnbull.MostFalls} steps, so this curve has none."
-                  | loose ->
-                      $"The data do not determine the curve just after these ages, where others fit as well and \
-                        there are no limits: {Text.list (loose |> Seq.truncate 8 |> Seq.map (fun fall -> Text.exact fall.End))}." ] })
+    /// Kaplan–Meier, or Turnbull where rows are interval-censored or right-truncated, with log-log limits.
+    let curve (execution: Execution) (level: float) (data: LifeData) : Result<SurvivalCurve, FitError> =
+        curveWarned execution level data |> Result.map _.Result
 
-    /// The curve at some ages, with a warning for each that the data do not settle. Within a fall the estimate is
-    /// the value before it, and the limits cover both sides.
-    let reliability (times: float list) (curve: SurvivalCurve) : Estimate list * string list =
+    let internal reliabilityWarned (times: float list) (curve: SurvivalCurve) : Warned<Estimate list> =
         let at (time: float) =
             Guard.nonNegative "time" time
             let whole: Estimate = { Value = 1.0; StandardError = 0.0; Lower = 1.0; Upper = 1.0 }
@@ -95,16 +90,19 @@ module Nonparametric =
             match curve.Steps |> List.tryFind (fun s -> s.From < time && time < s.Time) with
             | Some step ->
                 { passed with Lower = min passed.Lower step.Reliability.Lower },
-                [ $"Age {Text.exact time} lies between inspections: the estimate there is between \
-                    {Text.short step.Reliability.Value} and the {Text.short passed.Value} shown." ]
+                [ Warning.BetweenInspections(time, step.Reliability.Value, passed.Value) ]
             | None when time > curve.Longest && passed.Value > 0.0 ->
-                passed,
-                [ $"Age {Text.exact time} is past the oldest unit ({Text.exact curve.Longest}): the value shown is \
-                    the last known, and the truth may be far lower." ]
+                passed, [ Warning.PastOldestUnit(time, curve.Longest) ]
             | None -> passed, []
 
         let estimates, warnings = times |> List.map at |> List.unzip
-        estimates, List.concat warnings
+        { Result = estimates; Kinds = List.concat warnings }
+
+    /// The curve at some ages, with a warning for each that the data do not settle. Within a fall the estimate is
+    /// the value before it, and the limits cover both sides.
+    let reliability (times: float list) (curve: SurvivalCurve) : Estimate list * string list =
+        let warned = reliabilityWarned times curve
+        warned.Result, List.map WarningWords.text warned.Kinds
 
     /// Johnson's ranks adjusted for survivors, with Benard's median (rank − 0.3) / (n + 0.4).
     let private medianRanks (data: LifeData) =

@@ -101,6 +101,18 @@ module Returns =
         Confidence.checkDraws "number of samples" (0.5 - 0.5 * options.Level) options.Sampling.Samples
         defaultArg options.Likelihood (ReturnsModel.usualLikelihood data)
 
+    /// Below this effective size, a 2.5% limit rests on about a dozen draws.
+    [<Literal>]
+    let private LeastEffectiveSize = 500.0
+
+    /// A posterior predictive p-value below this rejects the model.
+    [<Literal>]
+    let private RejectingCheck = 0.01
+
+    /// A posterior that keeps this share of its prior's deviation has learnt little.
+    [<Literal>]
+    let private UnlearntShare = 0.7
+
     let private warnings
         (options: ReturnsOptions)
         (data: ReturnsData)
@@ -114,33 +126,26 @@ module Returns =
         let isMostlyPrior i (_, after: Credible) =
             let own = (Posterior.describe 0.5 (before |> Array.map (fun theta -> theta[i]))).Estimate
 
-            after.Estimate.StandardError > 0.7 * own.StandardError
+            after.Estimate.StandardError > UnlearntShare * own.StandardError
             && abs (after.Estimate.Value - own.Value) < own.StandardError
 
-        [ if posterior.EffectiveSampleSize < 500.0 then
-              let cure =
-                  if options.Sampling.Sampler.IsPrior then
-                      "Use the adaptive sampler."
-                  else
-                      "Ask for more samples."
-
-              $"The effective sample size is only {Text.short posterior.EffectiveSampleSize}, so these figures are \
-                mostly simulation noise. {cure}"
-          if check < 0.01 then
-              $"The model cannot explain these returns (posterior predictive p = {Text.short check}), so its \
-                forecasts and limits are not to be trusted. Check that the first row is the first month in service."
+        [ if posterior.EffectiveSampleSize < LeastEffectiveSize then
+              Warning.FewEffectiveSamples(posterior.EffectiveSampleSize, options.Sampling.Sampler.IsPrior)
+          if check < RejectingCheck then
+              Warning.PoorPrediction check
           for i, parameter in List.indexed parameters do
               if isMostlyPrior i parameter then
-                  $"The posterior of {fst parameter} is mostly its prior: the data say little about it."
-          if form = ReturnsLikelihood.Normal && List.min data.Returned < 20L then
-              "A month has fewer than 20 returns, where the normal likelihood is poor. The Poisson suits small counts." ]
+                  Warning.MostlyPrior(fst parameter)
+          if form = ReturnsLikelihood.Normal && List.min data.Returned < ReturnsModel.LeastNormalCount then
+              Warning.SmallCounts ReturnsModel.LeastNormalCount ]
 
-    /// Samples the posterior and forecasts from it.
-    let analyze (options: ReturnsOptions) (data: ReturnsData) : Result<ReturnsAnalysis, FitError> =
-        let form, level, seen = formOf options data, options.Level, data.Months
+    /// The months forecast where none is planned.
+    [<Literal>]
+    let private UsualHorizon = 3
 
-        let horizon =
-            defaultArg options.Horizon (if data.Produced.Length > seen then data.Produced.Length - seen else 3)
+    let private horizonOf (options: ReturnsOptions) (data: ReturnsData) =
+        let planned = data.Produced.Length - data.Months
+        let horizon = defaultArg options.Horizon (if planned > 0 then planned else UsualHorizon)
 
         Guard.require
             (horizon >= 1 && horizon <= ReturnsData.MostMonths)
@@ -148,77 +153,98 @@ module Returns =
             $"from 1 to {ReturnsData.MostMonths} months"
             (float horizon)
 
-        let produced = data.Schedule(seen + horizon)
+        horizon
 
-        let constant =
-            ReturnsModel.likelihoodOf form [ Parameter.positive "rate" ] (fun p _ -> p[0]) data [ 0 .. seen - 1 ]
+    /// Only the evidence of the constant rate is used, and one parameter needs few draws for it.
+    [<Literal>]
+    let private SteadyDraws = 4000
 
-        Posterior.sample options.Sampling (prior options.Prior) (ReturnsModel.likelihood form data)
-        |> Result.bind (fun posterior ->
-            Posterior.sample
-                { options.Sampling with Sampler = Sampler.Adaptive; Samples = 4000 }
-                (Prior.uniform "rate" 0.0 options.Prior.MaxRate)
-                constant
-            |> Result.map (fun steady ->
-                let parameters =
-                    posterior.Names |> List.map (fun name -> name, Posterior.parameter level name posterior)
+    let private steadyPosterior (options: ReturnsOptions) (form: ReturnsLikelihood) (data: ReturnsData) =
+        ReturnsModel.likelihoodOf form [ Parameter.positive "rate" ] (fun p _ -> p[0]) data [ 0 .. data.Months - 1 ]
+        |> Posterior.sample
+            { options.Sampling with Sampler = Sampler.Adaptive; Samples = SteadyDraws }
+            (Prior.uniform "rate" 0.0 options.Prior.MaxRate)
 
-                let futures =
-                    ReturnsPrediction.futures
-                        options.Sampling
-                        (max 10_000 (Confidence.leastDraws (0.5 - 0.5 * level)))
-                        posterior
-                        produced
-                        seen
+    /// A mean needs fewer draws than a limit, and each costs the square of the months.
+    [<Literal>]
+    let private FittedDraws = 2000
 
-                let means, variances =
-                    ReturnsModel.momentsOf
-                        (ReturnsModel.ofArray [| for _, p in parameters -> p.Estimate.Value |])
-                        produced
+    /// The posterior mean of each observed month's expected returns.
+    let private fitted (posterior: Posterior) (produced: int64[]) =
+        let means =
+            posterior.Rows
+            |> Array.chunkBySize (max 1 (posterior.Rows.Length / FittedDraws))
+            |> Array.map (fun chunk -> fst (ReturnsModel.momentsOf (ReturnsModel.ofArray chunk[0]) produced))
 
-                let check = ReturnsPrediction.check options.Sampling posterior data
+        List.init produced.Length (fun month -> means |> Array.averageBy (Array.item month))
 
-                let past =
-                    posterior.Rows
-                    |> Array.chunkBySize (max 1 (posterior.Rows.Length / 2000))
-                    |> Array.map (fun chunk ->
-                        fst (ReturnsModel.momentsOf (ReturnsModel.ofArray chunk[0]) produced[.. seen - 1]))
+    /// With this many simulated futures, each 95% limit rests on 250 of them.
+    [<Literal>]
+    let private LeastFutures = 10_000
 
-                // No more can come back than are still in the field.
-                let capped (month: int) (p: Prediction) : Prediction =
-                    let left = float (Array.sum produced[..month] - List.sum data.Returned)
+    /// Each future month's forecast, and their total.
+    let private forecasts (options: ReturnsOptions) (data: ReturnsData) (produced: int64[]) posterior plugIn =
+        let level, seen = options.Level, data.Months
+        let draws = max LeastFutures (Confidence.leastDraws (0.5 - 0.5 * level))
+        let futures = ReturnsPrediction.futures options.Sampling draws posterior produced seen
+        let means, variances = ReturnsModel.momentsOf (ReturnsModel.ofArray plugIn) produced
 
-                    { Value = min p.Value left
-                      Lower = System.Math.Clamp(p.Lower, 0.0, left)
-                      Upper = min p.Upper left }
+        // No more can come back than are still in the field.
+        let capped (month: int) (p: Prediction) : Prediction =
+            let left = float (Array.sum produced[..month] - List.sum data.Returned)
 
-                let forecast (month: int) =
-                    let margin = Gaussian.quantile (0.5 + 0.5 * level) * sqrt variances[month]
+            { Value = min p.Value left
+              Lower = System.Math.Clamp(p.Lower, 0.0, left)
+              Upper = min p.Upper left }
 
-                    { Month = month
-                      Produced = produced[month]
-                      Returned = capped month (ReturnsPrediction.predict level futures (Array.item (month - seen)))
-                      PlugIn =
-                        capped
-                            month
-                            { Value = means[month]; Lower = means[month] - margin; Upper = means[month] + margin } }
+        let forecast (month: int) =
+            let margin = Gaussian.quantile (0.5 + 0.5 * level) * sqrt variances[month]
 
-                { Likelihood = form
-                  Posterior = posterior
-                  Parameters = parameters
-                  Rates =
-                    List.init produced.Length (fun i ->
-                        (Posterior.summarize
-                            level
-                            (fun theta -> ReturnsModel.rate (ReturnsModel.ofArray theta) i)
-                            posterior)
-                            .Estimate)
-                  Fitted = List.init seen (fun j -> past |> Array.averageBy (Array.item j))
-                  Forecast = List.map forecast [ seen .. produced.Length - 1 ]
-                  Total = capped (produced.Length - 1) (ReturnsPrediction.predict level futures Array.sum)
-                  LogBayesFactor = posterior.LogEvidence - steady.LogEvidence
-                  PredictiveCheck = check
-                  Warnings = warnings options data form posterior parameters check }))
+            { Month = month
+              Produced = produced[month]
+              Returned = capped month (ReturnsPrediction.predict level futures (Array.item (month - seen)))
+              PlugIn =
+                capped month { Value = means[month]; Lower = means[month] - margin; Upper = means[month] + margin } }
+
+        List.map forecast [ seen .. produced.Length - 1 ],
+        capped (produced.Length - 1) (ReturnsPrediction.predict level futures Array.sum)
+
+    let internal analyzeWarned (options: ReturnsOptions) (data: ReturnsData) =
+        let form, level = formOf options data, options.Level
+        let produced = data.Schedule(data.Months + horizonOf options data)
+
+        result {
+            let! posterior =
+                Posterior.sample options.Sampling (prior options.Prior) (ReturnsModel.likelihood form data)
+
+            let! steady = steadyPosterior options form data
+
+            let parameters =
+                posterior.Names |> List.map (fun name -> name, Posterior.parameter level name posterior)
+
+            let means = [| for _, p in parameters -> p.Estimate.Value |]
+            let months, total = forecasts options data produced posterior means
+            let check = ReturnsPrediction.check options.Sampling posterior data
+            let rateIn month theta = ReturnsModel.rate (ReturnsModel.ofArray theta) month
+
+            return
+                WarningWords.attach (warnings options data form posterior parameters check) (fun texts ->
+                    { Likelihood = form
+                      Posterior = posterior
+                      Parameters = parameters
+                      Rates =
+                        List.init produced.Length (fun i -> (Posterior.summarize level (rateIn i) posterior).Estimate)
+                      Fitted = fitted posterior produced[.. data.Months - 1]
+                      Forecast = months
+                      Total = total
+                      LogBayesFactor = posterior.LogEvidence - steady.LogEvidence
+                      PredictiveCheck = check
+                      Warnings = texts })
+        }
+
+    /// Samples the posterior and forecasts from it.
+    let analyze (options: ReturnsOptions) (data: ReturnsData) : Result<ReturnsAnalysis, FitError> =
+        analyzeWarned options data |> Result.map _.Result
 
     /// Refits without each month, and on each run of first months.
     let crossValidate (options: ReturnsOptions) (data: ReturnsData) : Result<CrossValidation, FitError> =
@@ -227,7 +253,8 @@ module Returns =
         let backtest =
             ReturnsPrediction.backtest options.Sampling options.Level (prior options.Prior) (formOf options data) data
 
-        backtest [ for month in months -> List.except [ month ] months, month ]
-        |> Result.bind (fun leaveOneOut ->
-            backtest [ for month in months[2..] -> months[.. month - 1], month ]
-            |> Result.map (fun ahead -> { LeaveOneOut = leaveOneOut; OneMonthAhead = ahead }))
+        result {
+            let! leaveOneOut = backtest [ for month in months -> List.except [ month ] months, month ]
+            let! ahead = backtest [ for month in months[2..] -> months[.. month - 1], month ]
+            return { LeaveOneOut = leaveOneOut; OneMonthAhead = ahead }
+        }

@@ -153,9 +153,13 @@ module ReturnsModel =
     let likelihood (form: ReturnsLikelihood) (data: ReturnsData) : Likelihood =
         improving form data [ 0 .. data.Months - 1 ]
 
+    /// Below this count a month's returns are too skewed for the normal.
+    [<Literal>]
+    let internal LeastNormalCount = 20L
+
     /// The Poisson if any month has fewer than 20 returns, else the normal.
     let usualLikelihood (data: ReturnsData) : ReturnsLikelihood =
-        if List.min data.Returned < 20L then
+        if List.min data.Returned < LeastNormalCount then
             ReturnsLikelihood.Poisson
         else
             ReturnsLikelihood.Normal

@@ -1,73 +1,5 @@
 namespace Lifetime.Core
 
-open System
-
-/// A mean over trials, with its Monte Carlo standard error.
-type Simulated =
-    {
-        /// The mean; infinite if a trial's value was.
-        Value: float
-        /// Its standard error; infinite where there is none.
-        StandardError: float
-    }
-
-/// How an estimator and its limits did for one quantity.
-type Performance =
-    {
-        /// The quantity's name.
-        Name: string
-        /// Its true value.
-        Truth: float
-        /// The mean of estimate − truth.
-        Bias: Simulated
-        /// The mean squared error.
-        Mse: Simulated
-        /// The share of intervals that held the truth.
-        Coverage: Simulated
-        /// The share wholly below the truth.
-        MissedBelow: Simulated
-        /// The share wholly above the truth.
-        MissedAbove: Simulated
-        /// The mean of upper − lower.
-        AverageLength: Simulated
-    }
-
-/// The result of a simulation study. Trials with no estimate are counted, and left out of every figure.
-type StudyResult =
-    {
-        /// Each quantity's figures, in the order asked for.
-        Targets: Performance list
-        /// The number of trials run.
-        Trials: int
-        /// The number with no estimate.
-        FailedFits: int
-        /// The number of bootstrap resamples with no estimate, over all trials.
-        FailedResamples: int64
-        /// What to be careful of.
-        Warnings: string list
-    }
-
-/// A running mean and variance, by Welford's method.
-[<Sealed>]
-type private Tally() =
-    let mutable count = 0.0
-    let mutable mean = 0.0
-    let mutable squares = 0.0
-    let mutable endless = 0.0
-
-    member _.Add(x: float) =
-        if Double.IsFinite x then
-            count <- count + 1.0
-            let change = x - mean
-            mean <- mean + change / count
-            squares <- squares + change * (x - mean)
-        else
-            endless <- if x < 0.0 then -infinity else infinity
-
-    member _.Result: Simulated =
-        { Value = mean + endless
-          StandardError = if endless = 0.0 && count > 1.0 then sqrt (squares / (count - 1.0) / count) else infinity }
-
 /// Simulation studies of bias and coverage.
 [<RequireQualifiedAccess>]
 module Study =
@@ -75,78 +7,92 @@ module Study =
     [<Literal>]
     let private Batch = 512
 
-    let private simulate
-        (execution: Execution)
-        (seed: int)
-        (trials: int)
-        (design: Design)
-        (truth: Distribution)
-        (targets: (string * float)[])
-        analyse
+    /// What to simulate. The analysis of one trial takes its data and a seed, and gives the estimates with the
+    /// number of its own resamples that had none.
+    [<NoEquality; NoComparison>]
+    type private Experiment =
+        { Execution: Execution
+          Seed: int
+          Trials: int
+          Resamples: int
+          Truths: (string * float)[]
+          Analyse: LifeData -> int -> (Estimate[] * int) option }
+
+    /// Each trial's outcome in order, a batch at a time.
+    let private outcomes (experiment: Experiment) (simulator: Simulator) =
+        let batch first =
+            let count = min Batch (experiment.Trials - first)
+
+            let report share =
+                experiment.Execution.Progress((float first + share * float count) / float experiment.Trials)
+
+            Execution.init { experiment.Execution with Progress = report } count (fun i ->
+                let random = RandomStream(int64 experiment.Seed, int64 (first + i))
+                simulator.Draw random |> Option.bind (fun data -> experiment.Analyse data (int (random.Bits()))))
+
+        seq { 0..Batch .. experiment.Trials - 1 } |> Seq.collect batch
+
+    let private warnings (experiment: Experiment) (failed: int) (failedResamples: int64) =
+        let drawn = int64 (experiment.Trials - failed) * int64 experiment.Resamples
+
+        [ if Bootstrap.NegligibleOneIn * int64 failed > int64 experiment.Trials then
+              Warning.FailedTrials(failed, experiment.Trials)
+          if Bootstrap.NegligibleOneIn * failedResamples > drawn then
+              Warning.FailedStudyResamples(failedResamples, drawn) ]
+
+    let private tally (experiment: Experiment) (simulator: Simulator) =
+        let cards = Array.map Scorecard experiment.Truths
+
+        let count (failed, lost) outcome =
+            match outcome with
+            | None -> failed + 1, lost
+            | Some(estimates, lostHere: int) ->
+                Array.iter2 (fun (card: Scorecard) -> card.Add) cards estimates
+                failed, lost + int64 lostHere
+
+        let failed, lost = outcomes experiment simulator |> Seq.fold count (0, 0L)
+
+        if failed = experiment.Trials then
+            Error(FitError.NoEstimate $"None of the {failed} trials had an estimate. Use more units, or a longer test.")
+        else
+            WarningWords.attach (warnings experiment failed lost) (fun texts ->
+                { Targets = [ for card in cards -> card.Result ]
+                  Trials = experiment.Trials
+                  FailedFits = failed
+                  FailedResamples = lost
+                  Warnings = texts })
+            |> Ok
+
+    let private simulate (design: Design) (truth: Distribution) (experiment: Experiment) =
+        Guard.atLeast "number of trials" 1 (int64 experiment.Trials)
+        Simulation.prepare truth.Family truth.Point design |> Result.bind (tally experiment)
+
+    let internal ofEstimatorWarned
+        execution
+        seed
+        trials
+        design
+        truth
+        trueValue
+        (estimator: LifeData -> Estimate option)
         =
-        Guard.atLeast "number of trials" 1 (int64 trials)
+        Guard.require (System.Double.IsFinite trueValue) "true value" "a finite number" trueValue
 
-        Simulation.prepare truth.Family truth.Point design
-        |> Result.bind (fun simulator ->
-            let tallies = targets |> Array.map (fun _ -> Array.init 6 (fun _ -> Tally()))
-            let mutable failed = 0
-            let mutable failedResamples = 0L
+        let accept (e: Estimate) =
+            if List.exists System.Double.IsNaN [ e.Value; e.Lower; e.Upper ] || e.Lower > e.Upper then
+                Guard.refuse
+                    "The estimator gave NaN or reversed limits. Give no estimate where it has none, and infinite \
+                     limits where it has no interval."
 
-            for first in 0..Batch .. trials - 1 do
-                let count = min Batch (trials - first)
+            [| e |], 0
 
-                let reporting =
-                    { execution with
-                        Progress = fun share -> execution.Progress((float first + share * float count) / float trials) }
-
-                let trial i =
-                    let random = RandomStream(int64 seed, int64 (first + i))
-                    simulator.Draw random |> Option.bind (fun data -> analyse data (int (random.Bits())))
-
-                for outcome in Execution.init reporting count trial do
-                    match outcome with
-                    | None -> failed <- failed + 1
-                    | Some(estimates: Estimate[], lost: int) ->
-                        failedResamples <- failedResamples + int64 lost
-
-                        for (_, truth), e, tally in Array.zip3 targets estimates tallies do
-                            let error = if e.Value = truth then 0.0 else e.Value - truth
-                            let share holds = if holds then 1.0 else 0.0
-
-                            let figures =
-                                [| error
-                                   error * error
-                                   share (e.Lower <= truth && truth <= e.Upper)
-                                   share (e.Upper < truth)
-                                   share (e.Lower > truth)
-                                   e.Upper - e.Lower |]
-
-                            Array.iter2 (fun (t: Tally) x -> t.Add x) tally figures
-
-            let performance (name, truth) (tally: Tally[]) =
-                { Name = name
-                  Truth = truth
-                  Bias = tally[0].Result
-                  Mse = tally[1].Result
-                  Coverage = tally[2].Result
-                  MissedBelow = tally[3].Result
-                  MissedAbove = tally[4].Result
-                  AverageLength = tally[5].Result }
-
-            if failed = trials then
-                Error(
-                    FitError.NoEstimate
-                        $"None of the {trials} trials had an estimate. Use more units, or a longer test."
-                )
-            else
-                Ok
-                    { Targets = Array.map2 performance targets tallies |> List.ofArray
-                      Trials = trials
-                      FailedFits = failed
-                      FailedResamples = failedResamples
-                      Warnings =
-                        [ if 100L * int64 failed > int64 trials then
-                              $"{failed} of {trials} trials had no estimate and are left out of every figure." ] })
+        { Execution = execution
+          Seed = seed
+          Trials = trials
+          Resamples = 0
+          Truths = [| "estimator", trueValue |]
+          Analyse = fun data _ -> Option.map accept (estimator data) }
+        |> simulate design truth
 
     /// A study of your own estimator of one true value. It gives None for data on which it has no estimate, and
     /// may be called on several threads at once.
@@ -159,28 +105,9 @@ module Study =
         (trueValue: float)
         (estimator: LifeData -> Estimate option)
         : Result<StudyResult, FitError> =
-        Guard.require (System.Double.IsFinite trueValue) "true value" "a finite number" trueValue
+        ofEstimatorWarned execution seed trials design truth trueValue estimator |> Result.map _.Result
 
-        let accept (e: Estimate) =
-            if List.exists System.Double.IsNaN [ e.Value; e.Lower; e.Upper ] || e.Lower > e.Upper then
-                Guard.refuse
-                    "The estimator gave NaN or reversed limits. Give no estimate where it has none, and infinite \
-                     limits where it has no interval."
-
-            [| e |], 0
-
-        simulate execution seed trials design truth [| "estimator", trueValue |] (fun data _ ->
-            Option.map accept (estimator data))
-
-    /// A study of maximum likelihood with an interval method, whose seed and execution the study takes. A bootstrap
-    /// within a trial follows the study's own design.
-    let run
-        (confidence: Confidence)
-        (trials: int)
-        (design: Design)
-        (truth: Distribution)
-        (quantities: Quantity list)
-        : Result<StudyResult, FitError> =
+    let internal runWarned (confidence: Confidence) trials design (truth: Distribution) (quantities: Quantity list) =
         Confidence.check confidence
         let model = truth.Family
         let likelihoodOf = Likelihood.ofData model
@@ -219,12 +146,21 @@ module Study =
                 (Array.ofList quantities)
                 targets
 
-        simulate confidence.Execution confidence.Seed trials design truth named analyse
-        |> Result.map (fun result ->
-            let drawn = int64 (result.Trials - result.FailedFits) * int64 confidence.Resamples
+        { Execution = confidence.Execution
+          Seed = confidence.Seed
+          Trials = trials
+          Resamples = confidence.Resamples
+          Truths = named
+          Analyse = analyse }
+        |> simulate design truth
 
-            let lost =
-                [ if 100L * result.FailedResamples > drawn then
-                      $"{result.FailedResamples} of {drawn} resamples had no estimate and were left out." ]
-
-            { result with Warnings = result.Warnings @ lost })
+    /// A study of maximum likelihood with an interval method, whose seed and execution the study takes. A bootstrap
+    /// within a trial follows the study's own design.
+    let run
+        (confidence: Confidence)
+        (trials: int)
+        (design: Design)
+        (truth: Distribution)
+        (quantities: Quantity list)
+        : Result<StudyResult, FitError> =
+        runWarned confidence trials design truth quantities |> Result.map _.Result

@@ -237,11 +237,13 @@ module Unbiased =
             else
                 solve (fun p -> logRisk - logTail false p) }
 
-    /// What to be careful of in those estimates.
-    let warnings (estimates: UnbiasedParameter) : string list =
+    let internal warningKinds (estimates: UnbiasedParameter) : Warning list =
         [ if estimates.MaximumLikelihood.IsNone then
-              "The values crowd towards the upper limit, so the scale has no maximum likelihood estimate."
+              Warning.NoMaximumLikelihood
           if estimates.Lower = infinity then
-              "No scale explains so large a sum: the values do not look like this law. Check the law and its limits."
+              Warning.SumTooLarge
           elif estimates.Upper = infinity then
-              "The scale has no upper limit: the data cannot rule out a law that barely falls before the truncation." ]
+              Warning.UnboundedScale ]
+
+    /// What to be careful of in those estimates.
+    let warnings (estimates: UnbiasedParameter) : string list = warningKinds estimates |> List.map WarningWords.text

@@ -1,0 +1,95 @@
+namespace Lifetime.Core
+
+open System
+
+/// A mean over trials, with its Monte Carlo standard error.
+type Simulated =
+    {
+        /// The mean; infinite if a trial's value was.
+        Value: float
+        /// Its standard error; infinite where there is none.
+        StandardError: float
+    }
+
+/// How an estimator and its limits did for one quantity.
+type Performance =
+    {
+        /// The quantity's name.
+        Name: string
+        /// Its true value.
+        Truth: float
+        /// The mean of estimate − truth.
+        Bias: Simulated
+        /// The mean squared error.
+        Mse: Simulated
+        /// The share of intervals that held the truth.
+        Coverage: Simulated
+        /// The share wholly below the truth.
+        MissedBelow: Simulated
+        /// The share wholly above the truth.
+        MissedAbove: Simulated
+        /// The mean of upper − lower.
+        AverageLength: Simulated
+    }
+
+/// The result of a simulation study. Trials with no estimate are counted, and left out of every figure.
+type StudyResult =
+    {
+        /// Each quantity's figures, in the order asked for.
+        Targets: Performance list
+        /// The number of trials run.
+        Trials: int
+        /// The number with no estimate.
+        FailedFits: int
+        /// The number of bootstrap resamples with no estimate, over all trials.
+        FailedResamples: int64
+        /// What to be careful of.
+        Warnings: string list
+    }
+
+/// A running mean and variance, by Welford's method.
+[<Sealed>]
+type internal Tally() =
+    let mutable count = 0.0
+    let mutable mean = 0.0
+    let mutable squares = 0.0
+    let mutable endless = 0.0
+
+    member _.Add(x: float) =
+        if Double.IsFinite x then
+            count <- count + 1.0
+            let change = x - mean
+            mean <- mean + change / count
+            squares <- squares + change * (x - mean)
+        else
+            endless <- if x < 0.0 then -infinity else infinity
+
+    member _.Result: Simulated =
+        { Value = mean + endless
+          StandardError = if endless = 0.0 && count > 1.0 then sqrt (squares / (count - 1.0) / count) else infinity }
+
+/// The running figures of one quantity's estimates, against its true value.
+[<Sealed>]
+type internal Scorecard(name: string, truth: float) =
+    let bias, mse, length = Tally(), Tally(), Tally()
+    let coverage, below, above = Tally(), Tally(), Tally()
+    let share (holds: bool) = if holds then 1.0 else 0.0
+
+    member _.Add(e: Estimate) : unit =
+        let error = if e.Value = truth then 0.0 else e.Value - truth
+        bias.Add error
+        mse.Add(error * error)
+        coverage.Add(share (e.Lower <= truth && truth <= e.Upper))
+        below.Add(share (e.Upper < truth))
+        above.Add(share (e.Lower > truth))
+        length.Add(e.Upper - e.Lower)
+
+    member _.Result: Performance =
+        { Name = name
+          Truth = truth
+          Bias = bias.Result
+          Mse = mse.Result
+          Coverage = coverage.Result
+          MissedBelow = below.Result
+          MissedAbove = above.Result
+          AverageLength = length.Result }

@@ -1,0 +1,129 @@
+/// Each warning's code and sentence. Programs act on the codes, so a code is permanent; docs/output.md lists them.
+module internal Lifetime.Core.WarningWords
+
+/// A longer list of ages is cut short.
+[<Literal>]
+let private MostAgesListed = 8
+
+let private describe (warning: Warning) : string * string =
+    match warning with
+    | Warning.NoFailures level ->
+        "no-failures",
+        $"No unit failed, so there are no estimates. The limits are exact and one-sided at \
+          {Text.exact (100.0 * level)}%%, if the assumed shape is right."
+    | Warning.FewFailures failures ->
+        let counted = if failures = 1L then "1 failure" else $"{failures} failures"
+
+        "few-failures",
+        $"With only {counted}, these limits can miss more often than stated; calibrated limits hold their level \
+          better."
+    | Warning.FailsAtAgeZero ->
+        "fails-at-age-zero",
+        "The model has units failing at age 0: its cumulative hazard does not start at 0. Check its formula."
+    | Warning.ConditionalLimits ->
+        "conditional-limits",
+        "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile \
+         limits for decisions."
+    | Warning.InfiniteEstimates quantities ->
+        "infinite-estimate", $"Under the fitted model, these are infinite: {Text.list quantities}."
+    | Warning.UnboundedLimits quantities ->
+        "unbounded-limit", $"The data set no limit on one side for: {Text.list quantities}."
+    | Warning.FractionAtOne ->
+        "fraction-at-one",
+        "The fraction is estimated at 1, and the other limits take it as known. If it is below 1, the units that \
+         can fail do so sooner."
+    | Warning.NegativeThreshold ->
+        "negative-threshold", "The threshold is negative, so the model has some units failing before time 0."
+    | Warning.SeveralPeaks ->
+        "several-peaks",
+        "This model's likelihood can have several peaks. The estimate is the highest proper one found, and the \
+         limits describe that peak."
+    | Warning.FailedResamples(failed, resamples) ->
+        "failed-resamples",
+        $"{failed} of {resamples} resamples had no estimate and were left out, so the limits describe only tests \
+          that give one."
+    | Warning.FailedTrials(failed, trials) ->
+        "failed-trials", $"{failed} of {trials} trials had no estimate and are left out of every figure."
+    | Warning.FailedStudyResamples(failed, resamples) ->
+        "failed-resamples", $"{failed} of {resamples} resamples had no estimate and were left out."
+    | Warning.AccelerationBelowOne ->
+        "acceleration-below-one",
+        "The acceleration factor is below 1: the accelerated arm lasted longer than the use arm. Check the labels \
+         and the stress."
+    | Warning.ShapesDiffer pValue ->
+        "shapes-differ",
+        $"The levels do not share one shape (p = {Text.short pValue}), so the stress may change how units fail. Do \
+          not extrapolate until that is explained."
+    | Warning.ShapeUntested mostLevels ->
+        "shape-untested",
+        $"The common shape could not be tested: that needs 2 to {mostLevels} levels with a fit of their own."
+    | Warning.NotLevelledOff ->
+        "not-levelled-off",
+        "The failures have not levelled off, so the data cannot yet tell a small fraction from a long life. \
+         Forecasts past the ages seen are uncertain."
+    | Warning.NoneAtRisk -> "none-at-risk", "No unit is still working and under warranty, so no failures are to come."
+    | Warning.LongForecast(reach, oldest) ->
+        "long-forecast",
+        $"The forecast reaches age {Text.short reach}, well past the oldest seen ({Text.short oldest}), so it rests \
+          on the choice of family."
+    | Warning.LevelCurve ->
+        "no-failures",
+        "No unit failed, so the curve stays at 1 and its limits say nothing. Fit a family of known shape for a \
+         lower limit."
+    | Warning.LateEntry entry ->
+        "late-entry",
+        $"No unit was watched before age {Text.exact entry}, so the curve is of units that reach that age."
+    | Warning.RightTruncated limit ->
+        "right-truncated",
+        $"Only failures by age {Text.exact limit} are in the data, so the curve is of units that fail by then."
+    | Warning.RiskSetEmptied age ->
+        "risk-set-emptied",
+        $"Every unit at risk had failed by age {Text.exact age}, before others entered, so the curve ends there. \
+          Leave out the early ages, or fit a family."
+    | Warning.TooManySteps most ->
+        "too-many-steps", $"Turnbull's limits are computed for at most {most} steps, so this curve has none."
+    | Warning.UndeterminedSteps ages ->
+        let listed = ages |> List.truncate MostAgesListed |> List.map Text.exact |> Text.list
+
+        "undetermined-steps",
+        $"The data do not determine the curve just after these ages, where others fit as well and there are no \
+          limits: {listed}."
+    | Warning.BetweenInspections(age, least, shown) ->
+        "between-inspections",
+        $"Age {Text.exact age} lies between inspections: the estimate there is between {Text.short least} and the \
+          {Text.short shown} shown."
+    | Warning.PastOldestUnit(age, oldest) ->
+        "past-oldest-unit",
+        $"Age {Text.exact age} is past the oldest unit ({Text.exact oldest}): the value shown is the last known, \
+          and the truth may be far lower."
+    | Warning.NoMaximumLikelihood ->
+        "no-maximum-likelihood",
+        "The values crowd towards the upper limit, so the scale has no maximum likelihood estimate."
+    | Warning.SumTooLarge ->
+        "sum-too-large",
+        "No scale explains so large a sum: the values do not look like this law. Check the law and its limits."
+    | Warning.UnboundedScale ->
+        "unbounded-limit",
+        "The scale has no upper limit: the data cannot rule out a law that barely falls before the truncation."
+    | Warning.FewEffectiveSamples(size, isFromPrior) ->
+        let cure = if isFromPrior then "Use the adaptive sampler." else "Ask for more samples."
+
+        "few-effective-samples",
+        $"The effective sample size is only {Text.short size}, so these figures are mostly simulation noise. {cure}"
+    | Warning.PoorPrediction pValue ->
+        "poor-prediction",
+        $"The model cannot explain these returns (posterior predictive p = {Text.short pValue}), so its forecasts \
+          and limits are not to be trusted. Check that the first row is the first month in service."
+    | Warning.MostlyPrior parameter ->
+        "mostly-prior", $"The posterior of {parameter} is mostly its prior: the data say little about it."
+    | Warning.SmallCounts least ->
+        "small-counts",
+        $"A month has fewer than {least} returns, where the normal likelihood is poor. The Poisson suits small counts."
+
+let code (warning: Warning) : string = fst (describe warning)
+
+let text (warning: Warning) : string = snd (describe warning)
+
+/// A released record, made from the warnings' sentences, with their kinds beside it.
+let attach (warnings: Warning list) (make: string list -> 'T) : Warned<'T> =
+    { Result = make (List.map text warnings); Kinds = warnings }
