@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime.Reports;
 
 /// <summary>
@@ -16,35 +18,35 @@ public sealed class Report
     public IReadOnlyList<string> Plots => [.. content.Plots.Select(plot => plot.Name)];
 
     /// <summary>A fit.</summary>
-    public static Report From(FitSummary summary) => new(FitContent.Of(summary));
+    public static Report From(FitSummary summary) => new(FitDescription.Of(summary));
 
     /// <summary>A progressive test.</summary>
-    public static Report From(ProgressiveSummary summary) => new(ProgressiveContent.Of(summary));
+    public static Report From(ProgressiveSummary summary) => new(ProgressiveDescription.Of(summary));
 
     /// <summary>An accelerated test.</summary>
-    public static Report From(AcceleratedSummary summary) => new(AcceleratedContent.Of(summary));
+    public static Report From(AcceleratedSummary summary) => new(AcceleratedDescription.Of(summary));
 
     /// <summary>A defective subpopulation.</summary>
-    public static Report From(DefectiveSummary summary) => new(DefectiveContent.Of(summary));
+    public static Report From(DefectiveSummary summary) => new(DefectiveDescription.Of(summary));
 
     /// <summary>A forecast, with the fit behind it and any returns of past periods to plot before it.</summary>
     public static Report From(FitSummary summary, Forecast forecast, IReadOnlyList<long>? pastReturns = null) =>
-        new(ForecastContent.Of(summary, forecast, pastReturns ?? []));
+        new(ForecastDescription.Of(summary, forecast, pastReturns ?? []));
 
     /// <summary>A nonparametric curve.</summary>
-    public static Report From(SurvivalSummary summary) => new(SurvivalContent.Of(summary));
+    public static Report From(SurvivalSummary summary) => new(SurvivalDescription.Of(summary));
 
     /// <summary>A ranking of models.</summary>
-    public static Report From(Comparison comparison) => new(ComparisonContent.Of(comparison));
+    public static Report From(Comparison comparison) => new(ComparisonDescription.Of(comparison));
 
     /// <summary>Unbiased estimates for a truncated law.</summary>
-    public static Report From(UnbiasedSummary summary) => new(UnbiasedContent.Of(summary));
+    public static Report From(UnbiasedSummary summary) => new(UnbiasedDescription.Of(summary));
 
     /// <summary>A forecast of monthly returns.</summary>
-    public static Report From(ReturnsAnalysis analysis) => new(ReturnsContent.Of(analysis));
+    public static Report From(ReturnsAnalysis analysis) => new(ReturnsDescription.Of(analysis));
 
     /// <summary>A simulation study.</summary>
-    public static Report From(Study study) => new(StudyContent.Of(study));
+    public static Report From(Study study) => new(StudyDescription.Of(study));
 
     /// <summary>Text with its control characters, which a terminal would obey, written out as escapes.</summary>
     internal static string Printable(string text) => Format.Printable(text);

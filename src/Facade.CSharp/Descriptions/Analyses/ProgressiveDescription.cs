@@ -1,13 +1,13 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
-internal static class ProgressiveContent
+internal static class ProgressiveDescription
 {
     public static Content Of(ProgressiveSummary summary)
     {
         FitSummary fit = summary.Fit;
-        Content plain = FitContent.Of(fit) with
+        Content plain = FitDescription.Of(fit) with
         {
             Title = $"Progressive Type II test: the {fit.Fit.Family.Name} model",
         };
@@ -51,7 +51,7 @@ internal static class ProgressiveContent
         {
             Finding =
                 $"The shape is {Value(shape)}, within {Range(exact.Shape)} by the exact {level} interval and "
-                + $"{Range(shape)} by likelihood. {FitContent.Life(fit)}",
+                + $"{Range(shape)} by likelihood. {FitDescription.Life(fit)}",
             Tables =
             [
                 .. plain.Tables,

@@ -1,4 +1,4 @@
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
 /// <summary>What a report says, before it is set as text or HTML.</summary>
 internal sealed record Content(string Title, string Finding)

@@ -1,8 +1,8 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
-internal static class ComparisonContent
+internal static class ComparisonDescription
 {
     public static Content Of(Comparison comparison)
     {
@@ -28,7 +28,7 @@ internal static class ComparisonContent
 
         string[] Line(RankedModel model) =>
             [
-                FitContent.Name(model.Summary.Fit.Family),
+                FitDescription.Name(model.Summary.Fit.Family),
                 Fixed(model.Summary.Fit.Aicc, 2),
                 Fixed(Behind(model), 2),
                 Fixed(model.Summary.Fit.Bic, 2),
@@ -37,7 +37,7 @@ internal static class ComparisonContent
                 .. model.Summary.Reliability.Select(r => Value(r.Estimate)),
             ];
 
-        return new("Models ranked by AICc", $"The {FitContent.Name(best.Fit.Family)} model ranks first. {rivals}")
+        return new("Models ranked by AICc", $"The {FitDescription.Name(best.Fit.Family)} model ranks first. {rivals}")
         {
             Tables =
             [
@@ -59,7 +59,7 @@ internal static class ComparisonContent
             Notes =
             [
                 .. comparison.NotFitted.Select(model =>
-                    $"Not fitted, {FitContent.Name(model.Family)}: {model.Reason.Split('\n')[0]}"
+                    $"Not fitted, {FitDescription.Name(model.Family)}: {model.Reason.Split('\n')[0]}"
                 ),
             ],
             Method =
@@ -77,7 +77,7 @@ internal static class ComparisonContent
             Plots =
             [
                 FitPlots.Probability(best, [.. comparison.Models.Skip(1).Take(2).Select(model => model.Summary.Fit)]),
-                .. FitContent.Of(best).Plots.Skip(1),
+                .. FitDescription.Of(best).Plots.Skip(1),
             ],
         };
     }

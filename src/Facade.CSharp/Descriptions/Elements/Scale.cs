@@ -1,4 +1,4 @@
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
 /// <summary>An axis: where each value falls from 0 to 1, and its labelled ticks.</summary>
 internal sealed class Scale

@@ -1,4 +1,4 @@
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
 /// <summary>The plots of a fitted model, which several analyses share.</summary>
 internal static class FitPlots
@@ -81,15 +81,15 @@ internal static class FitPlots
                 ]
             );
             return new(
-                $"Probability plot: {FitContent.Name(summary.Fit.Family)}",
+                $"Probability plot: {FitDescription.Name(summary.Fit.Family)}",
                 x,
                 y,
                 [
                     Limits(summary, x, failed: true),
-                    Curve(FitContent.Name(summary.Fit.Family), Styles.Blue, x, law.Cdf),
+                    Curve(FitDescription.Name(summary.Fit.Family), Styles.Blue, x, law.Cdf),
                     .. rivals.Select(
                         (rival, i) =>
-                            Curve(FitContent.Name(rival.Family), i + 1, x, rival.Distribution.Cdf, dashed: true)
+                            Curve(FitDescription.Name(rival.Family), i + 1, x, rival.Distribution.Cdf, dashed: true)
                     ),
                     new Dots("failures", Styles.Black, points),
                 ]

@@ -1,13 +1,13 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
-internal static class AcceleratedContent
+internal static class AcceleratedDescription
 {
     public static Content Of(AcceleratedSummary summary)
     {
         (AcceleratedFit test, FitSummary fit) = (summary.Analysis, summary.Fit);
-        Content plain = FitContent.Of(fit);
+        Content plain = FitDescription.Of(fit);
         bool twoArm = test.Acceleration == Acceleration.TwoArm;
         string use = twoArm ? "use conditions" : Name(fit.Fit.Family.Covariates.Select(c => (c.Key, c.Value)));
         string factor =
@@ -17,7 +17,7 @@ internal static class AcceleratedContent
         return plain with
         {
             Title = $"Accelerated test: the {fit.Fit.Family.Name} model at {use}",
-            Finding = $"At {use}: {FitContent.Life(fit)}{factor}",
+            Finding = $"At {use}: {FitDescription.Life(fit)}{factor}",
             Tables =
             [
                 .. plain.Tables,

@@ -1,9 +1,9 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
 /// <summary>The report of a fit, on which most other reports build.</summary>
-internal static class FitContent
+internal static class FitDescription
 {
     public static string Name(Family family) => (family.IsDefective ? "defective " : "") + family.Name;
 

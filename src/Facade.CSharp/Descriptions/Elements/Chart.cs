@@ -1,4 +1,4 @@
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
 /// <summary>A plot in the data's own units. Marks are drawn in order.</summary>
 internal sealed record Chart(string Title, Scale X, Scale Y, IReadOnlyList<Mark> Marks);

@@ -1,12 +1,12 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
-internal static class ForecastContent
+internal static class ForecastDescription
 {
     public static Content Of(FitSummary summary, Forecast forecast, IReadOnlyList<long> past)
     {
-        Content plain = FitContent.Of(summary);
+        Content plain = FitDescription.Of(summary);
         (ForecastOptions options, Prediction total) = (forecast.Options, forecast.Total);
         string level = Level(options.Level),
             span = options.Periods == 1 ? "period" : $"{options.Periods} periods";
@@ -14,7 +14,7 @@ internal static class ForecastContent
             [label, .. Cells(p), .. options.Cost is { } each ? [Fixed(p.Cost(each).Value, 2)] : Array.Empty<string>()];
         return plain with
         {
-            Title = $"Forecast of failures: the {FitContent.Name(summary.Fit.Family)} model",
+            Title = $"Forecast of failures: the {FitDescription.Name(summary.Fit.Family)} model",
             Finding =
                 $"Expect {Cells(total)[0]} failures in the next "
                 + $"{span}{(options.PeriodLength == 1 ? "" : $" of {Plain(options.PeriodLength)}")} "

@@ -1,8 +1,8 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
-internal static class UnbiasedContent
+internal static class UnbiasedDescription
 {
     public static Content Of(UnbiasedSummary summary)
     {

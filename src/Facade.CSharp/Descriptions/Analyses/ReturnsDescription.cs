@@ -1,8 +1,8 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
-internal static class ReturnsContent
+internal static class ReturnsDescription
 {
     public static Content Of(ReturnsAnalysis analysis)
     {
@@ -86,7 +86,7 @@ internal static class ReturnsContent
             Plots =
             [
                 new("forecast", $"Returns per month, with {level} predictive limits.", () =>
-                    ForecastContent.Timeline(
+                    ForecastDescription.Timeline(
                         "month",
                         (int)origin,
                         data.Returned,

@@ -1,13 +1,13 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
-internal static class DefectiveContent
+internal static class DefectiveDescription
 {
     public static Content Of(DefectiveSummary summary)
     {
         (DefectiveFit analysis, FitSummary fit) = (summary.Analysis, summary.Fit);
-        Content plain = FitContent.Of(fit);
+        Content plain = FitDescription.Of(fit);
         (Estimate fraction, Estimate units) = (fit.Parameters["fraction"], summary.DefectiveUnits);
         string level = Level(fit.Confidence.Level),
             p = PValue(analysis.Test.PValue);

@@ -1,4 +1,5 @@
 using System.Net;
+using Lifetime.Descriptions;
 
 namespace Lifetime.Reports;
 

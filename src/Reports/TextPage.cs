@@ -1,4 +1,5 @@
 using System.Text;
+using Lifetime.Descriptions;
 
 namespace Lifetime.Reports;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
 /// <summary>Numbers and users' text as a reader sees them, whatever the machine's culture.</summary>
 internal static class Format

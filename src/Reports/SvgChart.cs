@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Lifetime.Descriptions;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;

@@ -1,8 +1,8 @@
-using static Lifetime.Reports.Format;
+using static Lifetime.Descriptions.Format;
 
-namespace Lifetime.Reports;
+namespace Lifetime.Descriptions;
 
-internal static class StudyContent
+internal static class StudyDescription
 {
     public static Content Of(Study study)
     {
@@ -26,7 +26,7 @@ internal static class StudyContent
             ];
 
         return new(
-            $"Study of {method} limits: the {FitContent.Name(study.Truth.Family)} model",
+            $"Study of {method} limits: the {FitDescription.Name(study.Truth.Family)} model",
             $"The {level} {method} limits held the truth in "
                 + $"{Percent(least)}{(Percent(most) == Percent(least) ? "" : $" to {Percent(most)}")} of trials. "
                 + (
