@@ -17,36 +17,40 @@ public sealed class Report
     /// <summary>The names of its plots, for <see cref="ToSvg"/>.</summary>
     public IReadOnlyList<string> Plots => [.. content.Plots.Select(plot => plot.Name)];
 
+    /// <summary>Any result.</summary>
+    public static Report From(IReportable result) =>
+        new(result.Describe().Content() with { Warnings = result.Warnings });
+
     /// <summary>A fit.</summary>
-    public static Report From(FitSummary summary) => new(FitDescription.Of(summary));
+    public static Report From(FitSummary summary) => From(result: summary);
 
     /// <summary>A progressive test.</summary>
-    public static Report From(ProgressiveSummary summary) => new(ProgressiveDescription.Of(summary));
+    public static Report From(ProgressiveSummary summary) => From(result: summary);
 
     /// <summary>An accelerated test.</summary>
-    public static Report From(AcceleratedSummary summary) => new(AcceleratedDescription.Of(summary));
+    public static Report From(AcceleratedSummary summary) => From(result: summary);
 
     /// <summary>A defective subpopulation.</summary>
-    public static Report From(DefectiveSummary summary) => new(DefectiveDescription.Of(summary));
+    public static Report From(DefectiveSummary summary) => From(result: summary);
 
     /// <summary>A forecast, with the fit behind it and any returns of past periods to plot before it.</summary>
     public static Report From(FitSummary summary, Forecast forecast, IReadOnlyList<long>? pastReturns = null) =>
-        new(ForecastDescription.Of(summary, forecast, pastReturns ?? []));
+        From(new ForecastSummary(summary, forecast, pastReturns));
 
     /// <summary>A nonparametric curve.</summary>
-    public static Report From(SurvivalSummary summary) => new(SurvivalDescription.Of(summary));
+    public static Report From(SurvivalSummary summary) => From(result: summary);
 
     /// <summary>A ranking of models.</summary>
-    public static Report From(Comparison comparison) => new(ComparisonDescription.Of(comparison));
+    public static Report From(Comparison comparison) => From(result: comparison);
 
     /// <summary>Unbiased estimates for a truncated law.</summary>
-    public static Report From(UnbiasedSummary summary) => new(UnbiasedDescription.Of(summary));
+    public static Report From(UnbiasedSummary summary) => From(result: summary);
 
     /// <summary>A forecast of monthly returns.</summary>
-    public static Report From(ReturnsAnalysis analysis) => new(ReturnsDescription.Of(analysis));
+    public static Report From(ReturnsAnalysis analysis) => From(result: analysis);
 
     /// <summary>A simulation study.</summary>
-    public static Report From(Study study) => new(StudyDescription.Of(study));
+    public static Report From(Study study) => From(result: study);
 
     /// <summary>Text with its control characters, which a terminal would obey, written out as escapes.</summary>
     internal static string Printable(string text) => Format.Printable(text);

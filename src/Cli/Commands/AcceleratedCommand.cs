@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Lifetime.Files;
-using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
@@ -39,9 +37,7 @@ internal sealed class AcceleratedCommand : FittingCommand
                     AcceleratedFit
                         .From(family, acceleration, data.Value, options with { Execution = execution })
                         .Summarize(Limits.Summary(call, execution))
-                ),
-            Json.From,
-            Report.From
+                )
         );
     }
 

@@ -1,6 +1,3 @@
-using Lifetime.Files;
-using Lifetime.Reports;
-
 namespace Lifetime.Cli;
 
 internal sealed class CompareCommand : Verb
@@ -28,12 +25,8 @@ internal sealed class CompareCommand : Verb
             );
         }
 
-        output.Run(
-            call,
-            input.Open(call).ReadLifeData,
-            data => work.Run(call, execution => Analyze(data.Value, execution)),
-            Json.From,
-            Report.From
+        output.Run(call, input.Open(call).ReadLifeData, data =>
+            work.Run(call, execution => Analyze(data.Value, execution))
         );
     }
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Lifetime.Files;
-using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
@@ -41,12 +39,8 @@ internal sealed class DefectiveCommand : FittingCommand
             );
         }
 
-        Output.Run(
-            call,
-            Input.Open(call).ReadLifeData,
-            data => Work.Run(call, execution => Analyze(data.Value, execution)),
-            Json.From,
-            Report.From
+        Output.Run(call, Input.Open(call).ReadLifeData, data =>
+            Work.Run(call, execution => Analyze(data.Value, execution))
         );
     }
 }

@@ -1,6 +1,3 @@
-using Lifetime.Files;
-using Lifetime.Reports;
-
 namespace Lifetime.Cli;
 
 internal sealed class FitCommand()
@@ -13,15 +10,8 @@ internal sealed class FitCommand()
     public override void Run(Call call)
     {
         Family family = Model.Family(call);
-        Output.Run(
-            call,
-            Input.Open(call).ReadLifeData,
-            data =>
-                Work.Run(call, execution =>
-                    family.Fit(data.Value, execution).Summarize(Limits.Summary(call, execution))
-                ),
-            Json.From,
-            Report.From
+        Output.Run(call, Input.Open(call).ReadLifeData, data =>
+            Work.Run(call, execution => family.Fit(data.Value, execution).Summarize(Limits.Summary(call, execution)))
         );
     }
 }

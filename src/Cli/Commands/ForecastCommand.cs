@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Lifetime.Files;
-using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
@@ -30,10 +29,7 @@ internal sealed class ForecastCommand : FittingCommand
     {
         Family family = Model.Family(call, named => call.Flag(defective) ? named.Defective() : named);
         Limits.RefuseSides(call, "does not apply here, as prediction limits are two-sided");
-        (FitSummary Fit, Forecast Forecast, IReadOnlyList<long> Past) Analyze(
-            Loaded<LifeData> data,
-            Execution execution
-        )
+        ForecastSummary Analyze(Loaded<LifeData> data, Execution execution)
         {
             SummaryOptions options = Limits.Summary(call, execution, alwaysResamples: true);
             var wanted = new ForecastOptions
@@ -50,16 +46,10 @@ internal sealed class ForecastCommand : FittingCommand
                 PeriodLength = call.Number(length) ?? wanted.PeriodLength,
                 Warranty = call.Number(warranty) ?? wanted.Warranty,
             };
-            FittedModel fit = family.Fit(data.Value, execution);
-            return (fit.Summarize(options), fit.Forecast(wanted), wanted.PeriodLength == 1 ? data.PastReturns : []);
+            Forecast forecast = family.Fit(data.Value, execution).Forecast(wanted);
+            return forecast.Summarize(options, wanted.PeriodLength == 1 ? data.PastReturns : []);
         }
 
-        Output.Run(
-            call,
-            Input.Open(call).ReadFieldData,
-            data => Work.Run(call, execution => Analyze(data, execution)),
-            r => Json.From(r.Fit, r.Forecast),
-            r => Report.From(r.Fit, r.Forecast, r.Past)
-        );
+        Output.Run(call, Input.Open(call).ReadFieldData, data => Work.Run(call, execution => Analyze(data, execution)));
     }
 }

@@ -1,6 +1,3 @@
-using Lifetime.Files;
-using Lifetime.Reports;
-
 namespace Lifetime.Cli;
 
 internal sealed class ProgressiveCommand()
@@ -15,12 +12,8 @@ internal sealed class ProgressiveCommand()
     {
         Family family = Model.Family(call);
         Limits.RefuseSides(call, "does not apply here, as the exact limits are two-sided");
-        Output.Run(
-            call,
-            Input.Open(call).ReadProgressive,
-            sample => Work.Run(call, execution => sample.Value.Summarize(family, Limits.Summary(call, execution))),
-            Json.From,
-            Report.From
+        Output.Run(call, Input.Open(call).ReadProgressive, sample =>
+            Work.Run(call, execution => sample.Value.Summarize(family, Limits.Summary(call, execution)))
         );
     }
 }

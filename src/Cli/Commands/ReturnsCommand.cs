@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Lifetime.Files;
-using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
@@ -52,12 +50,8 @@ internal sealed class ReturnsCommand : Verb
     }
 
     public override void Run(Call call) =>
-        output.Run(
-            call,
-            input.Open(call).ReadReturns,
-            data => work.Run(call, execution => data.Value.Analyze(Options(call, execution))),
-            Json.From,
-            Report.From
+        output.Run(call, input.Open(call).ReadReturns, data =>
+            work.Run(call, execution => data.Value.Analyze(Options(call, execution)))
         );
 
     private ReturnsOptions Options(Call call, Execution execution)

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Lifetime.Files;
-using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
@@ -43,6 +41,6 @@ internal sealed class StudyCommand : Verb
                 }
             );
         });
-        output.Print(call, () => Json.From(study), () => Report.From(study));
+        output.Print(call, study);
     }
 }

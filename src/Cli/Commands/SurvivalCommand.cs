@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Lifetime.Files;
-using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
@@ -28,13 +26,8 @@ internal sealed class SurvivalCommand : Verb
     }
 
     public override void Run(Call call) =>
-        output.Run(
-            call,
-            input.Open(call).ReadLifeData,
-            data =>
-                work.Run(call, execution => SurvivalCurve.From(data.Value, call.Number(level) ?? 0.95, execution))
-                    .Summarize(call.Numbers(at)),
-            Json.From,
-            Report.From
+        output.Run(call, input.Open(call).ReadLifeData, data =>
+            work.Run(call, execution => SurvivalCurve.From(data.Value, call.Number(level) ?? 0.95, execution))
+                .Summarize(call.Numbers(at))
         );
 }

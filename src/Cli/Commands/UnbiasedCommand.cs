@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Lifetime.Files;
-using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
@@ -76,19 +74,14 @@ internal sealed class UnbiasedCommand : Verb
             Level = call.Number(level) ?? 0.95,
             Parameter = call.Number(parameter),
         };
-        output.Run(
-            call,
-            input.Open(call).ReadValues,
-            values =>
-                work.Run(call, _ =>
-                    (
-                        known is null
-                            ? TruncatedSample.FromExponential(values.Value, least, most)
-                            : TruncatedSample.From(known, values.Value)
-                    ).Summarize(options)
-                ),
-            Json.From,
-            Report.From
+        output.Run(call, input.Open(call).ReadValues, values =>
+            work.Run(call, _ =>
+                (
+                    known is null
+                        ? TruncatedSample.FromExponential(values.Value, least, most)
+                        : TruncatedSample.From(known, values.Value)
+                ).Summarize(options)
+            )
         );
     }
 }

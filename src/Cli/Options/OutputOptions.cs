@@ -15,22 +15,11 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
     );
 
     /// <summary>Reads, analyses and prints. The report's path is checked first, as the work may be long.</summary>
-    public void Run<TData, TResult>(
-        Call call,
-        Func<Loaded<TData>> read,
-        Func<Loaded<TData>, TResult> analyze,
-        Func<TResult, string> toJson,
-        Func<TResult, Report> toReport
-    )
+    public void Run<TData>(Call call, Func<Loaded<TData>> read, Func<Loaded<TData>, IReportable> analyze)
     {
         Check(call);
         Loaded<TData> data = read();
-        TResult result = data.Analyze(_ => analyze(data));
-        Print(
-            call,
-            () => Json.WithWarnings(toJson(result), data.Warnings),
-            () => toReport(result).WithInput(data.Understood, data.Warnings)
-        );
+        Print(call, data.Analyze(_ => analyze(data)), data.Understood, data.Warnings);
     }
 
     public void Check(Call call)
@@ -41,15 +30,18 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         }
     }
 
-    public void Print(Call call, Func<string> toJson, Func<Report> toReport)
+    public void Print(Call call, IReportable result) => Print(call, result, [], []);
+
+    private void Print(Call call, IReportable result, IReadOnlyList<string> understood, IReadOnlyList<string> warnings)
     {
+        var words = new Lazy<Report>(() => Report.From(result).WithInput(understood, warnings));
         if (call.Text(report) is { } path)
         {
-            string page = toReport().ToHtml();
+            string page = words.Value.ToHtml();
             OutputFile.Write(path, writer => writer.Write(page), input?.Path(call));
         }
 
-        string text = call.Flag(json) ? toJson() + "\n" : toReport().ToText();
+        string text = call.Flag(json) ? Json.WithWarnings(Json.From(result), warnings) + "\n" : words.Value.ToText();
         call.Terminal.Output.Write(call.Flag(json) ? text : text + Hints.After(text));
     }
 }

@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>Options for fitting an accelerated test.</summary>
@@ -97,4 +99,7 @@ public sealed record AcceleratedSummary(
     FitSummary Fit,
     IReadOnlyList<Estimate> Factors,
     IReadOnlyList<string> Warnings
-);
+) : IReportable
+{
+    Description IReportable.Describe() => AcceleratedDescription.Of(this);
+}

@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>What to compare.</summary>
@@ -25,7 +27,7 @@ public sealed record RankedModel(FitSummary Summary, double AndersonDarling);
 public sealed record UnfittedModel(Family Family, string Reason);
 
 /// <summary>Models ranked on one data set.</summary>
-public sealed class Comparison
+public sealed class Comparison : IReportable
 {
     private Comparison(IReadOnlyList<RankedModel> models, IReadOnlyList<UnfittedModel> notFitted) =>
         (Models, NotFitted) = (models, notFitted);
@@ -35,6 +37,15 @@ public sealed class Comparison
 
     /// <summary>The models with no fit.</summary>
     public IReadOnlyList<UnfittedModel> NotFitted { get; }
+
+    /// <summary>What to be careful of in the ranking, and in the first model.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [
+            .. Models[0].Summary.Fit.Aicc is null
+                ? ["There are too few units for an AICc, so the ranking is by AIC and means little."]
+                : Array.Empty<string>(),
+            .. Models[0].Summary.Warnings,
+        ];
 
     /// <summary>Fits and ranks families. One with no maximum never stops the rest.</summary>
     /// <exception cref="NoEstimateException">None has a maximum.</exception>
@@ -60,4 +71,6 @@ public sealed class Comparison
             ]
         );
     }
+
+    Description IReportable.Describe() => ComparisonDescription.Of(this);
 }

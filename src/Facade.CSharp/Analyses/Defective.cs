@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>Hirose's three cases, which decide the intervals to use.</summary>
@@ -117,7 +119,7 @@ public sealed class DefectiveFit
 /// <summary>
 /// A defective subpopulation, summarised. The two other fits take profile limits in place of a bootstrap.
 /// </summary>
-public sealed class DefectiveSummary
+public sealed class DefectiveSummary : IReportable
 {
     internal DefectiveSummary(DefectiveFit analysis, FitSummary fit, FitSummary censored, FitSummary? unconstrained) =>
         (Analysis, Fit, Censored, Unconstrained) = (analysis, fit, censored, unconstrained);
@@ -147,4 +149,6 @@ public sealed class DefectiveSummary
 
     /// <summary>All that there is to be careful of.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    Description IReportable.Describe() => DefectiveDescription.Of(this);
 }

@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>What to forecast.</summary>
@@ -34,10 +36,11 @@ public sealed record ForecastOptions
 public sealed class Forecast
 {
     private readonly Core.Forecast inner;
+    private readonly FittedModel fit;
 
     internal Forecast(FittedModel fit, ForecastOptions o)
     {
-        Options = o;
+        (this.fit, Options) = (fit, o);
         inner = Core
             .ForecastModule.ofFit(
                 new(o.Periods, o.PeriodLength, o.Warranty, o.Level, o.Resamples, o.Seed, Execution.ToCore(o.Execution)),
@@ -67,6 +70,32 @@ public sealed class Forecast
 
     /// <summary>What to be careful of.</summary>
     public IReadOnlyList<string> Warnings => [.. inner.Warnings];
+
+    /// <summary>The forecast with the estimates behind it: what reports and JSON show.</summary>
+    /// <param name="options">The estimates to give.</param>
+    /// <param name="pastReturns">The returns of past periods, to plot before the forecast.</param>
+    public ForecastSummary Summarize(SummaryOptions? options = null, IReadOnlyList<long>? pastReturns = null) =>
+        new(fit.Summarize(options), this, pastReturns);
+}
+
+/// <summary>A forecast, with the fit behind it.</summary>
+public sealed class ForecastSummary : IReportable
+{
+    internal ForecastSummary(FitSummary fit, Forecast forecast, IReadOnlyList<long>? pastReturns) =>
+        (Fit, Forecast, PastReturns) = (fit, forecast, [.. pastReturns ?? []]);
+
+    /// <summary>The fit's estimates.</summary>
+    public FitSummary Fit { get; }
+
+    /// <summary>The failures to come.</summary>
+    public Forecast Forecast { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> Warnings => [.. Forecast.Warnings, .. Fit.Warnings];
+
+    internal IReadOnlyList<long> PastReturns { get; }
+
+    Description IReportable.Describe() => ForecastDescription.Of(this);
 }
 
 /// <summary>One row of a Nevada chart.</summary>

@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>The number of working units to remove at each failure of a progressive Type II test.</summary>
@@ -108,7 +110,14 @@ public sealed class ProgressiveSample
 /// <param name="Fit">The maximum likelihood fit.</param>
 /// <param name="ExactWeibull">For the Weibull with no fixed parameter, its exact limits.</param>
 /// <param name="ExactExponential">For the exponential, the exact limits of its scale.</param>
-public sealed record ProgressiveSummary(FitSummary Fit, ExactWeibull? ExactWeibull, Interval? ExactExponential);
+public sealed record ProgressiveSummary(FitSummary Fit, ExactWeibull? ExactWeibull, Interval? ExactExponential)
+    : IReportable
+{
+    /// <inheritdoc/>
+    public IReadOnlyList<string> Warnings => Fit.Warnings;
+
+    Description IReportable.Describe() => ProgressiveDescription.Of(this);
+}
 
 /// <summary>Limits for a Weibull that are exact at any sample size.</summary>
 /// <param name="Shape">The F-pivot interval for the shape.</param>

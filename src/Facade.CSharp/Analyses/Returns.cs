@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>
@@ -89,7 +91,7 @@ public sealed record Backtest(
 public sealed record CrossValidation(Backtest LeaveOneOut, Backtest OneMonthAhead);
 
 /// <summary>The posterior of a production process, and its forecasts.</summary>
-public sealed class ReturnsAnalysis
+public sealed class ReturnsAnalysis : IReportable
 {
     private readonly Core.ReturnsAnalysis inner;
 
@@ -152,4 +154,6 @@ public sealed class ReturnsAnalysis
 
     /// <summary>Draws of (lambda1, lambda2, alpha) from the prior, to set beside the posterior's.</summary>
     public double[][] PriorDraws() => Core.Returns.priorDraws(Options.ToCore());
+
+    Description IReportable.Describe() => ReturnsDescription.Of(this);
 }

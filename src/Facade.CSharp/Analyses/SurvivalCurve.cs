@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>A nonparametric estimator.</summary>
@@ -30,7 +32,10 @@ public sealed record SurvivalSummary(
     SurvivalCurve Curve,
     IReadOnlyList<ReliabilityEstimate> Reliability,
     IReadOnlyList<string> Warnings
-);
+) : IReportable
+{
+    Description IReportable.Describe() => SurvivalDescription.Of(this);
+}
 
 /// <summary>A reliability curve that assumes no family, with log-log limits.</summary>
 public sealed class SurvivalCurve

@@ -22,6 +22,8 @@ public sealed class TruncatedLaw
 
     internal Core.TruncatedLaw Inner { get; }
 
+    internal bool IsOfCounts => Inner.IsPoisson;
+
     /// <summary>The exponential on [lower, upper]; its parameter is the scale.</summary>
     public static TruncatedLaw Exponential(double lower = 0, double upper = double.PositiveInfinity) =>
         new(Core.TruncatedLaw.NewExponential(lower, upper));

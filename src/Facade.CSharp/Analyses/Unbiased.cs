@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>Three estimates of the chance that a value is at least a mission time.</summary>
@@ -49,7 +51,10 @@ public sealed record UnbiasedSummary(
     UnbiasedParameter Parameter,
     SumDistribution? SumDistribution,
     IReadOnlyList<string> Warnings
-);
+) : IReportable
+{
+    Description IReportable.Describe() => UnbiasedDescription.Of(this);
+}
 
 /// <summary>A sample from a truncated law, for minimum-variance unbiased estimation.</summary>
 public sealed class TruncatedSample

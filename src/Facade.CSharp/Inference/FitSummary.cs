@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>What a summary holds besides the parameters and the mean.</summary>
@@ -24,7 +26,7 @@ public sealed record ReliabilityEstimate(double Time, Estimate Estimate);
 public sealed record BLifeEstimate(double Percent, Estimate Estimate);
 
 /// <summary>A fit with its main estimates and their limits.</summary>
-public sealed class FitSummary
+public sealed class FitSummary : IReportable
 {
     internal FitSummary(FittedModel fit, SummaryOptions options, IReadOnlyList<Quantity> extras)
     {
@@ -80,4 +82,6 @@ public sealed class FitSummary
 
     /// <summary>An analysis's own quantities, which share the bootstrap.</summary>
     internal IReadOnlyList<Estimate> Extras { get; }
+
+    Description IReportable.Describe() => FitDescription.Of(this);
 }

@@ -1,3 +1,5 @@
+using Lifetime.Descriptions;
+
 namespace Lifetime;
 
 /// <summary>A mean over trials.</summary>
@@ -57,7 +59,7 @@ public sealed record StudyOptions
 /// A simulation study of maximum likelihood and an interval method. Trials with no estimate are counted, and left
 /// out of every figure.
 /// </summary>
-public sealed class Study
+public sealed class Study : IReportable
 {
     private readonly Core.StudyResult inner;
 
@@ -105,4 +107,6 @@ public sealed class Study
         );
         return new(result.OrThrow(), truth, design, options.Confidence);
     }
+
+    Description IReportable.Describe() => StudyDescription.Of(this);
 }

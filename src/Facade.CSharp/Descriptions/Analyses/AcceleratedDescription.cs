@@ -4,10 +4,35 @@ namespace Lifetime.Descriptions;
 
 internal static class AcceleratedDescription
 {
-    public static Content Of(AcceleratedSummary summary)
+    public static Description Of(AcceleratedSummary summary) =>
+        new(json => Fields(json, summary), () => Content(summary));
+
+    private static void Fields(JsonFields json, AcceleratedSummary summary)
+    {
+        string[] stresses = [.. summary.Analysis.Acceleration.Stresses.Select(stress => stress.Name)];
+        void Conditions(IEnumerable<(string Name, double Value)> conditions) =>
+            conditions.ToList().ForEach(c => json.Number(c.Name, c.Value));
+        FitDescription
+            .Fields(json, summary.Fit, except: stresses)
+            .Named("coefficients", summary.Fit.Parameters.Where(p => stresses.Contains(p.Key)), e => json.Estimate(e))
+            .Object("use", () => Conditions(summary.Fit.Fit.Family.Covariates.Select(c => (c.Key, c.Value))))
+            .List("levels", summary.Analysis.Levels.Zip(summary.Factors), level =>
+                json.Object("conditions", () => Conditions(level.First.Conditions))
+                    .Whole("units", level.First.Data.Units)
+                    .Whole("failures", level.First.Data.Failures)
+                    .Object("factor", () => json.Estimate(level.Second))
+            )
+            .Optional("commonShape", summary.Analysis.CommonShape, t =>
+                json.Number("statistic", t.Statistic)
+                    .Whole("degreesOfFreedom", t.DegreesOfFreedom)
+                    .Number("pValue", t.PValue)
+            );
+    }
+
+    private static Content Content(AcceleratedSummary summary)
     {
         (AcceleratedFit test, FitSummary fit) = (summary.Analysis, summary.Fit);
-        Content plain = FitDescription.Of(fit);
+        Content plain = FitDescription.Content(fit);
         bool twoArm = test.Acceleration == Acceleration.TwoArm;
         string use = twoArm ? "use conditions" : Name(fit.Fit.Family.Covariates.Select(c => (c.Key, c.Value)));
         string factor =
@@ -58,7 +83,6 @@ internal static class AcceleratedDescription
                     ]
                     : Array.Empty<string>(),
             ],
-            Warnings = summary.Warnings,
             Plots =
             [
                 ByLevel(summary),

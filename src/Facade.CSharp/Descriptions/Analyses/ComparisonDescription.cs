@@ -4,7 +4,22 @@ namespace Lifetime.Descriptions;
 
 internal static class ComparisonDescription
 {
-    public static Content Of(Comparison comparison)
+    public static Description Of(Comparison comparison) =>
+        new(json => Fields(json, comparison), () => Content(comparison));
+
+    private static void Fields(JsonFields json, Comparison comparison) =>
+        json.Whole("units", comparison.Models[0].Summary.Fit.Units)
+            .Whole("failures", comparison.Models[0].Summary.Fit.Failures)
+            .List("models", comparison.Models, model =>
+                FitDescription.Nested(json, model.Summary).Number("andersonDarling", model.AndersonDarling)
+            )
+            .List("notFitted", comparison.NotFitted, model =>
+                json.Text("distribution", model.Family.Name)
+                    .Flag("defective", model.Family.IsDefective)
+                    .Text("reason", model.Reason)
+            );
+
+    private static Content Content(Comparison comparison)
     {
         FitSummary best = comparison.Models[0].Summary;
         double? Behind(RankedModel model) => model.Summary.Fit.Aicc - best.Fit.Aicc;
@@ -67,17 +82,10 @@ internal static class ComparisonDescription
                 $"Maximum likelihood, with {best.MethodName} limits. A-D is the Anderson-Darling distance adjusted "
                     + $"for censoring; smaller is closer.",
             ],
-            Warnings =
-            [
-                .. best.Fit.Aicc is null
-                    ? ["There are too few units for an AICc, so the ranking is by AIC and means little."]
-                    : Array.Empty<string>(),
-                .. best.Warnings,
-            ],
             Plots =
             [
                 FitPlots.Probability(best, [.. comparison.Models.Skip(1).Take(2).Select(model => model.Summary.Fit)]),
-                .. FitDescription.Of(best).Plots.Skip(1),
+                .. FitDescription.Content(best).Plots.Skip(1),
             ],
         };
     }

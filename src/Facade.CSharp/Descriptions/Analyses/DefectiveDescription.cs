@@ -4,10 +4,38 @@ namespace Lifetime.Descriptions;
 
 internal static class DefectiveDescription
 {
-    public static Content Of(DefectiveSummary summary)
+    public static Description Of(DefectiveSummary summary) =>
+        new(json => Fields(json, summary), () => Content(summary));
+
+    private static void Fields(JsonFields json, DefectiveSummary summary)
+    {
+        FractionTest test = summary.Analysis.Test;
+        FitDescription
+            .Fields(json, summary.Fit)
+            .Object("defectiveUnits", () => json.Estimate(summary.DefectiveUnits))
+            .Text("pattern", summary.Analysis.Pattern.ToString())
+            .Object("test", () =>
+                json.Number("statistic", test.Statistic)
+                    .Number("constrainedStatistic", test.ConstrainedStatistic)
+                    .Number("pValue", test.PValue)
+                    .Number("bartlettFactor", summary.Bartlett?.Factor)
+                    .Number("adjustedPValue", summary.Bartlett?.AdjustedPValue)
+                    .Resampling("resampling", summary.Bartlett?.Resampling)
+            )
+            .Optional("joint", summary.Joint, joint =>
+                json.Number("criticalValue", joint.CriticalValue)
+                    .Number("bartlettFactor", summary.Bartlett?.JointFactor)
+                    .Limits("fraction", joint.Fraction)
+                    .Limits("defectiveUnits", joint.DefectiveUnits)
+            )
+            .Optional("censored", summary.Censored, fit => FitDescription.Nested(json, fit))
+            .Optional("unconstrained", summary.Unconstrained, fit => FitDescription.Nested(json, fit));
+    }
+
+    private static Content Content(DefectiveSummary summary)
     {
         (DefectiveFit analysis, FitSummary fit) = (summary.Analysis, summary.Fit);
-        Content plain = FitDescription.Of(fit);
+        Content plain = FitDescription.Content(fit);
         (Estimate fraction, Estimate units) = (fit.Parameters["fraction"], summary.DefectiveUnits);
         string level = Level(fit.Confidence.Level),
             p = PValue(analysis.Test.PValue);
@@ -42,7 +70,6 @@ internal static class DefectiveDescription
                 "Reliability and B-life are the whole population's; the mean and the other parameters are the "
                     + "defective units'.",
             ],
-            Warnings = summary.Warnings,
             Plots = [Levelling(summary), FitPlots.Profile(fit, "fraction"), .. Joint(summary)],
         };
     }

@@ -7,7 +7,41 @@ internal static class FitDescription
 {
     public static string Name(Family family) => (family.IsDefective ? "defective " : "") + family.Name;
 
-    public static Content Of(FitSummary summary)
+    public static Description Of(FitSummary summary) => new(json => Fields(json, summary), () => Content(summary));
+
+    /// <summary>A fit's fields, leaving out any parameters that an analysis lists under another name.</summary>
+    public static JsonFields Fields(JsonFields json, FitSummary summary, string[]? except = null)
+    {
+        FittedModel fit = summary.Fit;
+        void Estimate(Estimate e) => json.Estimate(e, fit.HasEstimate || e.StandardError == 0);
+        double? Known(double? value) => fit.HasEstimate ? value : null;
+        return json.Text("distribution", fit.Family.Name)
+            .Flag("defective", fit.Family.IsDefective)
+            .Whole("units", fit.Units)
+            .Whole("failures", fit.Failures)
+            .Number("logLikelihood", Known(fit.LogLikelihood))
+            .Number("aic", Known(fit.Aic))
+            .Number("aicc", Known(fit.Aicc))
+            .Number("bic", Known(fit.Bic))
+            .Text("interval", summary.MethodName)
+            .Number("level", summary.Confidence.Level)
+            .Text("sides", summary.SidesName)
+            .Whole("seed", summary.Confidence.Seed)
+            .Resampling("resampling", summary.Resampling)
+            .Named("parameters", summary.Parameters.Where(p => except?.Contains(p.Key) != true), Estimate)
+            .Texts("fixed", fit.Family.Fixed.Keys)
+            .Object("mean", () => Estimate(summary.Mean))
+            .List("reliability", summary.Reliability, r =>
+                json.Number("time", r.Time).Estimate(r.Estimate, fit.HasEstimate)
+            )
+            .List("bLife", summary.BLife, b => json.Number("percent", b.Percent).Estimate(b.Estimate, fit.HasEstimate));
+    }
+
+    /// <summary>A fit within another result, where it carries its own warnings.</summary>
+    public static JsonFields Nested(JsonFields json, FitSummary summary) =>
+        Fields(json, summary).Texts("warnings", summary.Warnings);
+
+    public static Content Content(FitSummary summary)
     {
         FittedModel fit = summary.Fit;
         return new(
@@ -25,7 +59,6 @@ internal static class FitDescription
                     .. FitPlots.Likelihood(summary),
                 ]
                 : [FitPlots.Reliability(summary)],
-            Warnings = summary.Warnings,
             Method = fit.HasEstimate
                 ?
                 [

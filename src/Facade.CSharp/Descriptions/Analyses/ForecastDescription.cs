@@ -4,9 +4,38 @@ namespace Lifetime.Descriptions;
 
 internal static class ForecastDescription
 {
-    public static Content Of(FitSummary summary, Forecast forecast, IReadOnlyList<long> past)
+    public static Description Of(ForecastSummary summary) => new(json => Fields(json, summary), () => Content(summary));
+
+    private static void Fields(JsonFields json, ForecastSummary summary)
     {
-        Content plain = FitDescription.Of(summary);
+        Forecast forecast = summary.Forecast;
+        void Count(Prediction count) =>
+            _ = forecast.Options.Cost is { } each
+                ? json.Prediction(count).Object("cost", () => json.Prediction(count.Cost(each)))
+                : json.Prediction(count);
+
+        FitDescription
+            .Fields(json, summary.Fit)
+            .Whole("atRisk", forecast.AtRisk)
+            .Number("periodLength", forecast.Options.PeriodLength)
+            .Number("warranty", forecast.Options.Warranty)
+            .List("forecast", forecast.Periods.Index(), period =>
+            {
+                json.Whole("period", period.Index + 1);
+                Count(period.Item);
+            })
+            .Object("total", () => Count(forecast.Total))
+            .Resampling("forecastResampling", forecast.Resampling);
+    }
+
+    private static Content Content(ForecastSummary result)
+    {
+        (FitSummary summary, Forecast forecast, IReadOnlyList<long> past) = (
+            result.Fit,
+            result.Forecast,
+            result.PastReturns
+        );
+        Content plain = FitDescription.Content(summary);
         (ForecastOptions options, Prediction total) = (forecast.Options, forecast.Total);
         string level = Level(options.Level),
             span = options.Periods == 1 ? "period" : $"{options.Periods} periods";
@@ -45,7 +74,6 @@ internal static class ForecastDescription
                 .. plain.Method,
                 $"Prediction limits allow for uncertain parameters and for chance: {Resampled(forecast.Resampling)}.",
             ],
-            Warnings = [.. forecast.Warnings, .. summary.Warnings],
             Plots =
             [
                 new(

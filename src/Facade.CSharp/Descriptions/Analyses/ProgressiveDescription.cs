@@ -4,10 +4,37 @@ namespace Lifetime.Descriptions;
 
 internal static class ProgressiveDescription
 {
-    public static Content Of(ProgressiveSummary summary)
+    public static Description Of(ProgressiveSummary summary) =>
+        new(json => Fields(json, summary), () => Content(summary));
+
+    private static void Fields(JsonFields json, ProgressiveSummary summary)
+    {
+        FitDescription.Fields(json, summary.Fit);
+        if (summary.ExactExponential is { } scale)
+        {
+            json.Object("exact", () => json.Limits("scale", scale));
+            return;
+        }
+
+        json.Optional("exact", summary.ExactWeibull, exact =>
+            json.Limits("shape", exact.Shape)
+                .Object("region", () =>
+                    json.Limits("shape", exact.Region.Shape)
+                        .Limits("scale", exact.Region.Scale)
+                        .Number("area", exact.Region.Area)
+                        .List("boundary", exact.Region.Boundary, s =>
+                            json.Number("shape", s.First)
+                                .Number("scaleLower", s.SecondLower)
+                                .Number("scaleUpper", s.SecondUpper)
+                        )
+                )
+        );
+    }
+
+    private static Content Content(ProgressiveSummary summary)
     {
         FitSummary fit = summary.Fit;
-        Content plain = FitDescription.Of(fit) with
+        Content plain = FitDescription.Content(fit) with
         {
             Title = $"Progressive Type II test: the {fit.Fit.Family.Name} model",
         };

@@ -4,7 +4,53 @@ namespace Lifetime.Descriptions;
 
 internal static class ReturnsDescription
 {
-    public static Content Of(ReturnsAnalysis analysis)
+    public static Description Of(ReturnsAnalysis analysis) =>
+        new(json => Fields(json, analysis), () => Content(analysis));
+
+    /// <summary>A month is its number, or "yyyy-MM".</summary>
+    private static void Fields(JsonFields json, ReturnsAnalysis analysis)
+    {
+        ReturnsOptions options = analysis.Options;
+        JsonFields Month(int index) =>
+            analysis.Data.FirstNumber is { } first
+                ? json.Whole("month", first + index)
+                : json.Text("month", analysis.Data.Label(index));
+        void Backtest(Backtest test) =>
+            json.Number("meanAbsoluteError", test.MeanAbsoluteError)
+                .Number("rootMeanSquareError", test.RootMeanSquareError)
+                .Number("coverage", test.Coverage)
+                .List("months", test.Months, m => Month(m.Month).Whole("observed", m.Observed).Prediction(m.Predicted));
+
+        json.Text("likelihood", analysis.Likelihood.ToString().ToLowerInvariant())
+            .Text("sampler", options.Sampling.Sampler.ToString().ToLowerInvariant())
+            .Whole("samples", options.Sampling.Samples)
+            .Whole("seed", options.Sampling.Seed)
+            .Number("level", options.Level)
+            .Object("prior", () =>
+                json.Number("maxRate", options.Prior.MaxRate)
+                    .Number("alphaShape", options.Prior.AlphaShape)
+                    .Number("alphaRate", options.Prior.AlphaRate)
+            )
+            .Named("parameters", analysis.Parameters, p => json.Estimate(p.Estimate).Limits("hpd", p.Hpd))
+            .List("forecast", analysis.Forecast, f =>
+                Month(f.Month)
+                    .Whole("produced", f.Produced)
+                    .Prediction(f.Returned)
+                    .Object("plugIn", () => json.Prediction(f.PlugIn))
+            )
+            .Object("total", () => json.Prediction(analysis.Total))
+            .List("rates", analysis.Rates.Index(), rate => Month(rate.Index).Estimate(rate.Item))
+            .Number("logEvidence", analysis.Posterior.LogEvidence)
+            .Number("logBayesFactor", analysis.LogBayesFactor)
+            .Number("effectiveSampleSize", analysis.Posterior.EffectiveSampleSize)
+            .Number("predictiveCheck", analysis.PredictiveCheck)
+            .Optional("crossValidation", analysis.CrossValidation, both =>
+                json.Optional("leaveOneOut", both.LeaveOneOut, Backtest)
+                    .Optional("oneMonthAhead", both.OneMonthAhead, Backtest)
+            );
+    }
+
+    private static Content Content(ReturnsAnalysis analysis)
     {
         (ReturnsData data, ReturnsOptions options, ReturnsForecast next) = (
             analysis.Data,
@@ -82,7 +128,6 @@ internal static class ReturnsDescription
                 $"Priors: lambda1 + lambda2 at most {Plain(options.Prior.MaxRate)}, uniformly; alpha gamma of shape "
                     + $"{Plain(options.Prior.AlphaShape)} and rate {Plain(options.Prior.AlphaRate)}.",
             ],
-            Warnings = analysis.Warnings,
             Plots =
             [
                 new("forecast", $"Returns per month, with {level} predictive limits.", () =>

@@ -4,7 +4,37 @@ namespace Lifetime.Descriptions;
 
 internal static class StudyDescription
 {
-    public static Content Of(Study study)
+    public static Description Of(Study study) => new(json => Fields(json, study), () => Content(study));
+
+    /// <summary>Each target's "standardErrors" are the Monte Carlo errors of its figures.</summary>
+    private static void Fields(JsonFields json, Study study)
+    {
+        JsonFields Figures(Performance p, Func<Simulated, double> part) =>
+            json.Number("bias", part(p.Bias))
+                .Number("mse", part(p.Mse))
+                .Number("coverage", part(p.Coverage))
+                .Number("missedBelow", part(p.MissedBelow))
+                .Number("missedAbove", part(p.MissedAbove))
+                .Number("averageLength", part(p.AverageLength));
+
+        json.Text("distribution", study.Truth.Family.Name)
+            .Text("design", study.Design.Description)
+            .Whole("units", study.Design.Units)
+            .Text("interval", study.Confidence.MethodName)
+            .Number("level", study.Confidence.Level)
+            .Whole("seed", study.Confidence.Seed)
+            .Whole("trials", study.Trials)
+            .Whole("failedFits", study.FailedFits)
+            .Whole("failedResamples", study.FailedResamples)
+            .Named("targets", study.Targets.DistinctBy(p => p.Name).Select(p => KeyValuePair.Create(p.Name, p)), p =>
+            {
+                json.Number("truth", p.Truth);
+                Figures(p, figure => figure.Value)
+                    .Object("standardErrors", () => Figures(p, figure => figure.StandardError));
+            });
+    }
+
+    private static Content Content(Study study)
     {
         IReadOnlyList<Performance> targets = study.Targets;
         double tail = (1 - study.Confidence.Level) / (study.Confidence.Sides == Sides.Both ? 2 : 1);
@@ -54,7 +84,6 @@ internal static class StudyDescription
                     + $"{Count(study.FailedFits)} had no estimate and are left out. An interval that missed below "
                     + $"lay wholly below the truth.",
             ],
-            Warnings = study.Warnings,
             Plots =
             [
                 new(

@@ -6,7 +6,19 @@ internal static class SurvivalDescription
 {
     private const int MostRows = 30;
 
-    public static Content Of(SurvivalSummary summary)
+    public static Description Of(SurvivalSummary summary) => new(json => Fields(json, summary), () => Content(summary));
+
+    private static void Fields(JsonFields json, SurvivalSummary summary) =>
+        json.Text("method", summary.Curve.Method == CurveMethod.Turnbull ? "turnbull" : "kaplan-meier")
+            .Whole("units", summary.Curve.Units)
+            .Whole("failures", summary.Curve.Failures)
+            .Number("level", summary.Curve.Level)
+            .List("steps", summary.Curve.Steps, step =>
+                json.Number("time", step.Time).Number("from", step.From).Estimate(step.Reliability)
+            )
+            .List("reliability", summary.Reliability, r => json.Number("time", r.Time).Estimate(r.Estimate));
+
+    private static Content Content(SurvivalSummary summary)
     {
         SurvivalCurve curve = summary.Curve;
         bool turnbull = curve.Method == CurveMethod.Turnbull;
@@ -48,7 +60,6 @@ internal static class SurvivalDescription
                 $"No family is assumed. The limits are on the log-log scale, from "
                     + $"{(turnbull ? "the observed information" : "Greenwood's variance")}.",
             ],
-            Warnings = summary.Warnings,
             Plots =
             [
                 new(

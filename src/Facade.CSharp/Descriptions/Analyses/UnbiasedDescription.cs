@@ -4,11 +4,38 @@ namespace Lifetime.Descriptions;
 
 internal static class UnbiasedDescription
 {
-    public static Content Of(UnbiasedSummary summary)
+    public static Description Of(UnbiasedSummary summary) => new(json => Fields(json, summary), () => Content(summary));
+
+    private static void Fields(JsonFields json, UnbiasedSummary summary) =>
+        json.Text("law", summary.Sample.Law.Name)
+            .Limits("limits", summary.Sample.Law.Limits)
+            .Whole("units", summary.Sample.Units)
+            .Number("sum", summary.Sample.Sum)
+            .Number("level", summary.Level)
+            .List("reliability", summary.Reliability, r =>
+                json.Number("time", r.Time)
+                    .Number("estimate", r.Value)
+                    .Number("untruncated", r.Untruncated)
+                    .Number("maximumLikelihood", r.MaximumLikelihood)
+            )
+            .Optional("parameter", summary.Parameter, p =>
+                json.Number("unbiased", p.Unbiased)
+                    .Number("maximumLikelihood", p.MaximumLikelihood)
+                    .Number("lower", p.Lower)
+                    .Number("upper", p.Upper)
+            )
+            .Optional("sumDistribution", summary.SumDistribution, s =>
+                json.Number("parameter", s.Parameter)
+                    .Number("density", s.Density)
+                    .Number("logDensity", s.LogDensity)
+                    .Number("cumulative", s.Cumulative)
+            );
+
+    private static Content Content(UnbiasedSummary summary)
     {
         (TruncatedSample sample, UnbiasedParameter p) = (summary.Sample, summary.Parameter);
         (string law, Interval limits) = (sample.Law.Name, sample.Law.Limits);
-        string name = law == "poisson" ? "rate" : "scale",
+        string name = sample.Law.IsOfCounts ? "rate" : "scale",
             level = Level(summary.Level);
         bool estimated = sample.RestUnits < sample.Units;
         string first = summary.Reliability.FirstOrDefault() is { } r
@@ -55,7 +82,7 @@ internal static class UnbiasedDescription
                     ?
                     [
                         $"At {name} {Plain(sum.Parameter)}, that sum has "
-                            + $"{(law == "poisson" ? "probability" : "density")} {Number(sum.Density)} and "
+                            + $"{(sample.Law.IsOfCounts ? "probability" : "density")} {Number(sum.Density)} and "
                             + $"cumulative probability {Number(sum.Cumulative)}.",
                     ]
                     : Array.Empty<string>(),
@@ -65,7 +92,6 @@ internal static class UnbiasedDescription
                 "Minimum-variance unbiased estimates of P(X >= t), from the exact law of the sum. A dash marks an "
                     + "estimate that does not exist.",
             ],
-            Warnings = summary.Warnings,
             Plots =
             [
                 new("reliability", "Three estimates of the chance to reach each time.", () => Curves(sample)),
@@ -78,7 +104,7 @@ internal static class UnbiasedDescription
     {
         double mean = sample.Sum / sample.Units,
             lower = sample.Law.Limits.Lower;
-        bool counts = sample.Law.Name == "poisson";
+        bool counts = sample.Law.IsOfCounts;
         Scale x = Scale.Linear(
             counts ? "count" : "time",
             [
@@ -124,7 +150,7 @@ internal static class UnbiasedDescription
         {
             yield return new("sum", $"The exact law of the sum of {Count(n)} values at {name} {Number(at)}.", () =>
             {
-                bool counts = law.Name == "poisson";
+                bool counts = law.IsOfCounts;
                 double least = n * law.Limits.Lower,
                     reach = counts ? 4.5 * Math.Sqrt(sum + 1) : 4.5 * (sum - least) / Math.Sqrt(n);
                 Scale x = Scale.Linear(

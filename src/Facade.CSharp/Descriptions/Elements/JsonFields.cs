@@ -1,34 +1,10 @@
-using System.Text;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 
-namespace Lifetime.Files;
+namespace Lifetime.Descriptions;
 
 /// <summary>Writes the fields of one JSON object. What is infinite or undefined becomes null.</summary>
 internal sealed class JsonFields(Utf8JsonWriter writer)
 {
-    public static string Document(Action<JsonFields> fields)
-    {
-        using var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
-        {
-            writer.WriteStartObject();
-            fields(new JsonFields(writer));
-            writer.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
-    }
-
-    /// <summary>An object's text with values put at the front of one of its lists of strings.</summary>
-    public static string Prepend(string json, string name, IEnumerable<string> values)
-    {
-        JsonObject root = JsonNode.Parse(json)!.AsObject();
-        var own = root[name]?.AsArray().Select(item => item!.GetValue<string>()) ?? [];
-        root[name] = new JsonArray([.. values.Concat(own).Select(value => JsonValue.Create(value))]);
-        return root.ToJsonString(new() { WriteIndented = true, NewLine = "\n" });
-    }
-
     public JsonFields Number(string name, double? value)
     {
         if (value is { } number && double.IsFinite(number))

@@ -1,0 +1,14 @@
+using Lifetime.Descriptions;
+
+namespace Lifetime;
+
+/// <summary>
+/// A result that can be set out as JSON, text or a page. Only Lifetime's own results implement it.
+/// </summary>
+public interface IReportable
+{
+    /// <summary>All that there is to be careful of.</summary>
+    IReadOnlyList<string> Warnings { get; }
+
+    internal Description Describe();
+}
