@@ -14,8 +14,6 @@ internal static class Hints
             _ => "",
         };
 
-    public static string After(string text) =>
-        text.Replace("\n ", "").Contains("calibrated limits hold", StringComparison.Ordinal)
-            ? "Try: --interval calibrated\n"
-            : "";
+    public static string After(IReportable result) =>
+        result.WarningCodes.Contains("few-failures") ? "Try: --interval calibrated\n" : "";
 }

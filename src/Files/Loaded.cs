@@ -30,6 +30,9 @@ public sealed class Loaded<T>
     /// <summary>Anything left out that may have been meant as data.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
     /// <summary>For a Nevada chart, the returns in each of its periods; otherwise empty.</summary>
     public IReadOnlyList<long> PastReturns { get; internal set; } = [];
 

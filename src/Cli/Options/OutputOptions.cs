@@ -41,7 +41,10 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
             OutputFile.Write(path, writer => writer.Write(page), input?.Path(call));
         }
 
-        string text = call.Flag(json) ? Json.WithWarnings(Json.From(result), warnings) + "\n" : words.Value.ToText();
-        call.Terminal.Output.Write(call.Flag(json) ? text : text + Hints.After(text));
+        call.Terminal.Output.Write(
+            call.Flag(json)
+                ? Json.WithWarnings(Json.From(result), warnings) + "\n"
+                : words.Value.ToText() + Hints.After(result)
+        );
     }
 }

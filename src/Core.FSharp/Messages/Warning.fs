@@ -25,6 +25,8 @@ type internal Warning =
     | NotLevelledOff
     | NoneAtRisk
     | LongForecast of reach: float * oldest: float
+    // Rankings.
+    | NoAicc
     // Nonparametric curves.
     | LevelCurve
     | LateEntry of entry: float

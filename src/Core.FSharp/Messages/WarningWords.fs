@@ -66,6 +66,7 @@ let private describe (warning: Warning) : string * string =
         "long-forecast",
         $"The forecast reaches age {Text.short reach}, well past the oldest seen ({Text.short oldest}), so it rests \
           on the choice of family."
+    | Warning.NoAicc -> "no-aicc", "There are too few units for an AICc, so the ranking is by AIC and means little."
     | Warning.LevelCurve ->
         "no-failures",
         "No unit failed, so the curve stays at 1 and its limits say nothing. Fit a family of known shape for a \

@@ -21,13 +21,14 @@ public sealed record StressLevel(IReadOnlyList<(string Name, double Value)> Cond
 /// <summary>An accelerated life test, fitted.</summary>
 public sealed class AcceleratedFit
 {
-    private AcceleratedFit(Core.AcceleratedFit inner, Acceleration acceleration)
+    private AcceleratedFit(Core.Warned<Core.AcceleratedFit> warned, Acceleration acceleration)
     {
+        Core.AcceleratedFit inner = warned.Result;
         (Fit, Acceleration, CommonShape, Warnings) = (
             new(inner.Fit),
             acceleration,
             inner.CommonShape.Map(RatioTest.Of),
-            [.. inner.Warnings]
+            WarningList.Of(warned.Kinds)
         );
         Levels =
         [
@@ -59,6 +60,9 @@ public sealed class AcceleratedFit
     /// <summary>What to be careful of.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
     /// <summary>Fits a family under acceleration to data that have its covariates.</summary>
     /// <exception cref="BadInputException">An arm is missing, a stress has one level or an impossible value, or
     /// stresses are collinear.</exception>
@@ -70,7 +74,7 @@ public sealed class AcceleratedFit
         AcceleratedOptions? options = null
     ) =>
         new(
-            Core.Accelerated.fit(
+            Core.Accelerated.fitWarned(
                     Execution.ToCore(options?.Execution),
                     acceleration.Test,
                     (options?.Fixed ?? []).ToPairs(),
@@ -85,7 +89,7 @@ public sealed class AcceleratedFit
     public AcceleratedSummary Summarize(SummaryOptions? options = null)
     {
         var summary = new FitSummary(Fit, options ?? new(), [.. Levels.Select(level => level.Factor)]);
-        return new(this, summary, summary.Extras, [.. Warnings, .. summary.Warnings]);
+        return new(this, summary, summary.Extras, WarningList.Join(Warnings, summary.Warnings));
     }
 }
 
@@ -101,5 +105,10 @@ public sealed record AcceleratedSummary(
     IReadOnlyList<string> Warnings
 ) : IReportable
 {
+    private readonly IReadOnlyList<string> original = Warnings;
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings, original);
+
     Description IReportable.Describe() => AcceleratedDescription.Of(this);
 }

@@ -40,12 +40,13 @@ public sealed class Comparison : IReportable
 
     /// <summary>What to be careful of in the ranking, and in the first model.</summary>
     public IReadOnlyList<string> Warnings =>
-        [
-            .. Models[0].Summary.Fit.Aicc is null
-                ? ["There are too few units for an AICc, so the ranking is by AIC and means little."]
-                : Array.Empty<string>(),
-            .. Models[0].Summary.Warnings,
-        ];
+        WarningList.Join(
+            Models[0].Summary.Fit.Aicc is null ? WarningList.Of(Core.Warning.NoAicc) : WarningList.Of(),
+            Models[0].Summary.Warnings
+        );
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
     /// <summary>Fits and ranks families. One with no maximum never stops the rest.</summary>
     /// <exception cref="NoEstimateException">None has a maximum.</exception>

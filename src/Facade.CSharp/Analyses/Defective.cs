@@ -111,7 +111,7 @@ public sealed class DefectiveFit
             DefectiveUnits = Estimate.Of(Core.Defective.units(inner, summary.Parameters["fraction"].ToCore())),
             Bartlett = bartlett,
             Joint = JointLimits(confidence.Level, bartlett),
-            Warnings = [.. Core.Defective.warnings(inner), .. summary.Warnings],
+            Warnings = WarningList.Join(WarningList.Of(Core.Defective.warningKinds(inner)), summary.Warnings),
         };
     }
 }
@@ -149,6 +149,9 @@ public sealed class DefectiveSummary : IReportable
 
     /// <summary>All that there is to be careful of.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
     Description IReportable.Describe() => DefectiveDescription.Of(this);
 }

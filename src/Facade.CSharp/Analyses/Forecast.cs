@@ -41,12 +41,13 @@ public sealed class Forecast
     internal Forecast(FittedModel fit, ForecastOptions o)
     {
         (this.fit, Options) = (fit, o);
-        inner = Core
-            .ForecastModule.ofFit(
+        var warned = Core
+            .ForecastModule.ofFitWarned(
                 new(o.Periods, o.PeriodLength, o.Warranty, o.Level, o.Resamples, o.Seed, Execution.ToCore(o.Execution)),
                 fit.Inner
             )
             .OrThrow();
+        (inner, Warnings) = (warned.Result, WarningList.Of(warned.Kinds));
         TotalCost = o.Cost is { } cost ? Total.Cost(cost) : null;
     }
 
@@ -69,7 +70,10 @@ public sealed class Forecast
     public ResamplingRecord Resampling => ResamplingRecord.Of(inner.Resampling);
 
     /// <summary>What to be careful of.</summary>
-    public IReadOnlyList<string> Warnings => [.. inner.Warnings];
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
     /// <summary>The forecast with the estimates behind it: what reports and JSON show.</summary>
     /// <param name="options">The estimates to give.</param>
@@ -91,7 +95,10 @@ public sealed class ForecastSummary : IReportable
     public Forecast Forecast { get; }
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Warnings => [.. Forecast.Warnings, .. Fit.Warnings];
+    public IReadOnlyList<string> Warnings => WarningList.Join(Forecast.Warnings, Fit.Warnings);
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
     internal IReadOnlyList<long> PastReturns { get; }
 

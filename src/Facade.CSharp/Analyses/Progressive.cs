@@ -116,6 +116,9 @@ public sealed record ProgressiveSummary(FitSummary Fit, ExactWeibull? ExactWeibu
     /// <inheritdoc/>
     public IReadOnlyList<string> Warnings => Fit.Warnings;
 
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
     Description IReportable.Describe() => ProgressiveDescription.Of(this);
 }
 

@@ -97,7 +97,8 @@ public sealed class ReturnsAnalysis : IReportable
 
     internal ReturnsAnalysis(ReturnsData data, ReturnsOptions options)
     {
-        (Data, Options, inner) = (data, options, Core.Returns.analyze(options.ToCore(), data.Inner).OrThrow());
+        var warned = Core.Returns.analyzeWarned(options.ToCore(), data.Inner).OrThrow();
+        (Data, Options, inner, Warnings) = (data, options, warned.Result, WarningList.Of(warned.Kinds));
         if (options.CrossValidate)
         {
             var backtests = Core.Returns.crossValidate(options.ToCore(), data.Inner).OrThrow();
@@ -150,7 +151,10 @@ public sealed class ReturnsAnalysis : IReportable
     public CrossValidation? CrossValidation { get; }
 
     /// <summary>What to be careful of.</summary>
-    public IReadOnlyList<string> Warnings => [.. inner.Warnings];
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
     /// <summary>Draws of (lambda1, lambda2, alpha) from the prior, to set beside the posterior's.</summary>
     public double[][] PriorDraws() => Core.Returns.priorDraws(Options.ToCore());

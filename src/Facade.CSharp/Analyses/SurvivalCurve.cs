@@ -34,6 +34,11 @@ public sealed record SurvivalSummary(
     IReadOnlyList<string> Warnings
 ) : IReportable
 {
+    private readonly IReadOnlyList<string> original = Warnings;
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings, original);
+
     Description IReportable.Describe() => SurvivalDescription.Of(this);
 }
 
@@ -41,10 +46,12 @@ public sealed record SurvivalSummary(
 public sealed class SurvivalCurve
 {
     private readonly Core.SurvivalCurve inner;
+    private readonly WarningList warnings;
 
-    private SurvivalCurve(Core.SurvivalCurve inner, LifeData data, double level)
+    private SurvivalCurve(Core.Warned<Core.SurvivalCurve> warned, LifeData data, double level)
     {
-        (this.inner, Units, Failures, Level) = (inner, data.Units, data.Failures, level);
+        (inner, warnings) = (warned.Result, WarningList.Of(warned.Kinds));
+        (Units, Failures, Level) = (data.Units, data.Failures, level);
         Steps = [.. inner.Steps.Select(step => new SurvivalStep(step.From, step.Time, Estimate.Of(step.Reliability)))];
     }
 
@@ -69,7 +76,7 @@ public sealed class SurvivalCurve
     /// <summary>Kaplan–Meier, or Turnbull where rows are interval-censored or right-truncated.</summary>
     /// <exception cref="NoEstimateException">Turnbull's estimate does not converge.</exception>
     public static SurvivalCurve From(LifeData data, double level = 0.95, Execution? execution = null) =>
-        new(Core.Nonparametric.curve(Execution.ToCore(execution), level, data.Inner).OrThrow(), data, level);
+        new(Core.Nonparametric.curveWarned(Execution.ToCore(execution), level, data.Inner).OrThrow(), data, level);
 
     /// <summary>
     /// Median ranks adjusted for survivors, or the nonparametric curve for inspected or truncated data. Given a
@@ -87,11 +94,11 @@ public sealed class SurvivalCurve
     /// <summary>The curve at some ages, with its warnings and one for each age that the data do not settle.</summary>
     public SurvivalSummary Summarize(params IReadOnlyList<double> times)
     {
-        var (values, warnings) = Core.Nonparametric.reliability(times.ToFSharpList(), inner);
+        var values = Core.Nonparametric.reliabilityWarned(times.ToFSharpList(), inner);
         return new(
             this,
-            [.. times.Zip(values, (time, value) => new ReliabilityEstimate(time, Estimate.Of(value)))],
-            [.. inner.Warnings, .. warnings]
+            [.. times.Zip(values.Result, (time, value) => new ReliabilityEstimate(time, Estimate.Of(value)))],
+            WarningList.Join(warnings, WarningList.Of(values.Kinds))
         );
     }
 }

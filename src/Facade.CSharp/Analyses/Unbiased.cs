@@ -53,6 +53,11 @@ public sealed record UnbiasedSummary(
     IReadOnlyList<string> Warnings
 ) : IReportable
 {
+    private readonly IReadOnlyList<string> original = Warnings;
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings, original);
+
     Description IReportable.Describe() => UnbiasedDescription.Of(this);
 }
 
@@ -125,7 +130,7 @@ public sealed class TruncatedSample
             [.. options.Times.Select(Reliability)],
             Of(parameter),
             sum,
-            [.. Core.Unbiased.warnings(parameter)]
+            WarningList.Of(Core.Unbiased.warningKinds(parameter))
         );
     }
 

@@ -10,5 +10,8 @@ public interface IReportable
     /// <summary>All that there is to be careful of.</summary>
     IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The permanent code of each warning, such as "few-failures"; "other" for text of your own.</summary>
+    IReadOnlyList<string> WarningCodes { get; }
+
     internal Description Describe();
 }

@@ -24,7 +24,13 @@ public sealed record Estimates(
     IReadOnlyList<Estimate> Values,
     ResamplingRecord? Resampling,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    private readonly IReadOnlyList<string> original = Warnings;
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings, original);
+}
 
 /// <summary>
 /// How a bootstrap went. Resamples with no estimate are left out, as data with none would have had no limits.

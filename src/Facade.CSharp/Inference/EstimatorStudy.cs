@@ -20,7 +20,8 @@ public sealed class EstimatorStudy
 {
     private readonly Core.StudyResult inner;
 
-    private EstimatorStudy(Core.StudyResult inner) => this.inner = inner;
+    private EstimatorStudy(Core.Warned<Core.StudyResult> warned) =>
+        (inner, Warnings) = (warned.Result, WarningList.Of(warned.Kinds));
 
     /// <summary>The estimator's figures.</summary>
     public Performance Target => new(inner.Targets.Head);
@@ -32,7 +33,10 @@ public sealed class EstimatorStudy
     public int FailedFits => inner.FailedFits;
 
     /// <summary>What to be careful of.</summary>
-    public IReadOnlyList<string> Warnings => [.. inner.Warnings];
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
     /// <summary>Simulates tests under a design, and tallies an estimator's bias and coverage.</summary>
     /// <param name="truth">The distribution drawn from.</param>
@@ -51,7 +55,7 @@ public sealed class EstimatorStudy
     )
     {
         options ??= new();
-        var result = Core.Study.ofEstimator(
+        var result = Core.Study.ofEstimatorWarned(
             Execution.ToCore(options.Execution),
             options.Seed,
             options.Trials,

@@ -75,6 +75,9 @@ public sealed class FitSummary : IReportable
     /// <summary>What to be careful of.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
     /// <summary>With no failures the limits are exact and one-sided, whatever was asked for.</summary>
     internal string MethodName => Fit.HasEstimate ? Confidence.MethodName : "exact";
 

@@ -80,13 +80,12 @@ public sealed class FittedModel
     /// <exception cref="NoEstimateException">Over half of a bootstrap's resamples have no estimate.</exception>
     public Estimates Estimates(IEnumerable<Quantity> quantities, Confidence? confidence = null)
     {
-        var result = Core
-            .FitModule.estimates(Confidence.ToCore(confidence), quantities.Select(q => q.Inner).ToFSharpList(), Inner)
-            .OrThrow();
+        var asked = quantities.Select(q => q.Inner).ToFSharpList();
+        var warned = Core.FitModule.estimatesWarned(Confidence.ToCore(confidence), asked, Inner).OrThrow();
         return new(
-            [.. result.Values.Select(Lifetime.Estimate.Of)],
-            result.Resampling.Map(ResamplingRecord.Of),
-            [.. result.Warnings]
+            [.. warned.Result.Values.Select(Lifetime.Estimate.Of)],
+            warned.Result.Resampling.Map(ResamplingRecord.Of),
+            WarningList.Of(warned.Kinds)
         );
     }
 

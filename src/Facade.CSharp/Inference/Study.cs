@@ -63,8 +63,14 @@ public sealed class Study : IReportable
 {
     private readonly Core.StudyResult inner;
 
-    private Study(Core.StudyResult inner, Distribution truth, Design design, Confidence confidence) =>
-        (this.inner, Truth, Design, Confidence) = (inner, truth, design, confidence);
+    private Study(Core.Warned<Core.StudyResult> warned, Distribution truth, Design design, Confidence confidence) =>
+        (inner, Warnings, Truth, Design, Confidence) = (
+            warned.Result,
+            WarningList.Of(warned.Kinds),
+            truth,
+            design,
+            confidence
+        );
 
     /// <summary>The distribution drawn from.</summary>
     public Distribution Truth { get; }
@@ -88,7 +94,10 @@ public sealed class Study : IReportable
     public long FailedResamples => inner.FailedResamples;
 
     /// <summary>What to be careful of.</summary>
-    public IReadOnlyList<string> Warnings => [.. inner.Warnings];
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
     /// <summary>Simulates tests under a design, fits each, and tallies bias and coverage.</summary>
     /// <exception cref="NoEstimateException">No trial had an estimate.</exception>
@@ -98,7 +107,7 @@ public sealed class Study : IReportable
         Family family = truth.Family;
         var free = family.Parameters.Select(p => p.Name).Except(family.Fixed.Keys).Select(Quantity.Parameter);
         var quantities = free.Append(Quantity.Mean).Concat(options.Quantities).Select(q => q.Inner).ToFSharpList();
-        var result = Core.Study.run(
+        var result = Core.Study.runWarned(
             Confidence.ToCore(options.Confidence),
             options.Trials,
             design.Inner,

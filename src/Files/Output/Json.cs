@@ -15,7 +15,7 @@ public static class Json
         Document(json =>
         {
             result.Describe().Fields(json);
-            json.Texts("warnings", result.Warnings);
+            json.Warnings(result);
         });
 
     /// <summary>A fit.</summary>
@@ -55,7 +55,10 @@ public static class Json
     /// <summary>A progressive sample, as "rows" with the columns of its CSV.</summary>
     public static string From(ProgressiveSample sample) => Rows(Layout.Of(sample), sample.Data);
 
-    /// <summary>One of these objects with more warnings, such as a table's, before its own.</summary>
+    /// <summary>
+    /// One of these objects with more warnings before its own. A table's list keeps its codes, and any other text has
+    /// the code "other".
+    /// </summary>
     public static string WithWarnings(string json, IReadOnlyList<string> warnings)
     {
         if (warnings.Count == 0)
@@ -65,6 +68,7 @@ public static class Json
 
         JsonObject root = JsonNode.Parse(json)!.AsObject();
         Prepend(root, "warnings", warnings);
+        Prepend(root, "warningCodes", WarningList.CodesOf(warnings));
         return root.ToJsonString(new() { WriteIndented = true, NewLine = "\n" });
     }
 

@@ -139,11 +139,7 @@ internal static class NevadaTable
 
         if (returns.Reverse().TakeWhile(r => r.Values.All(double.IsNaN)).LastOrDefault() is { } empty)
         {
-            scan.Warnings.Add(
-                $"The periods from {Places.Quote(scan.Header.Cells[empty.Index])} on are empty, and count as periods "
-                    + $"with no returns. If they are still to come, remove those columns: they make the forecast far "
-                    + $"too low."
-            );
+            scan.Warnings.Add(TableWarnings.EmptyPeriods(scan.Header.Cells[empty.Index]));
         }
     }
 
@@ -153,10 +149,7 @@ internal static class NevadaTable
         int[] starts = [.. Enumerable.Range(0, scan.Rows)];
         if (scan.Rows < returns.Length && starts.Skip(1).Any(row => double.IsNaN(returns[row].Values[row])))
         {
-            scan.Warnings.Add(
-                "Each lot was taken to start one period after the one before. If a period had no shipment, give it a "
-                    + "row with 0 shipped, or label the lots with their months."
-            );
+            scan.Warnings.Add(TableWarnings.AssumedStarts());
         }
 
         return starts;

@@ -41,7 +41,7 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
 
     public List<string> Notes { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<(string Code, string Text)> Warnings { get; } = [];
 
     public Scan Owning(IDisposable resource)
     {
@@ -158,7 +158,7 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
                 $"Columns: {string.Join(", ", used)}{skipped}.",
                 .. Notes,
             ],
-            Warnings
+            new WarningList(Warnings)
         );
     }
 
@@ -229,10 +229,7 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
 
         if (header.Cells.Length == 1 && firstBlank > 0 && Rows > 0 && firstBlank < places.Lines[^1])
         {
-            Warnings.Add(
-                $"Line {firstBlank} is empty and was skipped, as were any others. In a table of one column, that may "
-                    + $"be a missing value."
-            );
+            Warnings.Add(TableWarnings.EmptyLine(firstBlank));
         }
 
         if (lastWidth < needed && rows.EndedMidLine && rows.Separator != ' ')

@@ -26,17 +26,11 @@ internal static class Suspicions
 
             if (Role.Key(header) is "suspended" or "suspensions" or "censored" or "survivors")
             {
-                scan.Warnings.Add(
-                    $"The column {Places.Quote(header)} was ignored. If it counts survivors, give them rows of their "
-                        + $"own, with a status and a count."
-                );
+                scan.Warnings.Add(TableWarnings.IgnoredSurvivors(header));
             }
             else if (countIsOpen && !scan.Header.Has("count") && Finds(CountKey, Role.Key(header)))
             {
-                scan.Warnings.Add(
-                    $"The column {Places.Quote(header)} was ignored, so each row is one unit. If it counts units, "
-                        + $"give --column \"count={header}\"."
-                );
+                scan.Warnings.Add(TableWarnings.IgnoredCount(header));
             }
         }
 
@@ -66,7 +60,7 @@ internal static class Suspicions
             case Relation.Arrhenius:
                 throw scan.Refusal($"by its header, this is in kelvin or Fahrenheit. {Fix}", name);
             case null:
-                scan.Warnings.Add($"An Arrhenius fit would misread the column {Places.Quote(header)}. {Fix}");
+                scan.Warnings.Add(TableWarnings.NotCelsius(header, Fix));
                 break;
         }
     }

@@ -38,8 +38,7 @@ internal static class FitDescription
     }
 
     /// <summary>A fit within another result, where it carries its own warnings.</summary>
-    public static JsonFields Nested(JsonFields json, FitSummary summary) =>
-        Fields(json, summary).Texts("warnings", summary.Warnings);
+    public static JsonFields Nested(JsonFields json, FitSummary summary) => Fields(json, summary).Warnings(summary);
 
     public static Content Content(FitSummary summary)
     {

@@ -49,6 +49,9 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
         return this;
     }
 
+    public JsonFields Warnings(IReportable result) =>
+        Texts("warnings", result.Warnings).Texts("warningCodes", result.WarningCodes);
+
     public JsonFields Object(string name, Action fields)
     {
         writer.WriteStartObject(name);

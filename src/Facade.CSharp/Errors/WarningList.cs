@@ -1,0 +1,44 @@
+using System.Collections;
+
+namespace Lifetime;
+
+/// <summary>
+/// Warnings with their codes. The released API passes warnings as lists of text, so this is one too, and keeps its
+/// codes on the way through.
+/// </summary>
+internal sealed class WarningList : IReadOnlyList<string>
+{
+    /// <summary>The code of a caller's own text.</summary>
+    public const string Other = "other";
+
+    private readonly (string Code, string Text)[] items;
+
+    public WarningList(params IEnumerable<(string Code, string Text)> items) => this.items = [.. items];
+
+    public int Count => items.Length;
+
+    public IReadOnlyList<string> Codes => [.. items.Select(item => item.Code)];
+
+    public string this[int index] => items[index].Text;
+
+    public static WarningList Of(params IEnumerable<Core.Warning> warnings) =>
+        new(warnings.Select(warning => (Core.WarningWords.code(warning), Core.WarningWords.text(warning))));
+
+    /// <summary>Lists in order. One that is not ours is a caller's own text.</summary>
+    public static WarningList Join(params IEnumerable<IEnumerable<string>> lists) =>
+        new(lists.SelectMany(list => list is WarningList ours ? ours.items : list.Select(text => (Other, text))));
+
+    public static IReadOnlyList<string> CodesOf(IReadOnlyList<string> warnings) => Join(warnings).Codes;
+
+    /// <summary>The codes of a record's warnings, which a caller may have edited: those that remain keep theirs.</summary>
+    public static IReadOnlyList<string> CodesOf(IReadOnlyList<string> warnings, IReadOnlyList<string> original)
+    {
+        (string Code, string Text)[] known = Join(original).items;
+        string Recalled(string text) => known.FirstOrDefault(item => item.Text == text).Code ?? Other;
+        return warnings is WarningList ours ? ours.Codes : [.. warnings.Select(Recalled)];
+    }
+
+    public IEnumerator<string> GetEnumerator() => items.Select(item => item.Text).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}
