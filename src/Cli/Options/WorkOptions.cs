@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Spectre.Console;
 
 namespace Lifetime.Cli;
 
@@ -53,10 +52,7 @@ internal sealed class WorkOptions(Command command)
         {
             int done = (int)(Length * share);
             string percent = $"{100 * share:F0}".PadLeft(3);
-            error.Write('\r');
-            AnsiConsole
-                .Create(new() { Out = new AnsiConsoleOutput(error) })
-                .Markup($"[blue]{new string('#', done)}[/][grey]{new string('.', Length - done)}[/] {percent}%");
+            error.Write($"\r{new string('#', done)}{new string('.', Length - done)} {percent}%");
         }
     }
 }
