@@ -8,9 +8,7 @@ internal sealed class ModelOptions(Command command)
     private readonly Option<string> dist = command.One(
         "--dist",
         "NAME",
-        "The family [weibull]: exponential, weibull, weibull3, lognormal, loglogistic, frechet, gamma, "
-            + "generalized-exponential, generalized-gamma, normal, logistic, smallest-extreme, mixture:A,B or "
-            + "competing:A,B."
+        $"The family [weibull]: {string.Join(", ", Lifetime.Family.All)}, mixture:A,B or competing:A,B."
     );
     private readonly Option<string[]> fix = command.Many("--fix", "NAME=VALUE", "Hold a parameter at a known value.");
 

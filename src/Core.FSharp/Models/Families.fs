@@ -40,7 +40,7 @@ module Families =
     let smallestExtreme: Family =
         Family(LocationScale.withSigma "smallest-extreme" StandardLaw.smallestExtreme false)
 
-    /// All twelve.
+    /// All of them. Lookup by name, the ranking and the command line's help come from this list.
     let all: Family list =
         [ exponential
           weibull

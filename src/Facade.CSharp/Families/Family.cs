@@ -46,7 +46,7 @@ public sealed class Family
     /// <summary>S = exp(−exp((t − mu) / sigma)).</summary>
     public static Family SmallestExtreme { get; } = new(Core.Families.smallestExtreme);
 
-    /// <summary>The twelve built-in families.</summary>
+    /// <summary>The built-in families.</summary>
     public static IReadOnlyList<Family> All { get; } = [.. Core.Families.all.Select(model => new Family(model))];
 
     /// <summary>The name, such as "weibull".</summary>
