@@ -38,8 +38,9 @@ type internal CensoringLaw = { Times: float[]; CumulativeHazard: float[]; Longes
 [<Sealed>]
 type Design
     internal
-    (description: string, arms: Arm[], recording: Recording, sharedStop: int option, censoring: CensoringLaw option) =
-    internal new(description: string, arms: Arm[]) = Design(description, arms, Exactly, None, None)
+    (kind: DesignKind, arms: Arm[], recording: Recording, sharedStop: int option, censoring: CensoringLaw option) =
+    internal new(kind: DesignKind, arms: Arm[]) = Design(kind, arms, Exactly, None, None)
+    member internal _.Kind: DesignKind = kind
     member internal _.Arms: Arm[] = arms
     member internal _.Recording: Recording = recording
 
@@ -49,13 +50,13 @@ type Design
     member internal _.Censoring: CensoringLaw option = censoring
 
     /// The design in words.
-    member _.Description: string = description
+    member _.Description: string = DesignWords.text kind
 
     /// The number of units.
     member _.Units: int64 = arms |> Array.sumBy _.Units
 
     /// The description.
-    override _.ToString() : string = description
+    override this.ToString() : string = this.Description
 
 /// Test designs.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -63,6 +64,10 @@ module Design =
     /// The covariate of a two-arm test: 0 at use conditions and 1 under stress.
     [<Literal>]
     let Condition = "condition"
+
+    /// Each simulated failure time is a row in memory.
+    [<Literal>]
+    let internal MostFailureTimes = 20_000_000
 
     let internal arm units plan = { Units = units; Plan = plan; Entry = 0.0; Limit = infinity; Conditions = [] }
 
@@ -78,18 +83,18 @@ module Design =
             $"from 1 to the {units} units"
             (float failures)
 
-        Guard.require (failures <= 20_000_000) "number of failures" "at most 20 million" (float failures)
+        Guard.require (failures <= MostFailureTimes) "number of failures" "at most 20 million" (float failures)
 
     /// Every unit runs to failure.
     let complete (units: int64) : Design =
         checkUnits units
-        Design("complete", [| arm units (Until infinity) |])
+        Design(DesignKind.Complete, [| arm units (Until infinity) |])
 
     /// Type I censoring: the test stops at a time.
     let stopAt (units: int64) (time: float) : Design =
         checkUnits units
         Guard.positive "stopping time" time
-        Design($"stopped at time {Text.exact time}", [| arm units (Until time) |])
+        Design(DesignKind.StoppedAtTime time, [| arm units (Until time) |])
 
     let internal lastRemoval (units: int64) (failures: int) =
         Removals(Array.init failures (fun i -> if i = failures - 1 then units - int64 failures else 0L))
@@ -99,7 +104,7 @@ module Design =
         checkFailures units failures
 
         Design(
-            $"stopped at failure {failures}",
+            DesignKind.StoppedAtFailure(int64 failures),
             [| arm units (lastRemoval units failures) |],
             Exactly,
             Some failures,
@@ -112,19 +117,22 @@ module Design =
         removals |> List.iter (Guard.atLeast "number removed" 0)
 
         Guard.require
-            (List.sumBy float removals < 9e15)
+            (List.sumBy float removals < float Observation.MostUnits)
             "number removed"
             "under 9e15 in all"
             (List.sumBy float removals)
 
-        Design("progressive", [| arm (List.sum removals + int64 removals.Length) (Removals(Array.ofList removals)) |])
+        Design(
+            DesignKind.Progressive,
+            [| arm (List.sum removals + int64 removals.Length) (Removals(Array.ofList removals)) |]
+        )
 
     /// Progressive censoring in which each unit to spare is removed at each failure with a chance, and all that
     /// are left at the last.
     let binomialRemovals (units: int64) (failures: int) (chance: float) : Design =
         checkFailures units failures
         Guard.require (chance >= 0.0 && chance <= 1.0) "chance of removal" "from 0 to 1" chance
-        Design("progressive, with binomial removals", [| arm units (RandomRemovals(failures, chance)) |])
+        Design(DesignKind.BinomialRemovals, [| arm units (RandomRemovals(failures, chance)) |])
 
     /// Failures are found only at inspections, and the test stops at the last.
     let inspections (units: int64) (times: float list) : Design =
@@ -132,10 +140,10 @@ module Design =
         Guard.atLeast "number of inspections" 1 (int64 times.Length)
         times |> List.iter (Guard.positive "inspection time")
         let grid = Sorted.distinct times
-        Design($"{grid.Length} inspections", [| arm units (Until(Array.last grid)) |], OnGrid grid, None, None)
+        Design(DesignKind.Inspections grid.Length, [| arm units (Until(Array.last grid)) |], OnGrid grid, None, None)
 
-    let private withArms description (arms: Arm[]) (design: Design) =
-        Design(description, arms, design.Recording, design.SharedStop, design.Censoring)
+    let private withArms (kind: DesignKind) (arms: Arm[]) (design: Design) =
+        Design(kind, arms, design.Recording, design.SharedStop, design.Censoring)
 
     /// The same design on units that are sampled only if their life is within (entry, limit].
     let truncated (entry: float) (limit: float) (design: Design) : Design =
@@ -149,7 +157,7 @@ module Design =
 
         design
         |> withArms
-            $"{design.Description}, truncated"
+            (DesignKind.Truncated design.Kind)
             (design.Arms |> Array.map (fun a -> { a with Entry = entry; Limit = limit }))
 
     /// A multi-level accelerated test: each level's conditions, with a design of its own. Levels with inspections
@@ -174,8 +182,8 @@ module Design =
             [| for conditions, design in designs do
                    for a in design.Arms -> { a with Conditions = conditions @ a.Conditions } |]
 
-        let kinds = designs |> List.map (fun (_, d) -> d.Description) |> List.distinct |> String.concat "; "
-        Design($"{designs.Length} levels: {kinds}", arms, first.Recording, None, None)
+        let kinds = designs |> List.map (fun (_, d) -> d.Kind) |> List.distinct
+        Design(DesignKind.Levels(designs.Length, kinds), arms, first.Recording, None, None)
 
     /// A partially accelerated test: a share of the units, rounded, is under stress. A stop at a failure counts
     /// the failures of both arms together.
@@ -204,4 +212,4 @@ module Design =
             { design.Arms[0] with Units = units; Plan = plan; Conditions = [ Condition, condition ] }
 
         design
-        |> withArms $"two arms, {design.Description}" [| part (design.Units - stressed) 0.0; part stressed 1.0 |]
+        |> withArms (DesignKind.TwoArms design.Kind) [| part (design.Units - stressed) 0.0; part stressed 1.0 |]

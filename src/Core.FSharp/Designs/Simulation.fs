@@ -195,7 +195,7 @@ type internal Simulator(model: Family, point: float[], design: Design) =
 
         if inWindow |> Array.exists (fun share -> share <= 0.0 || Double.IsNaN share) then
             Some "The model gives no chance of a life within the truncation window. Widen it, or change the parameters."
-        elif exactRows > 2e7 then
+        elif exactRows > float Design.MostFailureTimes then
             Some
                 "A simulated data set would hold over 20 million failure times. Use fewer units, or limits that need \
                  no simulation."
