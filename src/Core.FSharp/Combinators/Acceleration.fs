@@ -34,13 +34,15 @@ module internal TimeScaling =
             slopes
         | _ -> Array.zeroCreate k
 
+    /// How many times as fast a row ages. The acceleration's parameters follow the inner model's.
+    let factor (acceleration: Acceleration) (inner: Definition) (p: Setting) =
+        let own = Array.sub p.Theta inner.Parameters.Length acceleration.Parameters.Length
+        exp (logFactor acceleration own [| for name, _ in acceleration.Covariates -> p.Covariate name |])
+
     let accelerate (acceleration: Acceleration) (inner: Definition) : Definition =
         let own = Array.ofList acceleration.Parameters
-        let first = inner.Parameters.Length
         let names = acceleration.Covariates |> List.map fst |> Array.ofList
-
-        let factor (p: Setting) =
-            exp (logFactor acceleration p.Theta[first .. first + own.Length - 1] (Array.map p.Covariate names))
+        let factor = factor acceleration inner
 
         let jet =
             lazy
@@ -79,8 +81,6 @@ module internal TimeScaling =
                         Definition.append start { Values = values; Steps = steps }
             }
 
-        let pointOf (values: float[]) = own |> Array.mapi (fun i p -> Working.ofNatural p.Domain values[first + i])
-
         { inner with
             Parameters = Array.append inner.Parameters own
             Covariates = Array.append inner.Covariates (Array.ofList acceleration.Covariates) |> Array.distinctBy fst
@@ -90,5 +90,4 @@ module internal TimeScaling =
             LogInterval = fun p a b -> inner.LogInterval p (a * factor p) (b * factor p)
             Quantile = inner.Quantile |> Option.map (fun quantile p logS -> quantile p logS / factor p)
             Mean = inner.Mean |> Option.map (fun mean p -> mean p / factor p)
-            Starts = starts
-            Collapses = fun sample values -> inner.Collapses (atUse sample (pointOf values)) values }
+            Starts = starts }

@@ -6,16 +6,13 @@ let Fraction = "fraction"
 
 /// The last parameter is a share, from which logFraction gives log p.
 let private scaled (logFraction: Setting -> Real) (inner: Definition) : Definition =
-    if inner.Failing.IsSome then
-        Guard.refuse $"{inner.Name} already has a defective fraction."
-
     let parameters = Array.append inner.Parameters [| { Name = Fraction; Domain = Domain.Fraction } |]
     let logCdf p t = logFraction p + inner.LogCdf p t
 
     // From "nearly all that can fail have failed" to "nearly all can fail".
     let starts (sample: Sample) =
         let share = (Sample.sketch inner.Positive sample).Share
-        let many = if inner.Landscape = Landscape.OnePeak then 1 else 250
+        let many = if inner.StartRule = StartRule.InOrder then 1 else 250
 
         let withFraction fraction =
             let kept = (fraction - share) / (1.0 - share + 1e-12)
@@ -47,22 +44,21 @@ let private scaled (logFraction: Setting -> Real) (inner: Definition) : Definiti
             |> Option.map (fun quantile p logS ->
                 let logShare = Real.log1mExp logS - logFraction p
                 Real.ifNegative logShare (quantile p (Real.log1mExp logShare)) (Real.constant infinity))
+        Mean = None
         Starts = starts
-        Landscape = max inner.Landscape Landscape.ManyPeaks
-        Failing = Some { inner with Parameters = parameters } }
+        StartRule = StartRule.All }
 
 let defective (inner: Definition) = scaled (fun p -> log p[inner.Parameters.Length]) inner
+
+/// log p, where the parameter after the inner model's is p F(horizon).
+let logFreeFraction (horizon: float) (inner: Definition) (p: Setting) =
+    let atUse = { Definition.constants inner [||] with Theta = p.Theta }
+    log p[inner.Parameters.Length] - inner.LogCdf atUse (Real.constant horizon)
 
 /// The fraction is free above 1, as long as p F(horizon) ≤ 1. That product is the parameter fitted, which keeps the
 /// bound simple and, for one stopping time, is orthogonal to the others.
 let unconstrained (horizon: float) (inner: Definition) =
-    let index = inner.Parameters.Length
-
-    let logFraction (p: Setting) =
-        log p[index]
-        - inner.LogCdf { Definition.constants inner [||] with Theta = p.Theta } (Real.constant horizon)
-
-    let free = scaled logFraction inner
+    let free = scaled (logFreeFraction horizon inner) inner
 
     // Past the horizon p F(t) can pass 1, and there the law ends. Up to it, any excess is rounding.
     let untilEnd (last: float) (f: Setting -> Real -> Real) p t =
@@ -72,5 +68,4 @@ let unconstrained (horizon: float) (inner: Definition) =
     { free with
         LogDensity = untilEnd -infinity free.LogDensity
         LogSurvival = untilEnd -infinity free.LogSurvival
-        LogCdf = untilEnd 0.0 free.LogCdf
-        Reported = Some(index, logFraction >> exp) }
+        LogCdf = untilEnd 0.0 free.LogCdf }

@@ -23,7 +23,7 @@ let threshold (inner: Definition) : Definition =
             for gap in [ 0.3; 0.05; 1.0; 4.0 ] do
                 let threshold = sketch.First - gap * sketch.Spread
                 let own = { Values = [| threshold |]; Steps = [| min gap 1.0 * sketch.Spread |] }
-                let many = if inner.Landscape = Landscape.OnePeak then 1 else 25
+                let many = if inner.StartRule = StartRule.InOrder then 1 else Definition.GuessesPassedOn
 
                 for start in inner.Starts(shifted threshold sample) |> Seq.truncate many do
                     Definition.append start own
@@ -40,8 +40,7 @@ let threshold (inner: Definition) : Definition =
         Quantile = inner.Quantile |> Option.map (fun quantile p logS -> p[index] + quantile p logS)
         Mean = inner.Mean |> Option.map (fun mean p -> p[index] + mean p)
         Starts = starts
-        Landscape = Landscape.Spiked
-        Collapses = fun sample values -> inner.Collapses (shifted values[index] sample) values }
+        StartRule = StartRule.All }
 
 /// The inner law given that the life is within (lower, upper].
 let truncate (lower: float) (upper: float) (inner: Definition) : Definition =
@@ -68,5 +67,4 @@ let truncate (lower: float) (upper: float) (inner: Definition) : Definition =
         LogCdf = logCdf
         LogInterval = Definition.intervalOf logSurvival logCdf
         Quantile = None
-        Mean = None
-        Failing = if upper < infinity then None else inner.Failing }
+        Mean = None }

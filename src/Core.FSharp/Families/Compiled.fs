@@ -93,7 +93,6 @@ type internal Compiled(definition: Definition) =
         |> Option.map (fun f ->
             build false (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, positionOf (f p))))
 
-    let failing = lazy (definition.Failing |> Option.map Compiled)
 
     let run (program: Lazy<ScalarProgram>) (point: float[]) (first: float) (covariates: float[]) =
         let rest = Array.create (1 + covariates.Length) first
@@ -103,7 +102,6 @@ type internal Compiled(definition: Definition) =
     member _.Definition: Definition = definition
     member _.Free: Parameter[] = free
     member _.FreeIndices: int[] = freeIndices
-    member _.Failing: Compiled option = failing.Value
 
     member _.Kernel(term: Term, natural: bool) : Kernel =
         kernels[int term + (if natural then Segment.Terms else 0)].Value

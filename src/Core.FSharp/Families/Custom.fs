@@ -81,7 +81,7 @@ let definition
                 for number in [ 1.2; 3.0; 0.4 ] do
                     Definition.start (values (sketch.Centre / sketch.Share) number)
 
-                yield! Seq.truncate 25 (blind ())
+                yield! Seq.truncate Definition.GuessesPassedOn (blind ())
             }
 
     { Definition.create
@@ -91,4 +91,4 @@ let definition
           (own logSurvival)
           (fun p t -> Real.log1mExp (own logSurvival p t))
           starts with
-        Landscape = if informed.IsSome then Landscape.OnePeak else Landscape.Unknown }
+        StartRule = if informed.IsSome then StartRule.InOrder else StartRule.Screened }

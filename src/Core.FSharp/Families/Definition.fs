@@ -1,4 +1,3 @@
-// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 namespace Lifetime.Core
 
 /// What a model's functions see besides the time: its parameters in order, and a row's covariates by name.
@@ -15,15 +14,13 @@ type internal Setting =
 type internal Start = { Values: float[]; Steps: float[] }
 
 /// How a model's starting values are to be used, from the most trusting to the least.
-type internal Landscape =
+type internal StartRule =
     /// In order, until one reaches a maximum.
-    | OnePeak = 0
+    | InOrder = 0
     /// Many blind guesses: those of highest likelihood, until one reaches a maximum.
-    | Unknown = 1
-    /// All of them; the highest point must be a maximum.
-    | ManyPeaks = 2
-    /// All of them; the likelihood can be infinite, so the highest local maximum is the estimate.
-    | Spiked = 3
+    | Screened = 1
+    /// All of them, as the likelihood can have several peaks.
+    | All = 2
 
 /// A model, written once as plain functions on Real. Everything else is derived from these.
 [<NoEquality; NoComparison>]
@@ -46,20 +43,14 @@ type internal Definition =
         Quantile: (Setting -> Real -> Real) option
         Mean: (Setting -> Real) option
         Starts: Sample -> Start seq
-        Landscape: Landscape
-        /// The numbers of the parts that are spikes on a few points, which makes a maximum no estimate.
-        Collapses: Sample -> float[] -> int list
-        /// The law of the units that can fail, where some cannot.
-        Failing: Definition option
-        /// The parameters with two parts exchanged, if the parts are out of order.
-        Reorder: float[] -> float[] option
-        /// The model that exchanged parts belong to, where they are of different families.
-        Mirror: (unit -> Definition) option
-        /// A positive function that is reported in place of the parameter at this index.
-        Reported: (int * (Setting -> Real)) option
+        StartRule: StartRule
     }
 
 module internal Definition =
+    /// A combinator tries this many of an inner model's blind guesses with each start of its own.
+    [<Literal>]
+    let GuessesPassedOn = 25
+
     /// Subtracts within the smaller tail, so never two probabilities near 1.
     let intervalOf (logSurvival: Setting -> Real -> Real) (logCdf: Setting -> Real -> Real) (p: Setting) a b =
         let upTo, beyond = logCdf p b, logSurvival p a
@@ -90,21 +81,10 @@ module internal Definition =
           Quantile = None
           Mean = None
           Starts = starts
-          Landscape = Landscape.OnePeak
-          Collapses = fun _ _ -> []
-          Failing = None
-          Reorder = fun _ -> None
-          Mirror = None
-          Reported = None }
+          StartRule = StartRule.InOrder }
 
-    /// Applies a combinator to a definition and to those that it carries.
-    let rec lift (change: Definition -> Definition) (inner: Definition) : Definition =
-        let changed = change inner
-        Parameter.checkDistinct changed.Parameters
-
-        { changed with
-            Failing = changed.Failing |> Option.map (if inner.Failing.IsSome then lift change else id)
-            Mirror = changed.Mirror |> Option.map (fun mirror () -> lift change (mirror ())) }
+    /// The greatest position, log t or t, that is a finite time with room for some arithmetic.
+    let farthest (definition: Definition) = if definition.Positive then 700.0 else 1e300
 
     let fixedValue (definition: Definition) (name: string) =
         definition.Fixed |> List.tryFind (fun (other, _) -> other = name) |> Option.map snd

@@ -93,4 +93,4 @@ let definition: Definition =
           starts with
         Mean = Some mean
         // As |q| grows it nears a law with a moving end, whose likelihood can pass that of an interior peak.
-        Landscape = Landscape.ManyPeaks }
+        StartRule = StartRule.All }

@@ -1,4 +1,3 @@
-// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 /// Quantiles and the mean as jets, by formula where a model has one and numerically where not.
 module internal Lifetime.Core.Moments
 
@@ -73,9 +72,8 @@ let private integrate (model: Compiled) (point: float[]) (covariates: float[]) =
         total[0] <- centre + total[0]
         total
 
-/// The jet of the mean's position; of the units that can fail, where some cannot.
-let rec mean (model: Compiled) (point: float[]) (covariates: float[]) : float[] =
-    match model.Failing, model.Mean with
-    | Some failing, _ -> mean failing point covariates
-    | None, Some formula -> formula point covariates
-    | None, None -> integrate model point covariates
+/// The jet of the mean's position.
+let mean (model: Compiled) (point: float[]) (covariates: float[]) : float[] =
+    match model.Mean with
+    | Some formula -> formula point covariates
+    | None -> integrate model point covariates

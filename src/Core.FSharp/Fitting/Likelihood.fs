@@ -45,11 +45,13 @@ module Likelihood =
     /// Numbers the parts of a mixture by rising median; parts of different families change the model with them.
     let private ordered (execution: Execution) (fit: FittedModel) =
         match fit.Likelihood.Summands with
-        | [ OfRows(model, data) ] ->
-            match model.Definition.Reorder(model.Compiled.Values fit.Peak.Point) with
+        | [ OfRows(model, data) ] when Model.hasParts model.Model ->
+            let found = model.Compiled.Values fit.Peak.Point
+
+            match Ordering.ofAll model.Model found with
             | None -> fit
-            | Some values ->
-                let other = defaultArg model.Mirror model
+            | Some order ->
+                let other, values = model.Arranged order, Ordering.arrangeValues order model.Model found
                 let likelihood = ofData other data
                 let objective = Terms.objective execution likelihood
                 let steps = (Seq.head (objective.Starts())).Steps

@@ -36,7 +36,8 @@ let bind (execution: Execution) (model: Compiled) (natural: bool) (sample: Sampl
 
             jet
 
-let objective (execution: Execution) (model: Compiled) (data: LifeData) : Objective =
+let objective (execution: Execution) (family: Family) (data: LifeData) : Objective =
+    let model = family.Compiled
     let sample = Sample.ofData data
     let thin = lazy (Sample.thin sample)
 
@@ -53,14 +54,13 @@ let objective (execution: Execution) (model: Compiled) (data: LifeData) : Object
             None
       Size = float data.Failures
       Starts = fun () -> model.Definition.Starts thin.Value |> Seq.map toWorking
-      Landscape = model.Definition.Landscape
+      StartRule = model.Definition.StartRule
+      IsUnbounded = Model.isUnbounded family.Model
       HasBranches =
         data.Failures <= 200L
-        && (model.Definition.Landscape = Landscape.ManyPeaks || data.Segments |> Array.exists _.IsWindow)
+        && (model.Definition.StartRule = StartRule.All || data.Segments |> Array.exists _.IsWindow)
       Collapses =
-        fun point ->
-            model.Definition.Landscape = Landscape.Spiked
-            && not (model.Definition.Collapses thin.Value (model.Values point)).IsEmpty }
+        fun point -> Model.hasParts family.Model && Collapse.occurs family.Model thin.Value (model.Values point) }
 
 /// Refuses data that the model cannot have produced, whatever its parameters.
 let check (model: Family) (data: LifeData) : Result<unit, FitError> =

@@ -13,7 +13,9 @@ type internal Objective =
         Size: float
         /// Starting points, with their steps.
         Starts: unit -> Start seq
-        Landscape: Landscape
+        StartRule: StartRule
+        /// The likelihood can be infinite, so the highest local maximum is the estimate.
+        IsUnbounded: bool
         /// Whether a profile may have a higher branch than the one through the peak, as with few truncated rows.
         HasBranches: bool
         Collapses: float[] -> bool
@@ -68,17 +70,17 @@ module internal Search =
     let private highest (attempts: Attempt list) = attempts |> List.sortByDescending _.Climb.Value |> List.tryHead
 
     /// Climbs from the starts, inside the range and with each fraction held at 1.
-    let private explore (objective: Objective) (f: float[] -> float[]) (starts: Start seq) (landscape: Landscape) =
+    let private explore (objective: Objective) (f: float[] -> float[]) (starts: Start seq) (rule: StartRule) =
         let all = Array.init objective.Parameters.Length id
 
         let climbAll (free: int[]) (starts: Start seq) =
             let heightAt (start: Start) = let jet = f start.Values in if Jet.isFinite jet then jet[0] else -infinity
-            let blind = landscape = Landscape.Unknown || (landscape > Landscape.Unknown && Seq.length starts > 100)
+            let blind = rule = StartRule.Screened || (rule > StartRule.Screened && Seq.length starts > 100)
             let chosen = if blind then starts |> Seq.sortByDescending heightAt |> Seq.truncate 24 else starts
             let mutable attempts = []
             use next = chosen.GetEnumerator()
 
-            while not (landscape <= Landscape.Unknown && List.exists isMaximum attempts) && next.MoveNext() do
+            while not (rule <= StartRule.Screened && List.exists isMaximum attempts) && next.MoveNext() do
                 let result = attempt objective f free next.Current
 
                 if result.Climb.Ending <> Ending.NoStart then
@@ -103,7 +105,7 @@ module internal Search =
             point
             |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u 3.0 else u)
 
-        explore objective f [ { Values = inside; Steps = steps } ] Landscape.OnePeak
+        explore objective f [ { Values = inside; Steps = steps } ] StartRule.InOrder
 
     /// The best maximum, or else the highest point reached. A fraction of 1 wins a tie.
     let private choose (objective: Objective) (attempts: Attempt list) : Result<Attempt, Attempt option> =
@@ -116,9 +118,7 @@ module internal Search =
             let ranked = attempts |> List.sortByDescending (fun a -> a.Climb.Value - slack * float a.Free.Length)
 
             match List.tryFind sound ranked, highest attempts with
-            | Some best, Some top when
-                objective.Landscape = Landscape.Spiked || top.Climb.Value <= best.Climb.Value + 100.0 * slack
-                ->
+            | Some best, Some top when objective.IsUnbounded || top.Climb.Value <= best.Climb.Value + 100.0 * slack ->
                 Ok best
             | _, top -> Error top
 
@@ -191,12 +191,7 @@ module internal Search =
                       |> Array.mapi (fun j u -> u + sign * reach * covariance[i * k + j] / covariance[i * k + i])
                     Steps = best.Steps } ]
 
-        match
-            (if objective.Landscape = Landscape.Spiked then
-                 []
-             else
-                 List.collect outwards (List.ofArray best.Free))
-        with
+        match (if objective.IsUnbounded then [] else List.collect outwards (List.ofArray best.Free)) with
         | [] -> Ok best
         | starts ->
             choose
@@ -211,14 +206,14 @@ module internal Search =
         let f = objective.Evaluator()
 
         let starts =
-            if objective.Landscape = Landscape.OnePeak then
+            if objective.StartRule = StartRule.InOrder then
                 objective.Starts()
             else
                 Seq.cache (objective.Starts())
 
         // A maximum of the subsample only proposes a start; the whole data confirm it.
         let fromRough (rough: unit -> float[] -> float[]) =
-            match choose objective (explore objective (rough ()) starts objective.Landscape) with
+            match choose objective (explore objective (rough ()) starts objective.StartRule) with
             | Ok found -> choose objective (resume objective f found.Climb.Point found.Steps) |> Result.toOption
             | Error _ -> None
 
@@ -226,7 +221,7 @@ module internal Search =
         | Some best -> Ok(toPeak best)
         | None ->
             match
-                choose objective (explore objective f starts objective.Landscape)
+                choose objective (explore objective f starts objective.StartRule)
                 |> Result.bind (probed objective f)
             with
             | Ok best -> Ok(toPeak best)

@@ -119,12 +119,12 @@ module internal Terms =
 
     let objective (execution: Execution) (likelihood: Likelihood) : Objective =
         match likelihood.Summands with
-        | [ OfRows(model, rows) ] -> Rows.objective execution model.Compiled rows
+        | [ OfRows(model, rows) ] -> Rows.objective execution model rows
         | summands ->
             let parts =
                 data likelihood
                 |> List.map (fun (model, rows) ->
-                    positions likelihood model.Compiled.Free, Rows.objective execution model.Compiled rows)
+                    positions likelihood model.Compiled.Free, Rows.objective execution model rows)
 
             // Blind guesses, overlaid with each model's own starts; an earlier summand has the last word.
             let starts () =
@@ -160,7 +160,8 @@ module internal Terms =
               Rough = None
               Size = (parts |> List.sumBy (fun (_, part) -> part.Size)) + 100.0 * float (summands.Length - parts.Length)
               Starts = starts
-              Landscape = parts |> List.fold (fun most (_, part) -> max most part.Landscape) Landscape.Unknown
+              StartRule = parts |> List.fold (fun most (_, part) -> max most part.StartRule) StartRule.Screened
+              IsUnbounded = parts |> List.exists (fun (_, part) -> part.IsUnbounded)
               HasBranches = parts |> List.exists (fun (_, part) -> part.HasBranches)
               Collapses =
                 fun point ->

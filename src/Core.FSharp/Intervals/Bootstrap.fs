@@ -20,12 +20,14 @@ let rowsOf (fit: FittedModel) : Family * LifeData =
     | _ ->
         Guard.refuse "This needs the likelihood of one model on life data, not a function or a sum of different models."
 
-/// Numbers two parts of one family by rising median. Parts of different families are told apart by their family.
+/// Numbers parts of one family by rising median. Parts of different families are told apart by their family.
 let inOrder (model: Family) (objective: Objective) (peak: Peak) : Peak option =
-    let alike = objective.Landscape = Landscape.Spiked && model.Definition.Mirror.IsNone
+    let values = model.Compiled.Values peak.Point
 
-    match (if alike then model.Definition.Reorder(model.Compiled.Values peak.Point) else None) with
-    | Some values -> Search.near objective { peak with Point = model.Compiled.Point values } true
+    match Ordering.ofAlike model.Model values with
+    | Some order ->
+        let point = model.Compiled.Point(Ordering.arrangeValues order model.Model values)
+        Search.near objective { peak with Point = point } true
     | None -> Some peak
 
 /// The maximum for new data, found from a known one.
@@ -36,7 +38,7 @@ let refit
     (hold: bool)
     (data: LifeData)
     : (Objective * Peak) option =
-    let objective = Rows.objective execution model.Compiled data
+    let objective = Rows.objective execution model data
 
     (if data.Failures = 0L then None else Search.near objective known hold)
     |> Option.bind (inOrder model objective)

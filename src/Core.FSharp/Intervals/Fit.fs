@@ -61,7 +61,7 @@ module Fit =
         let k = free.Length
         let working = fit.WorkingCovariance
 
-        if fit.Family |> Option.exists _.Definition.Reported.IsSome then
+        if fit.Family |> Option.exists (fun family -> (Model.reported family.Model).IsSome) then
             let gradients =
                 free
                 |> Array.map (fun p ->
@@ -120,7 +120,7 @@ module Fit =
               Warning.FractionAtOne
           if threshold |> Option.exists (fun value -> value < 0.0) then
               Warning.NegativeThreshold
-          if fit.Objective.Landscape = Landscape.Spiked then
+          if fit.Objective.IsUnbounded then
               Warning.SeveralPeaks ]
 
     let internal estimatesWarned (confidence: Confidence) (quantities: Quantity list) (fit: FittedModel) =

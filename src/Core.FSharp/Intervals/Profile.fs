@@ -45,11 +45,11 @@ module internal Profile =
         { Evaluate = objective.Evaluator()
           Parameters = objective.Parameters
           Tolerance = Newton.margin 1e3 (Search.tolerance objective)
-          IsSpiked = objective.Landscape = Landscape.Spiked
-          HasBranches = objective.HasBranches && objective.Landscape <> Landscape.Spiked
+          IsSpiked = objective.IsUnbounded
+          HasBranches = objective.HasBranches && not objective.IsUnbounded
           Starts =
             lazy
-                [ if objective.Landscape = Landscape.ManyPeaks then
+                [ if objective.StartRule = StartRule.All then
                       for start in Seq.truncate 12 (objective.Starts()) do
                           peak.Point
                           |> Array.mapi (fun i u -> if Array.contains i peak.Free then start.Values[i] else u) ]

@@ -82,17 +82,18 @@ module internal Target =
 
     /// A quantile or a reliability: either says that the curve passes through a position x at a log H.
     let private throughPoint
-        (model: Compiled)
+        (whole: Family)
         (covariates: float[])
         (link: Link)
         (value: float[] -> float)
         (place: float -> struct (float * float))
         =
+        let model = whole.Compiled
         let k = model.Free.Length
         let own = Array.init k id
 
         // The quantile's formula stays smooth below a threshold; log H stays finite past a defective fraction.
-        let formula = if model.Failing.IsSome then None else model.Position
+        let formula = if whole.IsDefective then None else model.Position
 
         let relation psi u =
             let struct (x, logH) = place psi
@@ -120,7 +121,7 @@ module internal Target =
             let logH = log -(Special.log1p -share)
 
             throughPoint
-                model
+                whole
                 covariates
                 timeLink
                 (fun u -> (Moments.position model u covariates logH 0.0)[0])
@@ -129,13 +130,13 @@ module internal Target =
         | Reliability time ->
             let x = model.PositionOf time
             let value u = log (max 0.0 -(model.LogSurvival(u, covariates, time)))
-            throughPoint model covariates Link.LogLog value (fun logH -> struct (x, logH))
+            throughPoint whole covariates Link.LogLog value (fun logH -> struct (x, logH))
         | Hazard time ->
             ofJet Link.Log (fun u ->
                 Jet.restrict (k + 1) (Array.init k id) (model.LogHazard(u, covariates, model.PositionOf time)))
-        | Mean -> ofJet timeLink (fun u -> Moments.mean model u covariates)
+        | Mean -> ofJet timeLink (fun u -> Moments.mean whole.Failing u covariates)
         | _ ->
-            let jetAt = model.Compile(snd model.Definition.Reported.Value >> log)
+            let jetAt = model.Compile(snd (Model.reported whole.Model).Value)
             ofJet Link.Log (fun u -> jetAt u covariates)
 
     let private embed (k: int) (at: int[]) (target: Target) =
@@ -170,7 +171,7 @@ module internal Target =
         let isReported name =
             models
             |> List.exists (fun m ->
-                m.Definition.Reported |> Option.exists (fun (i, _) -> m.Definition.Parameters[i].Name = name))
+                Model.reported m.Model |> Option.exists (fun (i, _) -> m.Definition.Parameters[i].Name = name))
 
         match quantity.Measure, quantity.Family |> Option.orElse (List.tryHead models) with
         | OfParameter name, _ when not (isReported name) ->

@@ -14,7 +14,7 @@ let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedM
 
     match longerLife model with
     | Some _ when Array.exists informative data.Segments && data.Columns.Limit |> Array.forall ((=) infinity) ->
-        let objective = Rows.objective execution model.Compiled data
+        let objective = Rows.objective execution model data
         let start = Seq.head (objective.Starts())
         let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |] }
         Ok(FittedModel(Likelihood.ofData model data, objective, peak, false, None))

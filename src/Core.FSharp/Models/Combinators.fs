@@ -3,8 +3,7 @@ namespace Lifetime.Core
 /// Your own families, and the combinators that take models to models.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Family =
-    let internal change (combinator: Definition -> Definition) (model: Family) =
-        Family(Definition.lift combinator model.Definition)
+    let internal wrap (wrapper: Wrapper) (family: Family) = Family(Model.wrap wrapper family.Model)
 
     /// A family on positive times from log f and log S, each a function of the time and the parameters in order.
     let ofLogDensityAndSurvival
@@ -32,51 +31,29 @@ module Family =
         if (Definition.fixedValue model.Definition name).IsSome then
             Guard.refuse $"'{name}' is fixed twice. Give it one value."
 
-        // Fixing a parameter of one part names that part, so the parts keep their given order; and it pins
-        // the part, which then cannot collapse.
-        let ofPart = System.Char.IsDigit name[name.Length - 1]
-
-        model
-        |> change (fun inner ->
-            { inner with
-                Fixed = inner.Fixed @ [ name, value ]
-                Collapses =
-                    fun sample values ->
-                        inner.Collapses sample values
-                        |> List.filter (fun part -> name = "weight1" || not (name.EndsWith(string part)))
-                Reorder = if ofPart then (fun _ -> None) else inner.Reorder
-                Mirror = if ofPart then None else inner.Mirror })
+        wrap (Wrapper.Fix(name, value)) model
 
     /// Renames a parameter, so that likelihoods that are added do not share it.
-    let rename (name: string) (newName: string) (model: Family) : Family =
-        let index = Parameter.indexOf name model.Definition.Parameters
-
-        model
-        |> change (fun inner ->
-            { inner with
-                Parameters = inner.Parameters |> Array.updateAt index { inner.Parameters[index] with Name = newName }
-                Fixed = inner.Fixed |> List.map (fun (n, value) -> (if n = name then newName else n), value)
-                Reorder = fun _ -> None
-                Mirror = None })
+    let rename (name: string) (newName: string) (model: Family) : Family = wrap (Wrapper.Rename(name, newName)) model
 
     /// The law of the lives within (lower, upper]. Use it when the population is cut; when only the sampling is,
     /// give the rows an entry or a limit.
-    let truncate (lower: float) (upper: float) (model: Family) : Family = change (Support.truncate lower upper) model
+    let truncate (lower: float) (upper: float) (model: Family) : Family = wrap (Wrapper.Truncate(lower, upper)) model
 
     /// Adds the parameter "threshold", an age before which no unit fails.
-    let threshold (model: Family) : Family = change Support.threshold model
+    let threshold (model: Family) : Family = wrap Wrapper.Threshold model
 
     /// Adds the parameter "fraction", the share of units that can fail at all.
-    let defective (model: Family) : Family = change Subpopulation.defective model
+    let defective (model: Family) : Family = wrap Wrapper.Defective model
 
     /// Rescales each row's time by a function of its covariates. The model's own parameters then describe use
     /// conditions.
-    let accelerate (acceleration: Acceleration) (model: Family) : Family =
-        change (TimeScaling.accelerate acceleration) model
+    let accelerate (acceleration: Acceleration) (model: Family) : Family = wrap (Wrapper.Accelerate acceleration) model
 
     /// Each unit follows one of two laws, the first with chance "weight1". A fit numbers the parts' parameters by
     /// rising median.
-    let mixture (first: Family) (second: Family) : Family = Family(Blend.mixture first.Definition second.Definition)
+    let mixture (first: Family) (second: Family) : Family = Family(Model.ofParts Mixture [ first.Model; second.Model ])
 
     /// Each unit fails by the earlier of two independent causes. A fit numbers them by rising median.
-    let competing (first: Family) (second: Family) : Family = Family(Blend.competing first.Definition second.Definition)
+    let competing (first: Family) (second: Family) : Family =
+        Family(Model.ofParts Competing [ first.Model; second.Model ])

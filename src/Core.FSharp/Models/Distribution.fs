@@ -16,9 +16,9 @@ type Distribution internal (model: Family, values: float[], point: float[], cova
     member _.Parameters: (string * float) list =
         model.Parameters
         |> List.mapi (fun i parameter ->
-            match model.Definition.Reported with
-            | Some(index, f) when index = i ->
-                parameter.Name, Real.value (f (Definition.constants model.Definition values))
+            match Model.reported model.Model with
+            | Some(index, logOf) when index = i ->
+                parameter.Name, exp (Real.value (logOf (Definition.constants model.Definition values)))
             | _ -> parameter.Name, values[i])
 
     /// The name and the parameters.
@@ -107,7 +107,7 @@ module Distribution =
 
     /// The mean life, which may be infinite. Where some units never fail, it is that of the others.
     let mean (law: Distribution) : float =
-        law.Family.Compiled.TimeAt((Moments.mean law.Family.Compiled law.Point law.Covariates)[0])
+        law.Family.Compiled.TimeAt((Moments.mean law.Family.Failing law.Point law.Covariates)[0])
 
     /// Random lives. A unit that never fails has an infinite one.
     let sample (seed: int) (count: int) (law: Distribution) : float[] =
@@ -115,8 +115,7 @@ module Distribution =
         let random = RandomStream(int64 seed, 0L)
         invert law (Array.init count (fun _ -> -random.Exponential()))
 
-    let private isStraight (law: Distribution) =
-        law.Family.Definition.Landscape <> Landscape.Spiked && not law.Family.IsDefective
+    let private isStraight (law: Distribution) = Model.hasStraightPaper law.Family.Model
 
     /// Whether the time axis of the distribution's probability paper is logarithmic.
     let internal hasLogPaper (law: Distribution) = law.Family.Definition.Positive || not (isStraight law)

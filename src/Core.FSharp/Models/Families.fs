@@ -10,7 +10,9 @@ module Families =
     let weibull: Family = Family(LocationScale.withShape "weibull" StandardLaw.smallestExtreme)
 
     /// S = exp(−((t − threshold) / scale)^shape).
-    let weibull3: Family = Family { Support.threshold weibull.Definition with Name = "weibull3" }
+    let weibull3: Family =
+        let shifted = (Family.threshold weibull).Model
+        Family { shifted with Definition = { shifted.Definition with Name = "weibull3" } }
 
     /// F = Φ((log t − mu) / sigma).
     let lognormal: Family = Family(LocationScale.withSigma "lognormal" StandardLaw.normal true)

@@ -3,13 +3,27 @@ namespace Lifetime.Core
 /// A family of lifetime distributions, or a combination of families. It is immutable and compiles itself on first
 /// use, so keep one value and reuse it.
 [<Sealed>]
-type Family internal (definition: Definition) =
+type Family internal (model: Model) =
+    let definition = model.Definition
     let compiled = lazy (Compiled definition)
-    let mirror = lazy (definition.Mirror |> Option.map (fun exchanged -> Family(exchanged ())))
+    let failing = lazy (Model.failing model |> Option.map Compiled)
+    let arrangements = System.Collections.Concurrent.ConcurrentDictionary<int list, Family>()
 
+    internal new(definition: Definition) = Family(Model.plain definition)
+
+    member internal _.Model: Model = model
     member internal _.Definition: Definition = definition
     member internal _.Compiled: Compiled = compiled.Value
-    member internal _.Mirror: Family option = mirror.Value
+
+    /// The law of the units that can fail, whose mean is the one reported.
+    member internal _.Failing: Compiled = defaultArg failing.Value compiled.Value
+
+    /// The family with its parts in an order, compiled once for all fits.
+    member internal this.Arranged(order: int list) : Family =
+        if Ordering.keepsModel order model then
+            this
+        else
+            arrangements.GetOrAdd(order, fun order -> Family(Ordering.arrange order model))
 
     /// The name, such as "weibull".
     member _.Name: string = definition.Name
@@ -24,7 +38,7 @@ type Family internal (definition: Definition) =
     member _.Covariates: (string * float) list = List.ofArray definition.Covariates
 
     /// Whether some units can never fail.
-    member _.IsDefective: bool = definition.Failing.IsSome
+    member _.IsDefective: bool = failing.Value.IsSome
 
     /// The values of the model's covariates: those given, and the others at use conditions.
     member internal _.Conditions(given: (string * float) list) : float[] =

@@ -93,22 +93,25 @@ type DefectiveFit
 module Defective =
     let private fraction = Quantity.parameter Subpopulation.Fraction
 
+    /// From the fitted model, not the given family, as a fit may have exchanged its parts.
+    let private withFreeFraction (horizon: float) (fitted: Family) =
+        match fitted.Model.Structure with
+        | Wrapped(Wrapper.Defective, inner) -> Family(Model.wrap (Wrapper.FreeFraction horizon) inner)
+        | _ -> invalidArg (nameof fitted) "The model is not defective."
+
     /// Fits a family, which describes the units that can fail, with their fraction.
     let fit (execution: Execution) (family: Family) (data: LifeData) : Result<DefectiveFit, FitError> =
         let maximize model = Likelihood.maximizeWith execution (Likelihood.ofData model data)
         let horizon = LifeData.longest data
 
-        maximize (Family.defective family)
-        |> Result.bind (fun fit ->
-            let model = fit.Family.Value
-            let ordered = if model.Name = family.Name then family else defaultArg family.Mirror family
-
-            maximize (Family.fix Subpopulation.Fraction 1.0 model)
-            |> Result.map (fun censored ->
-                let freeModel = Family.change (Subpopulation.unconstrained horizon) ordered
-                let unknown = { Fit = None; LogLikelihood = fit.LogLikelihood; Fraction = Fit.value fraction fit }
-                let free = FreeFraction.find execution freeModel horizon (Some fit) data
-                DefectiveFit(fit, censored, freeModel, defaultArg free unknown, horizon)))
+        result {
+            let! fit = maximize (Family.defective family)
+            let! censored = maximize (Family.fix Subpopulation.Fraction 1.0 fit.Family.Value)
+            let freeModel = withFreeFraction horizon fit.Family.Value
+            let unknown = { Fit = None; LogLikelihood = fit.LogLikelihood; Fraction = Fit.value fraction fit }
+            let free = FreeFraction.find execution freeModel horizon (Some fit) data
+            return DefectiveFit(fit, censored, freeModel, defaultArg free unknown, horizon)
+        }
 
     /// The interval method that the pattern calls for.
     let method (result: DefectiveFit) : IntervalMethod =

@@ -26,7 +26,7 @@ module internal FreeFraction =
         let searched =
             match Likelihood.search execution likelihood with
             | Ok fit -> Some(ofFit fit)
-            | Error(_, Some climb) when climb.Ending <> Ending.Maximum && model.Definition.Landscape <> Landscape.Spiked ->
+            | Error(_, Some climb) when climb.Ending <> Ending.Maximum && not (Model.isUnbounded model.Model) ->
                 Some { Fit = None; LogLikelihood = climb.Value; Fraction = fractionAt model climb.Point }
             | Error _ -> None
 

@@ -122,11 +122,11 @@ module Study =
                 confidence.Resampling
 
         // Fits number the parts of a mixture by rising median, so the truth must too.
-        if model.Definition.Mirror.IsNone && (model.Definition.Reorder truth.Values).IsSome then
+        if (Ordering.ofAlike model.Model truth.Values).IsSome then
             Guard.refuse "Give the part with the smaller median first, as a fit numbers them."
 
         let analyse (data: LifeData) (seed: int) =
-            let objective = Rows.objective inner model.Compiled data
+            let objective = Rows.objective inner model data
 
             (if data.Failures = 0L then None else Search.search objective |> Result.toOption)
             |> Option.bind (Bootstrap.inOrder model objective)

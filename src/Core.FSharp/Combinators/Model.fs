@@ -1,0 +1,144 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+namespace Lifetime.Core
+
+/// A combinator of one model. It keeps the places of that model's parameters, and appends any of its own.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type internal Wrapper =
+    | Fix of name: string * value: float
+    | Rename of name: string * newName: string
+    | Truncate of lower: float * upper: float
+    | Threshold
+    | Defective
+    /// Defective, with the fraction free above 1 as far as the ages seen allow.
+    | FreeFraction of horizon: float
+    | Accelerate of Acceleration
+
+/// A model's formulas, with how it was put together. All that only some models have is read from that structure.
+[<NoEquality; NoComparison>]
+type internal Model = { Definition: Definition; Structure: Structure }
+
+and [<NoEquality; NoComparison>] internal Structure =
+    | Plain
+    | Wrapped of Wrapper * inner: Model
+    | InParts of PartsKind * parts: Model list
+
+module internal Model =
+    let plain (definition: Definition) : Model = { Definition = definition; Structure = Plain }
+
+    let private rename (name: string) (newName: string) (inner: Definition) =
+        let index = Parameter.indexOf name inner.Parameters
+
+        { inner with
+            Parameters = inner.Parameters |> Array.updateAt index { inner.Parameters[index] with Name = newName }
+            Fixed = inner.Fixed |> List.map (fun (n, value) -> (if n = name then newName else n), value) }
+
+    let private apply (wrapper: Wrapper) (inner: Definition) : Definition =
+        match wrapper with
+        | Wrapper.Fix(name, value) -> { inner with Fixed = inner.Fixed @ [ name, value ] }
+        | Wrapper.Rename(name, newName) -> rename name newName inner
+        | Wrapper.Truncate(lower, upper) -> Support.truncate lower upper inner
+        | Wrapper.Threshold -> Support.threshold inner
+        | Wrapper.Defective -> Subpopulation.defective inner
+        | Wrapper.FreeFraction horizon -> Subpopulation.unconstrained horizon inner
+        | Wrapper.Accelerate acceleration -> TimeScaling.accelerate acceleration inner
+
+    /// The law of the units that can fail, in the model's own parameters, where some cannot.
+    let rec failing (model: Model) : Definition option =
+        match model.Structure with
+        | Wrapped((Wrapper.Defective | Wrapper.FreeFraction _), inner) ->
+            Some { inner.Definition with Parameters = model.Definition.Parameters }
+        | Wrapped(Wrapper.Truncate(_, upper), _) when upper < infinity -> None
+        | Wrapped(wrapper, inner) -> failing inner |> Option.map (apply wrapper)
+        | Plain
+        | InParts _ -> None
+
+    let wrap (wrapper: Wrapper) (inner: Model) : Model =
+        if (wrapper.IsDefective || wrapper.IsFreeFraction) && (failing inner).IsSome then
+            Guard.refuse $"{inner.Definition.Name} already has a defective fraction."
+
+        let definition = apply wrapper inner.Definition
+        Parameter.checkDistinct definition.Parameters
+        { Definition = definition; Structure = Wrapped(wrapper, inner) }
+
+    /// The model under all its wrappers.
+    let rec core (model: Model) : Model =
+        match model.Structure with
+        | Wrapped(_, inner) -> core inner
+        | _ -> model
+
+    /// The wrappers from the outside in, each with the definition that it wraps.
+    let rec wrappers (model: Model) : (Wrapper * Definition) list =
+        match model.Structure with
+        | Wrapped(wrapper, inner) -> (wrapper, inner.Definition) :: wrappers inner
+        | _ -> []
+
+    /// The parts under the wrappers; none for a model that has none.
+    let parts (model: Model) : Model list =
+        match (core model).Structure with
+        | InParts(_, parts) -> parts
+        | _ -> []
+
+    let private sameWrapper (a: Wrapper) (b: Wrapper) =
+        match a, b with
+        | Wrapper.Truncate(lower, upper), Wrapper.Truncate(otherLower, otherUpper) ->
+            lower = otherLower && upper = otherUpper
+        | Wrapper.Accelerate one, Wrapper.Accelerate other -> one.Covariates = other.Covariates
+        | _ -> (a.IsTruncate || a.IsAccelerate) = (b.IsTruncate || b.IsAccelerate)
+
+    /// Whether two models were built alike from the same families, so that only their values tell them apart.
+    let rec areAlike (a: Model) (b: Model) : bool =
+        a.Definition.Parameters = b.Definition.Parameters
+        && a.Definition.Fixed = b.Definition.Fixed
+        && match a.Structure, b.Structure with
+           | Plain, Plain -> obj.ReferenceEquals(a.Definition, b.Definition)
+           | Wrapped(one, inner), Wrapped(other, otherInner) -> sameWrapper one other && areAlike inner otherInner
+           | InParts(kind, parts), InParts(otherKind, others) ->
+               kind = otherKind && parts.Length = others.Length && List.forall2 areAlike parts others
+           | _ -> false
+
+    let ofParts (kind: PartsKind) (parts: Model list) : Model =
+        let alike = parts |> List.forall (areAlike parts.Head)
+        let definition = Parts.definition kind alike (parts |> List.map _.Definition)
+        Parameter.checkDistinct definition.Parameters
+        { Definition = definition; Structure = InParts(kind, parts) }
+
+    /// The places of the parameters that are thresholds, in any part.
+    let rec thresholds (model: Model) : int list =
+        match model.Structure with
+        | Plain -> []
+        | Wrapped(Wrapper.Threshold, inner) -> thresholds inner @ [ inner.Definition.Parameters.Length ]
+        | Wrapped(_, inner) -> thresholds inner
+        | InParts(_, parts) ->
+            let offsets = Parts.offsets (parts |> List.map _.Definition)
+            parts |> List.mapi (fun i part -> thresholds part |> List.map ((+) offsets[i])) |> List.concat
+
+    let isFree (model: Model) (index: int) =
+        (Definition.fixedValue model.Definition model.Definition.Parameters[index].Name).IsNone
+
+    let hasParts (model: Model) = not (parts model).IsEmpty
+
+    /// Whether the density can be made infinite at one failure: by a threshold that meets it, or a part that
+    /// narrows onto it.
+    let isUnbounded (model: Model) = hasParts model || List.exists (isFree model) (thresholds model)
+
+    /// Whether some probability paper makes every distribution of the model straight.
+    let hasStraightPaper (model: Model) = not (hasParts model) && (thresholds model).IsEmpty && (failing model).IsNone
+
+    /// The place of a parameter that is only fitted, and the log of the fraction that is reported in its place.
+    let reported (model: Model) : (int * (Setting -> Real)) option =
+        wrappers model
+        |> List.tryPick (function
+            | Wrapper.FreeFraction horizon, inner ->
+                Some(inner.Parameters.Length, Subpopulation.logFreeFraction horizon inner)
+            | _ -> None)
+
+    /// The setting and the time that the core sees, through all the wrappers.
+    let inward (model: Model) : Setting * Real -> Setting * Real =
+        let through (p: Setting, t: Real) (wrapper, inner: Definition) =
+            match wrapper with
+            | Wrapper.Threshold -> p, t - p[inner.Parameters.Length]
+            | Wrapper.Accelerate acceleration -> p, t * TimeScaling.factor acceleration inner p
+            | _ -> p, t
+
+        let layers = wrappers model
+        fun outer -> List.fold through outer layers
