@@ -8,7 +8,7 @@ internal sealed class ModelOptions(Command command)
     private readonly Option<string> dist = command.One(
         "--dist",
         "NAME",
-        $"The family [weibull]: {string.Join(", ", Lifetime.Family.All)}, mixture:A,B or competing:A,B."
+        $"The family [weibull]: {string.Join(", ", Lifetime.Family.All)}, mixture:A,B[,C...] or competing:A,B[,C...]."
     );
     private readonly Option<string[]> fix = command.Many("--fix", "NAME=VALUE", "Hold a parameter at a known value.");
 

@@ -112,6 +112,18 @@ module internal Model =
             let offsets = Parts.offsets (parts |> List.map _.Definition)
             parts |> List.mapi (fun i part -> thresholds part |> List.map ((+) offsets[i])) |> List.concat
 
+    /// Refuses values whose weights leave nothing for the last part of a mixture.
+    let rec checkWeights (model: Model) (values: float[]) : unit =
+        let whole = core model
+
+        match whole.Structure with
+        | InParts(_, parts) ->
+            let offsets = Parts.offsets (parts |> List.map _.Definition)
+            let sum = Array.sum values[List.last offsets .. whole.Definition.Parameters.Length - 1]
+            Guard.require (sum < 1.0) "sum of the weights" "below 1, as the last part has the rest" sum
+            parts |> List.iteri (fun i part -> checkWeights part values[offsets[i] ..])
+        | _ -> ()
+
     let isFree (model: Model) (index: int) =
         (Definition.fixedValue model.Definition model.Definition.Parameters[index].Name).IsNone
 

@@ -135,7 +135,7 @@ module internal Search =
             FitError.NoMaximum(
                 [ for p in objective.Parameters -> p.Name ],
                 $"The likelihood has no usable maximum in {names}: one part collapses onto a few points. The data "
-                + "do not show two populations or causes; fit one family."
+                + "do not show so many populations or causes; fit fewer."
             )
         | Some attempt ->
             let drift = attempt.Climb.Drift

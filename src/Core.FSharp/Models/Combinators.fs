@@ -31,7 +31,13 @@ module Family =
         if (Definition.fixedValue model.Definition name).IsSome then
             Guard.refuse $"'{name}' is fixed twice. Give it one value."
 
-        wrap (Wrapper.Fix(name, value)) model
+        let held = wrap (Wrapper.Fix(name, value)) model
+
+        Model.checkWeights
+            held.Model
+            (parameters |> Array.map (fun p -> defaultArg (Definition.fixedValue held.Definition p.Name) 0.0))
+
+        held
 
     /// Renames a parameter, so that likelihoods that are added do not share it.
     let rename (name: string) (newName: string) (model: Family) : Family = wrap (Wrapper.Rename(name, newName)) model
@@ -50,10 +56,19 @@ module Family =
     /// conditions.
     let accelerate (acceleration: Acceleration) (model: Family) : Family = wrap (Wrapper.Accelerate acceleration) model
 
-    /// Each unit follows one of two laws, the first with chance "weight1". A fit numbers the parts' parameters by
-    /// rising median.
-    let mixture (first: Family) (second: Family) : Family = Family(Model.ofParts Mixture [ first.Model; second.Model ])
+    let private ofParts (kind: PartsKind) (parts: Family list) =
+        Guard.atLeast "number of parts" 2 (int64 parts.Length)
+        Family(Model.ofParts kind (parts |> List.map _.Model))
 
-    /// Each unit fails by the earlier of two independent causes. A fit numbers them by rising median.
-    let competing (first: Family) (second: Family) : Family =
-        Family(Model.ofParts Competing [ first.Model; second.Model ])
+    /// Each unit follows one of two or more laws. "weight1", "weight2" and so on are shares of the whole, and the
+    /// last part has the rest. A fit numbers the parts' parameters by rising median.
+    let mixtureOf (parts: Family list) : Family = ofParts Mixture parts
+
+    /// Each unit fails by the earliest of two or more independent causes. A fit numbers them by rising median.
+    let competingOf (causes: Family list) : Family = ofParts Competing causes
+
+    /// Each unit follows one of two laws, the first with chance "weight1".
+    let mixture (first: Family) (second: Family) : Family = mixtureOf [ first; second ]
+
+    /// Each unit fails by the earlier of two independent causes.
+    let competing (first: Family) (second: Family) : Family = competingOf [ first; second ]

@@ -46,6 +46,7 @@ module Distribution =
             | _ -> Guard.refuse $"'{parameter.Name}' is fixed at another value. Give it only once."
 
         let values = Array.map valueOf all
+        Model.checkWeights model.Model values
         Distribution(model, values, model.Compiled.Point values, model.Conditions [])
 
     /// The same distribution at other values of its covariates.

@@ -57,16 +57,18 @@ module Families =
           logistic
           smallestExtreme ]
 
-    /// The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull".
+    /// The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull,exponential".
     let named (name: string) : Family =
         let single (word: string) =
             match all |> List.tryFind (fun model -> model.Name = word.Trim().ToLowerInvariant()) with
             | Some model -> model
             | None ->
                 let names = Text.list (List.map (fun (model: Family) -> model.Name) all)
-                Guard.refuse $"There is no family '{word}'. Use one of: {names}; or mixture:A,B or competing:A,B."
 
-        match name.ToLowerInvariant().Split([| ':'; ',' |]) with
-        | [| "mixture"; first; second |] -> Family.mixture (single first) (single second)
-        | [| "competing"; first; second |] -> Family.competing (single first) (single second)
+                Guard.refuse
+                    $"There is no family '{word}'. Use one of: {names}; or mixture:A,B or competing:A,B, with two or more of them."
+
+        match List.ofArray (name.ToLowerInvariant().Split([| ':'; ',' |])) with
+        | "mixture" :: parts when parts.Length >= 2 -> Family.mixtureOf (List.map single parts)
+        | "competing" :: causes when causes.Length >= 2 -> Family.competingOf (List.map single causes)
         | _ -> single name

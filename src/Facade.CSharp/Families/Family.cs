@@ -111,6 +111,19 @@ public sealed class Family
     public static Family Competing(Family first, Family second) =>
         new(Core.FamilyModule.competing(first.Inner, second.Inner));
 
+    /// <summary>
+    /// Each unit follows one of two or more laws. "weight1", "weight2" and so on are shares of the whole, and the last
+    /// part has the rest. A fit numbers the parts by rising median.
+    /// </summary>
+    public static Family Mixture(params IEnumerable<Family> parts) =>
+        new(Core.FamilyModule.mixtureOf(parts.Select(part => part.Inner).ToFSharpList()));
+
+    /// <summary>
+    /// Each unit fails by the earliest of two or more independent causes. A fit numbers them by rising median.
+    /// </summary>
+    public static Family Competing(params IEnumerable<Family> causes) =>
+        new(Core.FamilyModule.competingOf(causes.Select(cause => cause.Inner).ToFSharpList()));
+
     /// <summary>Holds a parameter at a value.</summary>
     public Family Fix(string parameter, double value) => new(Core.FamilyModule.fix(parameter, value, Inner));
 

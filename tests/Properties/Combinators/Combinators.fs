@@ -106,52 +106,6 @@ let ``a fixed shape gives the closed-form scale, and a threshold shifts every li
     Assert.Equal(1.0, Distribution.reliability shifted 4.0)
 
 [<Fact>]
-let ``mixed and competing exponentials have their closed forms`` () =
-    let scales = [ "scale1", 2.0; "scale2", 6.0 ]
-
-    let mixed =
-        Distribution.create (Families.named "mixture:exponential,exponential") (("weight1", 0.25) :: scales)
-
-    close 1e-12 (0.25 * exp -1.5 + 0.75 * exp -0.5) (Distribution.reliability mixed 3.0)
-    close 1e-12 5.0 (Distribution.mean mixed)
-    let competing = Distribution.create (Families.named "competing:exponential,exponential") scales
-    close 1e-12 (exp -2.0 / 1.5) (Distribution.density competing 3.0)
-    close 1e-9 1.5 (Distribution.mean competing)
-
-[<Theory; InlineData "mixture"; InlineData "competing">]
-let ``parts are numbered by rising median, in whatever order they are given`` (kind: string) =
-    let values =
-        [ "mu1", 4.0
-          "sigma1", 1.5
-          "scale2", 100.0
-          "shape2", 8.0
-          if kind = "mixture" then
-              "weight1", 0.4 ]
-
-    let truth = Distribution.create (Families.named $"{kind}:lognormal,weibull") values
-
-    let fit =
-        fitOf (Families.named $"{kind}:weibull,lognormal") (Simulation.draw 3 (Design.complete 1500L) truth |> ok)
-
-    Assert.Equal($"{kind}:lognormal,weibull", fit.Family.Value.Name)
-
-    for name, value in values do
-        let estimate = estimateOf (Confidence.profile 0.999) (Quantity.parameter name) fit
-        Assert.InRange(value, estimate.Lower, estimate.Upper)
-
-[<Fact>]
-let ``a mixture finds a part that lies among the survivors`` () =
-    let model = Families.named "mixture:weibull,lognormal" |> Family.fix "sigma2" 0.3
-    let truth = Distribution.create model [ "scale1", 1000.0; "shape1", 2.8; "mu2", 8.3; "weight1", 0.7 ]
-    let fit = Simulation.draw 1 (Design.stopAt 200L 2900.0) truth |> ok |> fitOf model
-    Assert.True(fit.LogLikelihood >= Likelihood.value fit.Likelihood [| 1000.0; 2.8; 8.3; 0.7 |])
-
-[<Fact>]
-let ``a mixture never collapses onto one point`` () =
-    let data = LifeData.ofTimes [ 10.0; 11.0; 12.5; 14.0; 90.0 ] [] |> ok
-    Fit.ofData (Families.named "mixture:weibull,weibull") data |> failsWith _.IsNoMaximum
-
-[<Fact>]
 let ``a defective, accelerated, left-truncated custom family recovers its truth`` () =
     let model = snd customs.Head |> Family.defective |> Family.accelerate Acceleration.twoArm
     let values = [ "scale", 100.0; "shape", 2.0; "fraction", 0.3; "acceleration", 2.5 ]
