@@ -78,6 +78,9 @@ module internal Model =
         | InParts(_, parts) -> parts
         | _ -> []
 
+    /// Where each part's parameters begin, and then where the weights do.
+    let offsets (parts: Model list) : int list = Parts.offsets (parts |> List.map _.Definition)
+
     let private sameWrapper (a: Wrapper) (b: Wrapper) =
         match a, b with
         | Wrapper.Truncate(lower, upper), Wrapper.Truncate(otherLower, otherUpper) ->
@@ -109,7 +112,7 @@ module internal Model =
         | Wrapped(Wrapper.Threshold, inner) -> thresholds inner @ [ inner.Definition.Parameters.Length ]
         | Wrapped(_, inner) -> thresholds inner
         | InParts(_, parts) ->
-            let offsets = Parts.offsets (parts |> List.map _.Definition)
+            let offsets = offsets parts
             parts |> List.mapi (fun i part -> thresholds part |> List.map ((+) offsets[i])) |> List.concat
 
     /// Refuses values whose weights leave nothing for the last part of a mixture.
@@ -118,7 +121,7 @@ module internal Model =
 
         match whole.Structure with
         | InParts(_, parts) ->
-            let offsets = Parts.offsets (parts |> List.map _.Definition)
+            let offsets = offsets parts
             let sum = Array.sum values[List.last offsets .. whole.Definition.Parameters.Length - 1]
             Guard.require (sum < 1.0) "sum of the weights" "below 1, as the last part has the rest" sum
             parts |> List.iteri (fun i part -> checkWeights part values[offsets[i] ..])

@@ -2,11 +2,9 @@
 /// Numbers the parts of a model by rising median. An order lists, for each place, the part that goes there.
 module internal Lifetime.Core.Ordering
 
-let private offsetsOf (parts: Model list) = Parts.offsets (parts |> List.map _.Definition)
-
 /// The part, from 0, that a parameter describes; with weights, also the part that a weight is the share of.
 let partOf (withWeights: bool) (model: Model) (index: int) : int option =
-    let offsets = offsetsOf (Model.parts model)
+    let offsets = Model.offsets (Model.parts model)
     let firstWeight = List.last offsets
 
     if index < firstWeight then
@@ -36,7 +34,7 @@ let private median (part: Definition) (values: float[]) =
 /// The order that sorts each group of parts among its own places; None if they are in order.
 let private sorting (groups: int list list) (model: Model) (values: float[]) : int list option =
     let parts = Model.parts model
-    let offsets = offsetsOf parts
+    let offsets = Model.offsets parts
     let medianOf i = median parts[i].Definition values[offsets[i] .. offsets[i + 1] - 1]
 
     let moves =
@@ -71,7 +69,7 @@ let rec arrange (order: int list) (model: Model) : Model =
 
 /// The same distribution's values, with its parts in an order.
 let arrangeValues (order: int list) (model: Model) (values: float[]) : float[] =
-    let offsets = offsetsOf (Model.parts model)
+    let offsets = Model.offsets (Model.parts model)
     let stop = (Model.core model).Definition.Parameters.Length
     let given = values[List.last offsets .. stop - 1]
     let weights = Array.append given [| 1.0 - Array.sum given |]

@@ -89,10 +89,10 @@ module Fit =
                 Double.IsFinite e.Value
                 && ((below && not confidence.Sides.IsUpper) || (e.Upper = infinity && not confidence.Sides.IsLower)))
 
-        let threshold =
-            fit.Likelihood.Free
-            |> Array.tryFindIndex (fun p -> p.Name = "threshold")
-            |> Option.map (fun i -> fit.Peak.Point[i])
+        let hasNegativeThreshold (family: Family) =
+            Model.thresholds family.Model
+            |> List.exists (fun i ->
+                Model.isFree family.Model i && value (Quantity.parameter family.Parameters[i].Name) fit < 0.0)
 
         // A user's family whose cumulative hazard does not start at 0.
         let failsAtOnce =
@@ -118,7 +118,7 @@ module Fit =
               Warning.UnboundedLimits unbounded
           if fit.Peak.Free.Length < fit.Peak.Point.Length then
               Warning.FractionAtOne
-          if threshold |> Option.exists (fun value -> value < 0.0) then
+          if Terms.data fit.Likelihood |> List.exists (fst >> hasNegativeThreshold) then
               Warning.NegativeThreshold
           if fit.Objective.IsUnbounded then
               Warning.SeveralPeaks ]

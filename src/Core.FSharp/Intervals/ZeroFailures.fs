@@ -4,9 +4,9 @@ module internal Lifetime.Core.ZeroFailures
 
 /// The direction in which the one free coordinate lengthens life.
 let private longerLife (model: Family) =
-    match model.Compiled.Free with
-    | [| { Name = "scale" | "mu" } |] -> Some 1.0
-    | [| { Name = "rate" } |] -> Some -1.0
+    match (if model.Compiled.Free.Length = 1 then model.FreeRoles else [||]) with
+    | [| Role.TimeScale direction |]
+    | [| Role.HazardLevel direction |] -> Some direction
     | _ -> None
 
 let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedModel, FitError> =

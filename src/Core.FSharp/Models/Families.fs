@@ -57,6 +57,21 @@ module Families =
           logistic
           smallestExtreme ]
 
+    /// The name of the free parameter that says whether the failure rate rises (above 1) or falls with age: the
+    /// shape of one Weibull population.
+    let internal wearOutShape (family: Family) : string option =
+        let isWeibull = obj.ReferenceEquals(Model.core family.Model, weibull.Model)
+
+        let keepsTrend (wrapper: Wrapper, _) =
+            wrapper.IsFix || wrapper.IsRename || wrapper.IsThreshold || wrapper.IsAccelerate
+
+        let shape = Parameter.indexOf "shape" weibull.Definition.Parameters
+
+        if isWeibull && List.forall keepsTrend (Model.wrappers family.Model) && Model.isFree family.Model shape then
+            Some family.Parameters[shape].Name
+        else
+            None
+
     /// The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull,exponential".
     let named (name: string) : Family =
         let single (word: string) =

@@ -7,6 +7,7 @@ type Family internal (model: Model) =
     let definition = model.Definition
     let compiled = lazy (Compiled definition)
     let failing = lazy (Model.failing model |> Option.map Compiled)
+    let roles = lazy (Array.init definition.Parameters.Length (Role.find model))
     let arrangements = System.Collections.Concurrent.ConcurrentDictionary<int list, Family>()
 
     internal new(definition: Definition) = Family(Model.plain definition)
@@ -17,6 +18,9 @@ type Family internal (model: Model) =
 
     /// The law of the units that can fail, whose mean is the one reported.
     member internal _.Failing: Compiled = defaultArg failing.Value compiled.Value
+
+    /// The role of each free parameter.
+    member internal _.FreeRoles: Role[] = compiled.Value.FreeIndices |> Array.map (fun i -> roles.Value[i])
 
     /// The family with its parts in an order, compiled once for all fits.
     member internal this.Arranged(order: int list) : Family =

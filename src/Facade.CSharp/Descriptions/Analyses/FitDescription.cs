@@ -106,9 +106,8 @@ internal static class FitDescription
     }
 
     private static string Shape(FitSummary summary) =>
-        summary.Fit.Family is { Name: "weibull" or "weibull3", IsDefective: false } family
-        && !family.Fixed.ContainsKey("shape")
-        && summary.Parameters.TryGetValue("shape", out Estimate shape)
+        Core.Families.wearOutShape(summary.Fit.Family.Inner) is { } name
+        && summary.Parameters.TryGetValue(name.Value, out Estimate shape)
             ? shape.Lower > 1
                 ? "The shape is above 1: units wear out."
                 : shape.Upper < 1

@@ -1,0 +1,82 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+namespace Lifetime.Core
+
+/// What a parameter does. A direction is 1 where life lengthens as the parameter rises, and −1 where it shortens.
+[<RequireQualifiedAccess>]
+type internal Role =
+    /// It stretches time, or shifts it for a law on the whole line: a scale, a rate or a location.
+    | TimeScale of direction: float
+    /// It multiplies the hazard at all ages; or, in a family with no time scale, at least moves it one way.
+    | HazardLevel of direction: float
+    | Shape
+    | Threshold
+    | Fraction
+    /// A share of a mixture.
+    | Weight
+    /// The effect of a covariate.
+    | Coefficient
+    /// It has a role within one part, counted from 0.
+    | OfPart of part: int * Role
+
+/// Roles come from a model's structure and formulas, never from names, so a user's family has them too.
+module internal Role =
+    /// Derivatives are exact, so figures that should agree differ only by rounding, far below this share.
+    [<Literal>]
+    let private Agreement = 1e-7
+
+    /// Beyond this |log H| a user's formula may have lost its digits.
+    [<Literal>]
+    let private MostLogHazard = 12.0
+
+    /// ∂ log H at one age: in each free parameter, and in the position.
+    type private Slopes = { InParameters: float[]; InPosition: float }
+
+    /// The slopes at ages from early to late, with parameters at values that have nothing special.
+    let private probe (law: Compiled) : Slopes list =
+        let k = law.Free.Length
+        let point = Array.init k (fun i -> 0.31 + 0.17 * float i)
+        let quantiles = [ for h in [ 1e-3; 0.02; 0.1; 0.4; 1.0; 3.0 ] -> law.Solve(point, [||], -h, 0.0) ]
+
+        // A law whose hazard levels off has no late quantiles, so there are fixed positions too.
+        [ for x in List.filter System.Double.IsFinite quantiles @ [ -30.0 .. 1.5..30.0 ] do
+              let jet = law.LogCumulativeHazard(point, [||], x)
+
+              if Jet.isFinite jet && abs jet[0] < MostLogHazard then
+                  { InParameters = jet[1..k]; InPosition = jet[1 + k] } ]
+
+    let private isConstant (values: float list) =
+        values.Length > 1
+        && values.Head <> 0.0
+        && values |> List.forall (fun x -> abs (x / values.Head - 1.0) < Agreement)
+
+    /// A parameter sets the time scale if moving it is the same as moving the position, at every age.
+    let private ofFormula (definition: Definition) (index: int) : Role =
+        let slopes = probe (Compiled { definition with Fixed = [] })
+        let inParameter i = [ for s in slopes -> s.InParameters[i] ]
+
+        let setsTime i =
+            isConstant
+                [ for s in slopes do
+                      if s.InPosition > Agreement then
+                          s.InParameters[i] / s.InPosition ]
+
+        let signs = inParameter index |> List.map sign |> List.except [ 0 ]
+        let hasTimeScale = Seq.exists setsTime (seq { 0 .. definition.Parameters.Length - 1 })
+
+        match signs with
+        | [ only ] when setsTime index -> Role.TimeScale(float -only)
+        | [ only ] when isConstant (inParameter index) || not hasTimeScale -> Role.HazardLevel(float -only)
+        | _ -> Role.Shape
+
+    /// The role of the parameter at a place.
+    let rec find (model: Model) (index: int) : Role =
+        match model.Structure with
+        | Plain -> ofFormula model.Definition index
+        | Wrapped(_, inner) when index < inner.Definition.Parameters.Length -> find inner index
+        | Wrapped(Wrapper.Threshold, _) -> Role.Threshold
+        | Wrapped((Wrapper.Defective | Wrapper.FreeFraction _), _) -> Role.Fraction
+        | Wrapped _ -> Role.Coefficient
+        | InParts(_, parts) ->
+            match Ordering.partOf false model index with
+            | Some part -> Role.OfPart(part, find parts[part] (index - (Model.offsets parts)[part]))
+            | None -> Role.Weight
