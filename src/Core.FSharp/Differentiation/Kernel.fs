@@ -7,8 +7,8 @@ open System
 type internal BoundRows =
     {
         Given: float[][]
-        /// The columns of what depends on the data alone.
-        Hoisted: Lazy<float[][]>
+        /// The columns of what depends on the data alone, once they are needed. Any thread makes the same ones.
+        mutable Hoisted: float[][] option
         Weights: float[]
         Length: int
         /// The number of evaluations so far. It decides only how the same digits are computed.
@@ -50,26 +50,35 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
         let quiet = { execution with Progress = ignore }
         Execution.init quiet ((length + chunk - 1) / chunk) (fun i -> run (i * chunk) (min chunk (length - i * chunk)))
 
-    member _.Bind(execution: Execution, values: float[][], weights: float[]) : BoundRows =
-        let length = values[0].Length
+    /// A fit from a subsample's start needs no more passes than this, and fresh memory costs more than they repeat.
+    static let unhoistedPasses = 4
 
-        let hoist () =
-            let targets = Array.init derived.Length (fun _ -> GC.AllocateUninitializedArray<float> length)
+    let hoist (execution: Execution) (rows: BoundRows) =
+        let targets = Array.init derived.Length (fun _ -> GC.AllocateUninitializedArray<float> rows.Length)
 
-            let run first count =
-                perDataSet.Run(constantValues, constantSlots, values, Array.Empty(), first, count, Span.Empty, targets)
+        let run first count =
+            perDataSet.Run(constantValues, constantSlots, rows.Given, Array.Empty(), first, count, Span.Empty, targets)
 
-            if length > chunk then
-                inChunks { execution with Cancellation = Threading.CancellationToken.None } length run |> ignore
-            elif derived.Length > 0 then
-                run 0 length
+        if rows.Length > chunk then
+            inChunks execution rows.Length run |> ignore
+        elif derived.Length > 0 then
+            run 0 rows.Length
 
-            Array.append (rawColumns |> Array.map (fun i -> values[i])) targets
+        Array.append (rawColumns |> Array.map (fun i -> rows.Given[i])) targets
 
+    let hoisted (execution: Execution) (rows: BoundRows) =
+        match rows.Hoisted with
+        | Some columns -> columns
+        | None ->
+            let columns = hoist execution rows
+            rows.Hoisted <- Some columns
+            columns
+
+    member _.Bind(values: float[][], weights: float[]) : BoundRows =
         { Given = values
-          Hoisted = (if length > chunk then lazy (hoist ()) else Lazy<float[][]>(hoist ()))
+          Hoisted = None
           Weights = weights
-          Length = length
+          Length = values[0].Length
           Passes = 0 }
 
     /// Working memory for AddInto, which one thread may reuse.
@@ -91,7 +100,7 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
             perRow.Run(
                 memory,
                 slots,
-                rows.Hoisted.Value,
+                hoisted execution rows,
                 rows.Weights,
                 0,
                 rows.Length,
@@ -99,11 +108,13 @@ type internal Kernel(variables: Real[], columns: Real[], expression: Real) =
                 Array.Empty()
             )
         else
-            // A fit from a subsample's start needs few passes, and fresh memory costs more than they repeat.
             rows.Passes <- rows.Passes + 1
 
             let program, inputs =
-                if rows.Passes <= 4 then unhoisted.Value, rows.Given else perRow, rows.Hoisted.Value
+                if rows.Passes <= unhoistedPasses then
+                    unhoisted.Value, rows.Given
+                else
+                    perRow, hoisted execution rows
 
             let partial first count =
                 let totals = Array.zeroCreate<float> terms.Length

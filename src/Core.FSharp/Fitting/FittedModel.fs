@@ -3,16 +3,20 @@ namespace Lifetime.Core
 /// The maximum of a likelihood. Limits are computed when they are asked for.
 [<Sealed>]
 type FittedModel
-    internal (likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool, design: Design option) =
+    internal
+    (threads: int, likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool, design: Design option) =
     let covariance = lazy (Peak.covariance peak)
     let total (count: LifeData -> int64) = Terms.data likelihood |> List.sumBy (snd >> count)
     let k = float likelihood.Free.Length
 
-    internal new(likelihood: Likelihood, objective: Objective, peak: Peak) =
-        FittedModel(likelihood, objective, peak, true, None)
+    internal new(execution: Execution, likelihood: Likelihood, objective: Objective, peak: Peak) =
+        FittedModel(execution.Threads, likelihood, objective, peak, true, None)
 
     /// The design that the data are known to follow.
     member internal _.Design: Design option = design
+
+    /// For later work that is given no execution: the fit's threads, but not its cancellation or progress.
+    member internal _.Execution: Execution = { Execution.standard with Threads = threads }
 
     member internal _.Objective: Objective = objective
     member internal _.Peak: Peak = peak

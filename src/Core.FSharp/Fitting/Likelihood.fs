@@ -22,7 +22,7 @@ module Likelihood =
 
     let private jet (likelihood: Likelihood) (theta: float[]) =
         checkPoint likelihood theta
-        let result = Terms.sum Execution.standard true likelihood () theta
+        let result = Terms.sum true likelihood Execution.standard theta
 
         if Jet.isFinite result then
             result
@@ -53,12 +53,12 @@ module Likelihood =
             | Some order ->
                 let other, values = model.Arranged order, Ordering.arrangeValues order model.Model found
                 let likelihood = ofData other data
-                let objective = Terms.objective execution likelihood
+                let objective = Terms.objective likelihood
                 let steps = (Seq.head (objective.Starts())).Steps
                 let exchanged = { fit.Peak with Point = other.Compiled.Point values; Steps = steps }
 
-                Search.near objective exchanged true
-                |> Option.fold (fun _ peak -> FittedModel(likelihood, objective, peak)) fit
+                Search.near execution objective exchanged true
+                |> Option.fold (fun _ peak -> FittedModel(execution, likelihood, objective, peak)) fit
         | _ -> fit
 
     /// The fit, or the error with the highest point reached.
@@ -73,10 +73,10 @@ module Likelihood =
         | Ok() when likelihood.Free.Length > 0 && List.forall unfailed likelihood.Summands ->
             Error(FitError.NoFailures, None)
         | Ok() ->
-            let objective = Terms.objective execution likelihood
+            let objective = Terms.objective likelihood
 
-            Search.search objective
-            |> Result.map (fun peak -> ordered execution (FittedModel(likelihood, objective, peak)))
+            Search.search execution objective
+            |> Result.map (fun peak -> ordered execution (FittedModel(execution, likelihood, objective, peak)))
 
     /// Finds and confirms the maximum, on the given threads; no starting values are needed.
     let maximizeWith (execution: Execution) (likelihood: Likelihood) : Result<FittedModel, FitError> =

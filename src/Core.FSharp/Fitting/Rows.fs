@@ -2,7 +2,7 @@
 module internal Lifetime.Core.Rows
 
 /// Binds the segments to the model's kernels. The result makes evaluators, each with memory of its own.
-let bind (execution: Execution) (model: Compiled) (natural: bool) (sample: Sample) : unit -> float[] -> float[] =
+let bind (model: Compiled) (natural: bool) (sample: Sample) : Execution -> float[] -> float[] =
     let covariates =
         model.Definition.Covariates
         |> Array.map (fun (name, _) -> System.Array.IndexOf(sample.CovariateNames, name))
@@ -21,9 +21,9 @@ let bind (execution: Execution) (model: Compiled) (natural: bool) (sample: Sampl
                 else
                     Array.append segment.Times (covariates |> Array.map (fun c -> segment.Covariates[c]))
 
-            struct (kernel, kernel.Bind(execution, columns, segment.Weights)))
+            struct (kernel, kernel.Bind(columns, segment.Weights)))
 
-    fun () ->
+    fun execution ->
         let memory = bound |> Array.map (fun (struct (kernel, _)) -> kernel.NewMemory())
 
         fun point ->
@@ -36,7 +36,7 @@ let bind (execution: Execution) (model: Compiled) (natural: bool) (sample: Sampl
 
             jet
 
-let objective (execution: Execution) (family: Family) (data: LifeData) : Objective =
+let objective (family: Family) (data: LifeData) : Objective =
     let model = family.Compiled
     let sample = Sample.ofData data
     let thin = lazy (Sample.thin sample)
@@ -46,10 +46,10 @@ let objective (execution: Execution) (family: Family) (data: LifeData) : Objecti
           Steps = model.FreeIndices |> Array.map (fun i -> start.Steps[i]) }
 
     { Parameters = model.Free
-      Evaluator = bind execution model false sample
+      Evaluator = bind model false sample
       Rough =
         if Sample.isLarge sample then
-            Some(fun () -> bind execution model false thin.Value ())
+            Some(fun execution -> bind model false thin.Value execution)
         else
             None
       Size = float data.Failures

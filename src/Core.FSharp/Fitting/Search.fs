@@ -6,9 +6,9 @@ type internal Objective =
     {
         Parameters: Parameter[]
         /// Makes a function from a point to its jet. The function has its own memory, so it is for one thread.
-        Evaluator: unit -> float[] -> float[]
+        Evaluator: Execution -> float[] -> float[]
         /// The same on a subsample, for data so large that a search should begin there.
-        Rough: (unit -> float[] -> float[]) option
+        Rough: (Execution -> float[] -> float[]) option
         /// The amount of information, such as the number of failures; tolerances grow with it.
         Size: float
         /// Starting points, with their steps.
@@ -202,8 +202,8 @@ module internal Search =
                      |> List.filter (fun a -> a.Climb.Ending <> Ending.NoStart)))
 
     /// The maximum; or why there is none, with the highest point reached.
-    let search (objective: Objective) : Result<Peak, FitError * Climb option> =
-        let f = objective.Evaluator()
+    let search (execution: Execution) (objective: Objective) : Result<Peak, FitError * Climb option> =
+        let f = objective.Evaluator execution
 
         let starts =
             if objective.StartRule = StartRule.InOrder then
@@ -212,8 +212,8 @@ module internal Search =
                 Seq.cache (objective.Starts())
 
         // A maximum of the subsample only proposes a start; the whole data confirm it.
-        let fromRough (rough: unit -> float[] -> float[]) =
-            match choose objective (explore objective (rough ()) starts objective.StartRule) with
+        let fromRough (rough: Execution -> float[] -> float[]) =
+            match choose objective (explore objective (rough execution) starts objective.StartRule) with
             | Ok found -> choose objective (resume objective f found.Climb.Point found.Steps) |> Result.toOption
             | Error _ -> None
 
@@ -229,8 +229,8 @@ module internal Search =
 
     /// The maximum of data like those that gave a known peak: from that peak first, then from scratch. With hold,
     /// a fraction that is 1 at the known peak stays 1.
-    let near (objective: Objective) (known: Peak) (hold: bool) : Peak option =
-        let f = objective.Evaluator()
+    let near (execution: Execution) (objective: Objective) (known: Peak) (hold: bool) : Peak option =
+        let f = objective.Evaluator execution
 
         let warm =
             if hold && known.Free.Length < known.Point.Length then
@@ -241,4 +241,4 @@ module internal Search =
         match choose objective warm with
         | Ok best -> Some(toPeak best)
         | Error _ when hold && known.Free.Length < known.Point.Length -> None
-        | Error _ -> search objective |> Result.toOption
+        | Error _ -> search execution objective |> Result.toOption

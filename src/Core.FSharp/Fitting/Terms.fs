@@ -68,23 +68,23 @@ module internal Terms =
         data likelihood
         |> List.fold (fun result (model, rows) -> Result.bind (fun () -> Rows.check model rows) result) (Ok())
 
-    let private evaluator execution natural (summand: Summand) : unit -> float[] -> float[] =
+    let private evaluator natural (summand: Summand) : Execution -> float[] -> float[] =
         match summand with
-        | OfRows(model, rows) -> Rows.bind execution model.Compiled natural (Sample.ofData rows)
-        | OfFormula formula -> fun () point -> formula.Jet(natural).Evaluate(point, [||])
+        | OfRows(model, rows) -> Rows.bind model.Compiled natural (Sample.ofData rows)
+        | OfFormula formula -> fun _ point -> formula.Jet(natural).Evaluate(point, [||])
 
     /// Makes evaluators of the sum's jet.
-    let sum (execution: Execution) (natural: bool) (likelihood: Likelihood) : unit -> float[] -> float[] =
+    let sum (natural: bool) (likelihood: Likelihood) : Execution -> float[] -> float[] =
         let k = likelihood.Free.Length
 
         let parts =
-            likelihood.Summands
-            |> List.map (fun s -> positions likelihood s.Parameters, evaluator execution natural s)
+            likelihood.Summands |> List.map (fun s -> positions likelihood s.Parameters, evaluator natural s)
 
-        fun () ->
-            let evaluators = parts |> List.map (fun (at, make) -> at, make ())
+        fun execution ->
+            let evaluators = parts |> List.map (fun (at, make) -> at, make execution)
 
             fun point ->
+                execution.Cancellation.ThrowIfCancellationRequested()
                 let total = Array.zeroCreate (Jet.length k)
 
                 for at, evaluate in evaluators do
@@ -97,8 +97,8 @@ module internal Terms =
         let maker (summand: Summand) : unit -> float[] -> float =
             match summand with
             | OfRows _ ->
-                let make = evaluator { Execution.standard with Threads = 1 } true summand in
-                fun () -> make () >> Array.head
+                let make = evaluator true summand
+                fun () -> make (Execution.nested Execution.standard) >> Array.head
             | OfFormula formula ->
                 fun () ->
                     let memory = formula.Plain.NewMemory()
@@ -117,14 +117,13 @@ module internal Terms =
                 let total = functions |> List.sumBy (fun (at, f) -> f (at |> Array.map (fun i -> theta[i])))
                 if System.Double.IsNaN total then -infinity else total
 
-    let objective (execution: Execution) (likelihood: Likelihood) : Objective =
+    let objective (likelihood: Likelihood) : Objective =
         match likelihood.Summands with
-        | [ OfRows(model, rows) ] -> Rows.objective execution model rows
+        | [ OfRows(model, rows) ] -> Rows.objective model rows
         | summands ->
             let parts =
                 data likelihood
-                |> List.map (fun (model, rows) ->
-                    positions likelihood model.Compiled.Free, Rows.objective execution model rows)
+                |> List.map (fun (model, rows) -> positions likelihood model.Compiled.Free, Rows.objective model rows)
 
             // Blind guesses, overlaid with each model's own starts; an earlier summand has the last word.
             let starts () =
@@ -156,7 +155,7 @@ module internal Terms =
                 |> Seq.distinctBy _.Values
 
             { Parameters = likelihood.Free
-              Evaluator = sum execution false likelihood
+              Evaluator = sum false likelihood
               Rough = None
               Size = (parts |> List.sumBy (fun (_, part) -> part.Size)) + 100.0 * float (summands.Length - parts.Length)
               Starts = starts

@@ -21,13 +21,13 @@ let rowsOf (fit: FittedModel) : Family * LifeData =
         Guard.refuse "This needs the likelihood of one model on life data, not a function or a sum of different models."
 
 /// Numbers parts of one family by rising median. Parts of different families are told apart by their family.
-let inOrder (model: Family) (objective: Objective) (peak: Peak) : Peak option =
+let inOrder (execution: Execution) (model: Family) (objective: Objective) (peak: Peak) : Peak option =
     let values = model.Compiled.Values peak.Point
 
     match Ordering.ofAlike model.Model values with
     | Some order ->
         let point = model.Compiled.Point(Ordering.arrangeValues order model.Model values)
-        Search.near objective { peak with Point = point } true
+        Search.near execution objective { peak with Point = point } true
     | None -> Some peak
 
 /// The maximum for new data, found from a known one.
@@ -38,10 +38,10 @@ let refit
     (hold: bool)
     (data: LifeData)
     : (Objective * Peak) option =
-    let objective = Rows.objective execution model data
+    let objective = Rows.objective model data
 
-    (if data.Failures = 0L then None else Search.near objective known hold)
-    |> Option.bind (inOrder model objective)
+    (if data.Failures = 0L then None else Search.near execution objective known hold)
+    |> Option.bind (inOrder execution model objective)
     |> Option.map (fun peak -> objective, peak)
 
 /// The results of the resamples that have one. Each has its own stream, whatever the threads.

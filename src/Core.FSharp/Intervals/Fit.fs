@@ -125,6 +125,7 @@ module Fit =
 
     let internal estimatesWarned (confidence: Confidence) (quantities: Quantity list) (fit: FittedModel) =
         Confidence.check confidence
+        confidence.Execution.Cancellation.ThrowIfCancellationRequested()
         let targets = quantities |> List.map (Target.resolve fit.Likelihood) |> Array.ofList
 
         let finish (values: Estimate[]) (record: ResamplingRecord option) (warnings: Warning list) =
@@ -158,7 +159,10 @@ module Fit =
         requireEstimate fit
         let target = Target.resolve fit.Likelihood quantity
         let centre = target.Value fit.Peak.Point
-        let surface = { Profile.surface fit.Objective fit.Peak with Free = Array.init fit.Peak.Point.Length id }
+
+        let surface =
+            { Profile.surface fit.Execution fit.Objective fit.Peak with
+                Free = Array.init fit.Peak.Point.Length id }
 
         let visit start (index, psi) =
             match Profile.at surface target psi start with

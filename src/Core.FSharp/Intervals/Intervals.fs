@@ -134,7 +134,7 @@ let compute
     let locals = Array.map (local fit) targets
     let tail = Confidence.tail confidence
     let z = -Gaussian.quantile tail
-    let surface = lazy (Profile.surface fit.Objective fit.Peak)
+    let surface = lazy (Profile.surface confidence.Execution fit.Objective fit.Peak)
 
     let isKnown (local: Local) =
         local.Target.IsConstant
@@ -201,7 +201,11 @@ let compute
     | IntervalMethod.Calibrated ->
         // A large root means an estimate above the truth, so the upper tail of the roots sets the lower limit.
         resampled
-            (fun objective peak -> signedRoot (lazy (Profile.surface objective peak)) fit.Peak peak)
+            (fun objective peak ->
+                signedRoot
+                    (lazy (Profile.surface (Execution.nested confidence.Execution) objective peak))
+                    fit.Peak
+                    peak)
             (fun local sorted side ->
                 let critical = -side * OrderStatistics.quantile sorted (share -side)
 

@@ -36,13 +36,13 @@ type internal ProfilePoint =
 
 /// The profile likelihood of any quantity.
 module internal Profile =
-    let surface (objective: Objective) (peak: Peak) : Surface =
+    let surface (execution: Execution) (objective: Objective) (peak: Peak) : Surface =
         let ease = Array.copy peak.Steps
 
         peak.Free
         |> Array.iteri (fun n i -> ease[i] <- 1.0 / sqrt -peak.Jet[Jet.second peak.Free.Length n n])
 
-        { Evaluate = objective.Evaluator()
+        { Evaluate = objective.Evaluator execution
           Parameters = objective.Parameters
           Tolerance = Newton.margin 1e3 (Search.tolerance objective)
           IsSpiked = objective.IsUnbounded

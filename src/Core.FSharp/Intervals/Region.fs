@@ -39,7 +39,11 @@ module internal Regions =
             Guard.refuse "A joint region needs two different parameters."
 
         let target index = Target.coordinate free.Length index (Link.ofDomain free[index].Domain)
-        let surface = { Profile.surface fit.Objective fit.Peak with Free = Array.init free.Length id }
+
+        let surface =
+            { Profile.surface fit.Execution fit.Objective fit.Peak with
+                Free = Array.init free.Length id }
+
         let across = { surface with Free = Array.removeAt i surface.Free }
         let a, b = Intervals.local fit (target i), Intervals.local fit (target j)
 

@@ -14,10 +14,10 @@ let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedM
 
     match longerLife model with
     | Some _ when Array.exists informative data.Segments && data.Columns.Limit |> Array.forall ((=) infinity) ->
-        let objective = Rows.objective execution model data
+        let objective = Rows.objective model data
         let start = Seq.head (objective.Starts())
         let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |] }
-        Ok(FittedModel(Likelihood.ofData model data, objective, peak, false, None))
+        Ok(FittedModel(execution.Threads, Likelihood.ofData model data, objective, peak, false, None))
     | Some _ ->
         Error(
             FitError.NoEstimate
@@ -28,7 +28,7 @@ let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedM
 let estimates (confidence: Confidence) (fit: FittedModel) (targets: Target[]) : Estimate[] =
     let model = fit.Family.Value
     let direction = (longerLife model).Value
-    let evaluate = fit.Objective.Evaluator()
+    let evaluate = fit.Objective.Evaluator confidence.Execution
 
     let bound =
         if model.Compiled.Free[0].Domain = Domain.Real && not model.Definition.Positive then

@@ -111,7 +111,10 @@ public sealed class DefectiveFit
             DefectiveUnits = Estimate.Of(Core.Defective.units(inner, summary.Parameters["fraction"].ToCore())),
             Bartlett = bartlett,
             Joint = JointLimits(confidence.Level, bartlett),
-            Warnings = WarningList.Join(WarningList.Of(Core.Defective.warningKinds(inner)), summary.Warnings),
+            Warnings = WarningList.Join(
+                WarningList.Of(Core.Defective.warningKinds(Execution.ToCore(confidence.Execution), inner)),
+                summary.Warnings
+            ),
         };
     }
 }

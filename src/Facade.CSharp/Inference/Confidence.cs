@@ -94,6 +94,13 @@ public sealed record Confidence
             }
             : this;
 
+    /// <summary>For a report's further limits, which come after the work that the token and progress were for.</summary>
+    internal Confidence Afterwards =>
+        WithoutResampling with
+        {
+            Execution = Execution is null ? null : new() { Threads = Execution.Threads },
+        };
+
     /// <summary>Profile likelihood limits.</summary>
     public static Confidence Profile(double level = 0.95) => new() { Level = level };
 

@@ -48,7 +48,7 @@ let ``the vector kernel agrees with the scalar path at any length`` () =
         let u, t = Real.Variable false, Real.Variable false
         let kernel = Kernel([| u |], [| t |], primitives[index] u t)
         let jet = Array.zeroCreate 3
-        kernel.AddInto(jet, threads 1, kernel.Bind(threads 1, [| column |], weights), [| x |], kernel.NewMemory())
+        kernel.AddInto(jet, threads 1, kernel.Bind([| column |], weights), [| x |], kernel.NewMemory())
 
         let rec check order (f: float -> Real -> Real) =
             let known = column |> Array.distinct |> Array.map (fun c -> c, Real.value (f c (at x))) |> Map.ofArray
@@ -102,7 +102,7 @@ let ``evaluating a kernel allocates nothing`` () =
     let u, t = Real.Variable false, Real.Variable true
     let kernel = Kernel([| u |], [| t |], -(t ** exp u))
     let execution, jet, point, memory = threads 1, Array.zeroCreate 3, [| 0.3 |], kernel.NewMemory()
-    let rows = kernel.Bind(execution, [| Array.init 1000 (fun i -> 1.0 + float i) |], [||])
+    let rows = kernel.Bind([| Array.init 1000 (fun i -> 1.0 + float i) |], [||])
     kernel.AddInto(jet, execution, rows, point, memory)
     let before = System.GC.GetAllocatedBytesForCurrentThread()
     kernel.AddInto(jet, execution, rows, point, memory)

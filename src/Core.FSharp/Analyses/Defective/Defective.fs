@@ -131,16 +131,17 @@ module Defective =
     [<Literal>]
     let private LevelledShare = 0.9
 
-    let internal warningKinds (analysis: DefectiveFit) : Warning list =
+    let internal warningKinds (execution: Execution) (analysis: DefectiveFit) : Warning list =
         let law = Fit.distribution analysis.Fit
         let seen = Distribution.cdf law analysis.Horizon / Fit.value fraction analysis.Fit
 
-        match Fit.estimate (Confidence.profile 0.95) fraction analysis.Fit with
+        match Fit.estimate { Confidence.profile 0.95 with Execution = execution } fraction analysis.Fit with
         | Ok limits when seen < LevelledShare && limits.Upper > 2.0 * limits.Lower -> [ Warning.NotLevelledOff ]
         | _ -> []
 
     /// A warning when the fitted curve has not levelled off and the fraction is uncertain by a factor of two.
-    let warnings (result: DefectiveFit) : string list = warningKinds result |> List.map WarningWords.text
+    let warnings (result: DefectiveFit) : string list =
+        warningKinds result.Fit.Execution result |> List.map WarningWords.text
 
     /// Equation 9: twice the fall in log-likelihood from its free supremum to given values of all parameters.
     /// It is about chi-square on their number; divide it by Bartlett's joint factor to adjust it.
@@ -169,7 +170,7 @@ module Defective =
 
         meanFall result.Censored (fun _ peak -> peak.Value)
         |> Result.bind (fun (factor, record) ->
-            meanFall result.Fit (fun objective _ -> (objective.Evaluator () result.Fit.Peak.Point)[0])
+            meanFall result.Fit (fun objective _ -> (objective.Evaluator inner result.Fit.Peak.Point)[0])
             |> Result.map (fun (joint, _) ->
                 { Factor = factor
                   AdjustedPValue =
@@ -199,7 +200,7 @@ module Defective =
             let limit side =
                 Link.natural
                     Link.Logit
-                    (Intervals.rootLimit fit (Profile.surface fit.Objective fit.Peak) local (side * root))
+                    (Intervals.rootLimit fit (Profile.surface fit.Execution fit.Objective fit.Peak) local (side * root))
 
             let lower, upper = limit -1.0, limit 1.0
 

@@ -33,15 +33,15 @@ module internal FreeFraction =
         let fromConstrained (fit: FittedModel) =
             let last = fit.Peak.Point.Length - 1
             let seen = Working.ofNatural Domain.Fraction (Distribution.cdf (Fit.distribution fit) horizon)
-            let objective = Terms.objective execution likelihood
+            let objective = Terms.objective likelihood
 
             let start =
                 { fit.Peak with
                     Point = Array.updateAt last seen fit.Peak.Point
                     Free = Array.init (last + 1) id }
 
-            Search.near objective start false
-            |> Option.map (fun peak -> ofFit (FittedModel(likelihood, objective, peak)))
+            Search.near execution objective start false
+            |> Option.map (fun peak -> ofFit (FittedModel(execution, likelihood, objective, peak)))
 
         match constrained with
         | Some fit when searched |> Option.forall (fun found -> found.LogLikelihood < fit.LogLikelihood - 1e-7) ->

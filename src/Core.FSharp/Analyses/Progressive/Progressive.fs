@@ -22,7 +22,14 @@ module Progressive =
         else
             Fit.ofDataWith execution model sample.Data
             |> Result.map (fun fit ->
-                FittedModel(fit.Likelihood, fit.Objective, fit.Peak, true, Some sample.Scheme.Design))
+                FittedModel(
+                    execution.Threads,
+                    fit.Likelihood,
+                    fit.Objective,
+                    fit.Peak,
+                    true,
+                    Some sample.Scheme.Design
+                ))
 
     /// The exact interval for the Weibull shape (theorem 1) and the exact joint region (theorem 2).
     let exactWeibull (level: float) (sample: ProgressiveSample) : Result<ExactWeibull, FitError> =

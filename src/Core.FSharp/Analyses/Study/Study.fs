@@ -126,12 +126,12 @@ module Study =
             Guard.refuse "Give the part with the smaller median first, as a fit numbers them."
 
         let analyse (data: LifeData) (seed: int) =
-            let objective = Rows.objective inner model data
+            let objective = Rows.objective model data
 
-            (if data.Failures = 0L then None else Search.search objective |> Result.toOption)
-            |> Option.bind (Bootstrap.inOrder model objective)
+            (if data.Failures = 0L then None else Search.search inner objective |> Result.toOption)
+            |> Option.bind (Bootstrap.inOrder inner model objective)
             |> Option.bind (fun peak ->
-                let fit = FittedModel(likelihoodOf data, objective, peak)
+                let fit = FittedModel(inner, likelihoodOf data, objective, peak)
 
                 Intervals.compute
                     { confidence with Seed = seed; Execution = inner; Resampling = resampling }

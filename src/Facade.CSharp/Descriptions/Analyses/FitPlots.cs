@@ -36,7 +36,7 @@ internal static class FitPlots
     /// <summary>The pointwise limits of the reliability, or of the share failed.</summary>
     public static Band Limits(FitSummary summary, Scale time, bool failed)
     {
-        Confidence confidence = summary.Confidence.WithoutResampling;
+        Confidence confidence = summary.Confidence.Afterwards;
         double[] times = [.. time.Steps(31).Where(t => t >= 0)];
         var limits = times.Zip(summary.Fit.Estimates(times.Select(Quantity.Reliability), confidence).Values);
         return new(
