@@ -116,8 +116,8 @@ module LifeData =
             let bits = Runtime.InteropServices.MemoryMarshal.Cast<float, int64>(ReadOnlySpan times)
             not (MemoryExtensions.ContainsAnyExceptInRange(bits, 1L, 0x7FEFFFFFFFFFFFFFL))
 
-        let segment term times =
-            { Term = term
+        let segment form times =
+            { Form = form
               IsWindow = false
               Times = [| times |]
               Covariates = Array.Empty()
@@ -127,7 +127,7 @@ module LifeData =
 
         if rows > 0 && ordinary failures && ordinary survivors then
             let segments =
-                [| segment Term.Exact failures; segment Term.Right survivors |]
+                [| segment Form.Exact failures; segment Form.Right survivors |]
                 |> Array.filter (fun s -> s.Length > 0)
 
             Ok(LifeData(lazy (columns ()), segments, Array.Empty(), rows, int64 rows, int64 failures.Length))

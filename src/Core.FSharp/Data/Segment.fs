@@ -20,7 +20,7 @@ type internal Columns =
           Limit = if this.Limit.Length = 0 then infinity else this.Limit[i] }
 
 /// The form of a log-likelihood term.
-type internal Term =
+type internal Form =
     /// log f(t).
     | Exact = 0
     /// log S(t).
@@ -39,7 +39,7 @@ type internal Term =
 [<NoEquality; NoComparison>]
 type internal Segment =
     {
-        Term: Term
+        Form: Form
         IsWindow: bool
         Times: float[][]
         Covariates: float[][]
@@ -52,16 +52,16 @@ type internal Segment =
 
 module internal Segment =
     [<Literal>]
-    let Terms = 6
+    let Forms = 6
 
-    let hasTwoTimes (term: Term) = term = Term.Interval || term = Term.Narrow
+    let hasTwoTimes (form: Form) = form = Form.Interval || form = Form.Narrow
 
     let inline private classify (lower: float) (upper: float) =
-        if lower = upper then Term.Exact
-        elif upper = infinity then (if lower = 0.0 then Term.Origin else Term.Right)
-        elif lower = 0.0 then Term.Left
-        elif upper - lower < 1e-3 * upper then Term.Narrow
-        else Term.Interval
+        if lower = upper then Form.Exact
+        elif upper = infinity then (if lower = 0.0 then Form.Origin else Form.Right)
+        elif lower = 0.0 then Form.Left
+        elif upper - lower < 1e-3 * upper then Form.Narrow
+        else Form.Interval
 
     /// Visits each term as (slot, lower, upper, weight, row); the slots of windows follow those of rows.
     let inline private visit
@@ -77,21 +77,21 @@ module internal Segment =
                 add (int (classify lower upper)) lower upper (float row.Count) i
 
                 if row.Entry > 0.0 || row.Limit < infinity then
-                    add (Terms + int (classify row.Entry row.Limit)) row.Entry row.Limit -(float row.Count) i
+                    add (Forms + int (classify row.Entry row.Limit)) row.Entry row.Limit -(float row.Count) i
 
     let private allocate (columns: Columns) (weighted: bool) (slot: int) (length: int) =
-        let term = enum<Term>(slot % Terms)
+        let form = enum<Form>(slot % Forms)
         let column _ : float[] = GC.AllocateUninitializedArray length
 
-        { Term = term
-          IsWindow = slot >= Terms
-          Times = Array.init (if hasTwoTimes term then 2 else 1) column
+        { Form = form
+          IsWindow = slot >= Forms
+          Times = Array.init (if hasTwoTimes form then 2 else 1) column
           Covariates = Array.init columns.Covariates.Length column
-          Weights = if slot >= Terms || weighted then column 0 else Array.Empty() }
+          Weights = if slot >= Forms || weighted then column 0 else Array.Empty() }
 
     /// Sorts rows into their segments. Weights, unless empty, stand in for the counts.
     let ofColumns (columns: Columns) (weights: float[]) : Segment[] =
-        let counts = Array.zeroCreate<int>(2 * Terms)
+        let counts = Array.zeroCreate<int>(2 * Forms)
         visit columns (fun slot _ _ _ _ -> counts[slot] <- counts[slot] + 1)
         let segments = ResizeArray 4
         let bySlot = Array.zeroCreate<Segment> counts.Length
@@ -106,7 +106,7 @@ module internal Segment =
             let segment = bySlot[slot]
             let at = counts[slot]
             counts[slot] <- at + 1
-            segment.Times[0][at] <- if segment.Term = Term.Left then upper else lower
+            segment.Times[0][at] <- if segment.Form = Form.Left then upper else lower
 
             if segment.Times.Length = 2 then
                 segment.Times[1][at] <- upper

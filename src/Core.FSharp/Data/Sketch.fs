@@ -36,11 +36,11 @@ module internal Sample =
         else
             sample
 
-    let isFailure (segment: Segment) = not segment.IsWindow && segment.Term <> Term.Right && segment.Term <> Term.Origin
+    let isFailure (segment: Segment) = not segment.IsWindow && segment.Form <> Form.Right && segment.Form <> Form.Origin
 
     /// One time that stands for a row: the middle of an interval.
     let inline middle (segment: Segment) (i: int) =
-        if segment.Term = Term.Left then 0.5 * segment.Times[0][i]
+        if segment.Form = Form.Left then 0.5 * segment.Times[0][i]
         elif segment.Times.Length = 2 then 0.5 * (segment.Times[0][i] + segment.Times[1][i])
         else segment.Times[0][i]
 
@@ -61,17 +61,17 @@ module internal Sample =
 
     /// Keeps the failures whose time passes a test. The other units stay as survivors, or are left out.
     let select (test: float -> bool) (othersSurvive: bool) (sample: Sample) =
-        let part term (segment: Segment) (keep: float -> bool) =
+        let part form (segment: Segment) (keep: float -> bool) =
             { segment with
-                Term = term
+                Form = form
                 Times = [| Array.init segment.Length (fun i -> middle segment i) |]
                 Weights = Array.init segment.Length (fun i -> if keep (middle segment i) then segment.Weight i else 0.0) }
 
         let parts (segment: Segment) =
             [| if isFailure segment then
-                   part Term.Exact segment test
+                   part Form.Exact segment test
                if othersSurvive && not segment.IsWindow then
-                   part Term.Right segment (fun time -> not (isFailure segment && test time)) |]
+                   part Form.Right segment (fun time -> not (isFailure segment && test time)) |]
 
         { sample with Segments = Array.collect parts sample.Segments }
 

@@ -44,17 +44,17 @@ type internal Compiled(definition: Definition) =
             (small (definition.LogSurvival p a) (log half + Real.logSumExp (at -1.0) (at 1.0)))
 
     let kernels =
-        Array.init (2 * Segment.Terms) (fun slot ->
-            build (slot >= Segment.Terms) (fun variables covariates p ->
-                let term = enum<Term>(slot % Segment.Terms)
-                let t = Array.init (if Segment.hasTwoTimes term then 2 else 1) (fun _ -> time ())
+        Array.init (2 * Segment.Forms) (fun slot ->
+            build (slot >= Segment.Forms) (fun variables covariates p ->
+                let form = enum<Form>(slot % Segment.Forms)
+                let t = Array.init (if Segment.hasTwoTimes form then 2 else 1) (fun _ -> time ())
 
                 let expression =
-                    match term with
-                    | Term.Exact -> definition.LogDensity p t[0]
-                    | Term.Left -> definition.LogCdf p t[0]
-                    | Term.Interval -> definition.LogInterval p t[0] t[1]
-                    | Term.Narrow -> narrow p t[0] t[1]
+                    match form with
+                    | Form.Exact -> definition.LogDensity p t[0]
+                    | Form.Left -> definition.LogCdf p t[0]
+                    | Form.Interval -> definition.LogInterval p t[0] t[1]
+                    | Form.Narrow -> narrow p t[0] t[1]
                     | _ -> definition.LogSurvival p t[0]
 
                 Kernel(variables, Array.append t covariates, expression)))
@@ -103,8 +103,8 @@ type internal Compiled(definition: Definition) =
     member _.Free: Parameter[] = free
     member _.FreeIndices: int[] = freeIndices
 
-    member _.Kernel(term: Term, natural: bool) : Kernel =
-        kernels[int term + (if natural then Segment.Terms else 0)].Value
+    member _.Kernel(form: Form, natural: bool) : Kernel =
+        kernels[int form + (if natural then Segment.Forms else 0)].Value
 
     /// The working point of natural values for all parameters.
     member _.Point(values: float[]) : float[] =

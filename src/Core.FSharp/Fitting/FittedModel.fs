@@ -6,7 +6,7 @@ type FittedModel
     internal
     (threads: int, likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool, design: Design option) =
     let covariance = lazy (Peak.covariance peak)
-    let total (count: LifeData -> int64) = Terms.data likelihood |> List.sumBy (snd >> count)
+    let total (count: LifeData -> int64) = Summands.data likelihood |> List.sumBy (snd >> count)
     let k = float likelihood.Free.Length
 
     internal new(execution: Execution, likelihood: Likelihood, objective: Objective, peak: Peak) =
@@ -26,7 +26,7 @@ type FittedModel
     member _.Likelihood: Likelihood = likelihood
 
     /// The model; for a sum of likelihoods, the first one's. None for a likelihood written as a function.
-    member _.Family: Family option = Terms.data likelihood |> List.tryHead |> Option.map fst
+    member _.Family: Family option = Summands.data likelihood |> List.tryHead |> Option.map fst
 
     /// False when no unit failed, so that there are only limits.
     member _.HasEstimate: bool = hasEstimate

@@ -18,11 +18,11 @@ module Likelihood =
                 $"Give one value for each of: {Text.list (Seq.map (fun (p: Parameter) -> p.Name) likelihood.Free)}."
 
         Array.iter2 Parameter.check likelihood.Free theta
-        Terms.check likelihood |> Result.defaultWith (FitError.message >> Guard.refuse)
+        Summands.check likelihood |> Result.defaultWith (FitError.message >> Guard.refuse)
 
     let private jet (likelihood: Likelihood) (theta: float[]) =
         checkPoint likelihood theta
-        let result = Terms.sum true likelihood Execution.standard theta
+        let result = Summands.sum true likelihood Execution.standard theta
 
         if Jet.isFinite result then
             result
@@ -32,7 +32,7 @@ module Likelihood =
     /// The log-likelihood; −∞ where the data are impossible.
     let value (likelihood: Likelihood) (theta: float[]) : float =
         checkPoint likelihood theta
-        Terms.values likelihood () theta
+        Summands.values likelihood () theta
 
     /// The gradient of the log-likelihood.
     let score (likelihood: Likelihood) (theta: float[]) : float[] = (jet likelihood theta)[1 .. theta.Length]
@@ -53,7 +53,7 @@ module Likelihood =
             | Some order ->
                 let other, values = model.Arranged order, Ordering.arrangeValues order model.Model found
                 let likelihood = ofData other data
-                let objective = Terms.objective likelihood
+                let objective = Summands.objective likelihood
                 let steps = (Seq.head (objective.Starts())).Steps
                 let exchanged = { fit.Peak with Point = other.Compiled.Point values; Steps = steps }
 
@@ -68,12 +68,12 @@ module Likelihood =
             | OfRows(_, data) -> data.Failures = 0L
             | OfFormula _ -> false
 
-        match Terms.check likelihood with
+        match Summands.check likelihood with
         | Error error -> Error(error, None)
         | Ok() when likelihood.Free.Length > 0 && List.forall unfailed likelihood.Summands ->
             Error(FitError.NoFailures, None)
         | Ok() ->
-            let objective = Terms.objective likelihood
+            let objective = Summands.objective likelihood
 
             Search.search execution objective
             |> Result.map (fun peak -> ordered execution (FittedModel(execution, likelihood, objective, peak)))

@@ -11,9 +11,9 @@ let bind (model: Compiled) (natural: bool) (sample: Sample) : Execution -> float
 
     let bound =
         sample.Segments
-        |> Array.filter (fun segment -> segment.Term <> Term.Origin || not model.Definition.Positive)
+        |> Array.filter (fun segment -> segment.Form <> Form.Origin || not model.Definition.Positive)
         |> Array.map (fun segment ->
-            let kernel = model.Kernel(segment.Term, natural)
+            let kernel = model.Kernel(segment.Form, natural)
 
             let columns =
                 if covariates.Length = 0 then
@@ -65,7 +65,7 @@ let objective (family: Family) (data: LifeData) : Objective =
 /// Refuses data that the model cannot have produced, whatever its parameters.
 let check (model: Family) (data: LifeData) : Result<unit, FitError> =
     let definition = model.Definition
-    let atZero (segment: Segment) = segment.Term = Term.Exact && Segment.holdsZero segment.Times[0]
+    let atZero (segment: Segment) = segment.Form = Form.Exact && Segment.holdsZero segment.Times[0]
 
     match
         definition.Covariates

@@ -40,7 +40,7 @@ module Fit =
         | Some model ->
             Distribution.ofPoint
                 model
-                (Terms.positions fit.Likelihood model.Compiled.Free |> Array.map (fun i -> fit.Peak.Point[i]))
+                (Summands.positions fit.Likelihood model.Compiled.Free |> Array.map (fun i -> fit.Peak.Point[i]))
         | None -> invalidOp "A likelihood written as a function has no lifetime distribution."
 
     /// A quantity's estimate, without limits.
@@ -118,7 +118,7 @@ module Fit =
               Warning.UnboundedLimits unbounded
           if fit.Peak.Free.Length < fit.Peak.Point.Length then
               Warning.FractionAtOne
-          if Terms.data fit.Likelihood |> List.exists (fst >> hasNegativeThreshold) then
+          if Summands.data fit.Likelihood |> List.exists (fst >> hasNegativeThreshold) then
               Warning.NegativeThreshold
           if fit.Objective.IsUnbounded then
               Warning.SeveralPeaks ]
@@ -199,7 +199,7 @@ module Fit =
     let private signature (fit: FittedModel) =
         let size (age: float) = if Double.IsFinite age then sqrt (abs age) else 0.0
 
-        Terms.data fit.Likelihood
+        Summands.data fit.Likelihood
         |> Seq.collect (snd >> LifeData.observations)
         |> Seq.sumBy (fun row -> float row.Count * (size row.Lower + size row.Upper + size row.Entry + size row.Limit))
 

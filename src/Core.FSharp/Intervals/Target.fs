@@ -155,7 +155,7 @@ module internal Target =
 
     let resolve (likelihood: Likelihood) (quantity: Quantity) : Target =
         let free = likelihood.Free
-        let models = Terms.data likelihood |> List.map fst
+        let models = Summands.data likelihood |> List.map fst
         let fixedValues = models |> List.collect _.Fixed
 
         let all =
@@ -193,7 +193,8 @@ module internal Target =
 
             { ofJet (Link.ofDomain domain) (fun u -> program.Evaluate(u, [||])) with
                 IsConstant = linked.IsConstant }
-        | _, Some model -> embed free.Length (Terms.positions likelihood model.Compiled.Free) (ofModel model quantity)
+        | _, Some model ->
+            embed free.Length (Summands.positions likelihood model.Compiled.Free) (ofModel model quantity)
         | _, None ->
             Guard.refuse
                 $"{quantity.Name} needs a lifetime model, and this likelihood has none. Name one with Quantity.under."

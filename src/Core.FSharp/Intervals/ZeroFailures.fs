@@ -10,7 +10,7 @@ let private longerLife (model: Family) =
     | _ -> None
 
 let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedModel, FitError> =
-    let informative (segment: Segment) = segment.Term = Term.Right && not segment.IsWindow
+    let informative (segment: Segment) = segment.Form = Form.Right && not segment.IsWindow
 
     match longerLife model with
     | Some _ when Array.exists informative data.Segments && data.Columns.Limit |> Array.forall ((=) infinity) ->

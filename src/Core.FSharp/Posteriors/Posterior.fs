@@ -70,12 +70,12 @@ module Posterior =
 
         let order = names |> List.map (fun name -> List.findIndex ((=) name) prior.Names) |> Array.ofList
         let natural point = let values = prior.Natural point in order |> Array.map (fun i -> values[i])
-        let evaluators = lazy (Terms.values likelihood)
+        let evaluators = lazy (Summands.values likelihood)
 
         let sampler =
             PosteriorSampler(sampling.Execution, sampling.Seed, prior, fun () -> natural >> evaluators.Value())
 
-        Terms.check likelihood
+        Summands.check likelihood
         |> Result.bind (fun () ->
             match
                 (if sampling.Sampler.IsPrior then

@@ -33,7 +33,7 @@ module internal FreeFraction =
         let fromConstrained (fit: FittedModel) =
             let last = fit.Peak.Point.Length - 1
             let seen = Working.ofNatural Domain.Fraction (Distribution.cdf (Fit.distribution fit) horizon)
-            let objective = Terms.objective likelihood
+            let objective = Summands.objective likelihood
 
             let start =
                 { fit.Peak with

@@ -14,7 +14,7 @@ type PlottingPosition =
 module Nonparametric =
     let private isSimple (data: LifeData) =
         data.Segments
-        |> Array.forall (fun s -> s.Term = Term.Exact || s.Term = Term.Right || s.Term = Term.Origin)
+        |> Array.forall (fun s -> s.Form = Form.Exact || s.Form = Form.Right || s.Form = Form.Origin)
 
     let internal falls (execution: Execution) (data: LifeData) =
         if isSimple data then Ok(KaplanMeier.falls data) else Turnbull.falls execution data

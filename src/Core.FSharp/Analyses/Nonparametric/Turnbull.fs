@@ -13,11 +13,11 @@ type private Run = { Lower: int; Upper: int; Weight: float }
 let private bounds (segment: Segment) (i: int) =
     let t = segment.Times[0][i]
 
-    match segment.Term with
-    | Term.Exact -> Math.BitDecrement t, t
-    | Term.Left -> -1.0, t
-    | Term.Right
-    | Term.Origin -> t, infinity
+    match segment.Form with
+    | Form.Exact -> Math.BitDecrement t, t
+    | Form.Left -> -1.0, t
+    | Form.Right
+    | Form.Origin -> t, infinity
     | _ -> t, segment.Times[1][i]
 
 /// Mass can lie only where a left end is next to a right end. A window's ends count the other way round (Frydman).

@@ -54,7 +54,7 @@ type Likelihood internal (summands: Summand list) =
             Likelihood [ OfRows(a, LifeData.append one other) ]
         | _ -> Likelihood(first.Summands @ second.Summands)
 
-module internal Terms =
+module internal Summands =
     let positions (likelihood: Likelihood) (own: Parameter[]) =
         own |> Array.map (fun p -> Parameter.indexOf p.Name likelihood.Free)
 
