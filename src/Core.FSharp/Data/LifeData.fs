@@ -2,7 +2,7 @@ namespace Lifetime.Core
 
 open System
 
-/// Validated, immutable rows of life data, with any named covariates.
+/// Validated, immutable rows of life data, with any named columns of numbers (covariates) and of labels.
 [<Sealed>]
 type LifeData
     internal
@@ -64,9 +64,12 @@ module LifeData =
     let internal ofColumns (columns: Columns) : Result<LifeData, FitError> =
         let rows = columns.Lower.Length
 
-        for name, values in columns.Covariates do
+        let checkLength kind (name: string, values: 'T[]) =
             if values.Length <> rows then
-                Guard.refuse $"The covariate {name} has {values.Length} values for {rows} rows. Give one for each row."
+                Guard.refuse $"The {kind} {name} has {values.Length} values for {rows} rows. Give one for each row."
+
+        columns.Covariates |> Array.iter (checkLength "covariate")
+        columns.Labels |> Array.iter (checkLength "label")
 
         FitError.checkRows rows (fun i ->
             let row = columns.Row i
@@ -96,7 +99,8 @@ module LifeData =
           Count = optional _.Count 1L
           Entry = optional _.Entry 0.0
           Limit = optional _.Limit infinity
-          Covariates = Array.Empty() }
+          Covariates = Array.Empty()
+          Labels = Array.Empty() }
 
     /// Validates rows of any kind, in any mix.
     let ofObservations (rows: Observation seq) : Result<LifeData, FitError> = ofColumns (columnsOf (Array.ofSeq rows))
@@ -109,7 +113,8 @@ module LifeData =
               Count = Array.Empty()
               Entry = Array.Empty()
               Limit = Array.Empty()
-              Covariates = Array.Empty() }
+              Covariates = Array.Empty()
+              Labels = Array.Empty() }
 
         // Positive finite doubles have the bit patterns from 1 to that of the largest double.
         let ordinary (times: float[]) =
@@ -141,10 +146,34 @@ module LifeData =
     /// The rows, in their given order.
     let observations (data: LifeData) : Observation[] = Array.init data.Count (fun i -> data[i])
 
-    /// Adds or replaces a covariate, such as a stress, with one value for each row.
+    let private without (name: string) (columns: Columns) =
+        { columns with
+            Covariates = columns.Covariates |> Array.filter (fst >> (<>) name)
+            Labels = columns.Labels |> Array.filter (fst >> (<>) name) }
+
+    /// Adds a covariate, such as a stress, with one value for each row. It replaces any column of that name.
     let withCovariate (name: string) (values: float seq) (data: LifeData) : Result<LifeData, FitError> =
-        let others = data.Columns.Covariates |> Array.filter (fun (other, _) -> other <> name)
-        ofColumns { data.Columns with Covariates = Array.append others [| name, Array.ofSeq values |] }
+        let others = without name data.Columns
+        ofColumns { others with Covariates = Array.append others.Covariates [| name, Array.ofSeq values |] }
+
+    /// Adds a label, such as a plant or a failure mode, with one level for each row. It replaces any column of that
+    /// name.
+    let withLabel (name: string) (levels: string seq) (data: LifeData) : Result<LifeData, FitError> =
+        let others, levels = without name data.Columns, Array.ofSeq levels
+
+        FitError.checkRows levels.Length (fun i ->
+            if obj.ReferenceEquals(levels[i], null) then
+                Some(name, $"{name} is null. Give a level, even an empty one.")
+            else
+                None)
+        |> Result.bind (fun () -> ofColumns { others with Labels = Array.append others.Labels [| name, levels |] })
+
+    /// The names of the labels.
+    let labelNames (data: LifeData) : string list = [ for name, _ in data.Columns.Labels -> name ]
+
+    /// A label's level in each row, if the data have it.
+    let label (name: string) (data: LifeData) : string[] option =
+        data.Columns.Labels |> Array.tryFind (fst >> (=) name) |> Option.map (snd >> Array.copy)
 
     /// The names of the covariates.
     let covariateNames (data: LifeData) : string list = List.ofArray data.CovariateNames
@@ -164,7 +193,8 @@ module LifeData =
               Count = pick all.Count
               Entry = pick all.Entry
               Limit = pick all.Limit
-              Covariates = all.Covariates |> Array.map (fun (name, values) -> name, pick values) }
+              Covariates = all.Covariates |> Array.map (fun (name, values) -> name, pick values)
+              Labels = all.Labels |> Array.map (fun (name, values) -> name, pick values) }
 
     /// The same rows with real weights in place of their counts, for the likelihood alone.
     let internal reweighted (weights: float[]) (data: LifeData) : LifeData =
@@ -177,13 +207,25 @@ module LifeData =
             data.Failures
         )
 
-    /// The rows of two data sets that have the same covariates.
-    let internal append (first: LifeData) (second: LifeData) : LifeData =
-        let join (name, one) (_, other) = name, Array.append one other
+    /// The rows of data sets that have the same named columns.
+    let internal concat (sets: LifeData list) : LifeData =
+        let join (named: Columns -> (string * 'T[])[]) =
+            named sets.Head.Columns
+            |> Array.mapi (fun c (name, _) -> name, Array.concat [ for set in sets -> snd (named set.Columns).[c] ])
 
         trusted
-            { columnsOf (Array.append (observations first) (observations second)) with
-                Covariates = Array.map2 join first.Columns.Covariates second.Columns.Covariates }
+            { columnsOf (Array.concat (List.map observations sets)) with
+                Covariates = join _.Covariates
+                Labels = join _.Labels }
+
+    /// The rows of each level of a label, in order of first appearance. A level with no units is left out.
+    let internal split (name: string) (data: LifeData) : (string * LifeData) list =
+        match label name data with
+        | None -> Guard.refuse $"The data have no label '{name}'. Add it to them."
+        | Some levels ->
+            [ for level, rows in Array.groupBy (fun row -> levels[row]) [| 0 .. data.Count - 1 |] do
+                  if rows |> Array.exists (fun row -> data[row].Count > 0L) then
+                      level, subset rows data ]
 
     /// The latest finite age in any row.
     let internal longest (data: LifeData) : float =

@@ -10,7 +10,8 @@ type internal Columns =
       Count: int64[]
       Entry: float[]
       Limit: float[]
-      Covariates: (string * float[])[] }
+      Covariates: (string * float[])[]
+      Labels: (string * string[])[] }
 
     member inline this.Row(i: int) : Observation =
         { Lower = this.Lower[i]

@@ -171,7 +171,8 @@ type internal Simulator(model: Family, point: float[], design: Design) =
               Covariates =
                 names
                 |> Array.mapi (fun c name ->
-                    name, Array.init rows.Count (fun i -> let struct (_, arm) = rows[i] in conditions[arm][c])) }
+                    name, Array.init rows.Count (fun i -> let struct (_, arm) = rows[i] in conditions[arm][c]))
+              Labels = Array.Empty() }
 
     /// Why nothing can be drawn, if so.
     member _.Fault: string option =

@@ -7,6 +7,10 @@ module Likelihood =
     /// The likelihood of life data under a model.
     let ofData (model: Family) (data: LifeData) : Likelihood = Likelihood [ OfRows(model, data) ]
 
+    /// Each row under the model that its level of a label chooses. The models share the parameters of one name.
+    let byLabel (label: string) (modelOf: string -> Family) (data: LifeData) : Likelihood =
+        Likelihood [ for level, rows in LifeData.split label data -> OfRows(modelOf level, rows) ]
+
     /// Any log-likelihood, as a function of its parameters in order.
     let ofFunction (parameters: Parameter list) (logLikelihood: Real[] -> Real) : Likelihood =
         Parameter.checkDistinct parameters

@@ -49,9 +49,11 @@ type Likelihood internal (summands: Summand list) =
     static member (+)(first: Likelihood, second: Likelihood) : Likelihood =
         match first.Summands, second.Summands with
         | [ OfRows(a, one) ], [ OfRows(b, other) ] when
-            obj.ReferenceEquals(a, b) && one.CovariateNames = other.CovariateNames
+            obj.ReferenceEquals(a, b)
+            && one.CovariateNames = other.CovariateNames
+            && LifeData.labelNames one = LifeData.labelNames other
             ->
-            Likelihood [ OfRows(a, LifeData.append one other) ]
+            Likelihood [ OfRows(a, LifeData.concat [ one; other ]) ]
         | _ -> Likelihood(first.Summands @ second.Summands)
 
 module internal Summands =

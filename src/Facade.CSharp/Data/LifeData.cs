@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace Lifetime;
 
-/// <summary>Validated, immutable rows of life data, with any named covariates.</summary>
+/// <summary>Validated, immutable rows of life data, with any named columns of numbers (covariates) and of labels.</summary>
 public sealed class LifeData : IReadOnlyList<Observation>
 {
     internal LifeData(Core.LifeData inner) => Inner = inner;
@@ -21,6 +21,9 @@ public sealed class LifeData : IReadOnlyList<Observation>
 
     /// <summary>The names of the covariates.</summary>
     public IReadOnlyList<string> CovariateNames => [.. Inner.CovariateNames];
+
+    /// <summary>The names of the labels.</summary>
+    public IReadOnlyList<string> LabelNames => [.. Core.LifeDataModule.labelNames(Inner)];
 
     internal Core.LifeData Inner { get; }
 
@@ -51,6 +54,17 @@ public sealed class LifeData : IReadOnlyList<Observation>
         Core.LifeDataModule.covariate(name, Inner)?.Value
         ?? throw new ArgumentException($"The data have no covariate '{name}'. Add it with WithCovariate.");
 
+    /// <summary>The same rows with a label, such as a plant or a failure mode, that has one level for each row.</summary>
+    /// <exception cref="BadInputException">A level is null.</exception>
+    public LifeData WithLabel(string name, IEnumerable<string> levels) =>
+        new(Core.LifeDataModule.withLabel(name, levels, Inner).OrThrow());
+
+    /// <summary>A label's level in each row.</summary>
+    /// <exception cref="ArgumentException">The data have no such label.</exception>
+    public IReadOnlyList<string> Label(string name) =>
+        Core.LifeDataModule.label(name, Inner)?.Value
+        ?? throw new ArgumentException($"The data have no label '{name}'. Add it with WithLabel.");
+
     /// <inheritdoc/>
     public IEnumerator<Observation> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
 
@@ -72,7 +86,15 @@ public sealed class LifeData : IReadOnlyList<Observation>
     ) =>
         new(
             Core.LifeDataModule.ofColumns(
-                    new(lower, upper, count, entry, limit, [.. covariates.Select(c => Tuple.Create(c.Key, c.Value))])
+                    new(
+                        lower,
+                        upper,
+                        count,
+                        entry,
+                        limit,
+                        [.. covariates.Select(c => Tuple.Create(c.Key, c.Value))],
+                        []
+                    )
                 )
                 .OrThrow()
         );

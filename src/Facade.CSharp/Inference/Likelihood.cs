@@ -22,6 +22,18 @@ public sealed class Likelihood
     public static Likelihood FromData(Family family, LifeData data) =>
         new(Core.LikelihoodModule.ofData(family.Inner, data.Inner));
 
+    /// <summary>
+    /// Each row under the family that its level of a label chooses. The families share the parameters of one name.
+    /// </summary>
+    public static Likelihood ByLabel(string label, Func<string, Family> familyOf, LifeData data) =>
+        new(
+            Core.LikelihoodModule.byLabel(
+                label,
+                FuncConvert.FromFunc<string, Core.Family>(level => familyOf(level).Inner),
+                data.Inner
+            )
+        );
+
     /// <summary>Any log-likelihood, as a function of its parameters in order.</summary>
     public static Likelihood FromFunction(
         IEnumerable<Parameter> parameters,
