@@ -11,7 +11,7 @@ type internal Wrapper =
     | Defective
     /// Defective, with the fraction free above 1 as far as the ages seen allow.
     | FreeFraction of horizon: float
-    | Accelerate of Acceleration
+    | Depend of Dependence
 
 /// A model's formulas, with how it was put together. All that only some models have is read from that structure.
 [<NoEquality; NoComparison>]
@@ -40,7 +40,7 @@ module internal Model =
         | Wrapper.Threshold -> Support.threshold inner
         | Wrapper.Defective -> Subpopulation.defective inner
         | Wrapper.FreeFraction horizon -> Subpopulation.unconstrained horizon inner
-        | Wrapper.Accelerate acceleration -> TimeScaling.accelerate acceleration inner
+        | Wrapper.Depend dependence -> Dependence.apply dependence inner
 
     /// The law of the units that can fail, in the model's own parameters, where some cannot.
     let rec failing (model: Model) : Definition option =
@@ -85,8 +85,9 @@ module internal Model =
         match a, b with
         | Wrapper.Truncate(lower, upper), Wrapper.Truncate(otherLower, otherUpper) ->
             lower = otherLower && upper = otherUpper
-        | Wrapper.Accelerate one, Wrapper.Accelerate other -> one.Covariates = other.Covariates
-        | _ -> (a.IsTruncate || a.IsAccelerate) = (b.IsTruncate || b.IsAccelerate)
+        | Wrapper.Depend one, Wrapper.Depend other ->
+            (one.Subject, one.Covariates, one.Levels) = (other.Subject, other.Covariates, other.Levels)
+        | _ -> (a.IsTruncate || a.IsDepend) = (b.IsTruncate || b.IsDepend)
 
     /// Whether two models were built alike from the same families, so that only their values tell them apart.
     let rec areAlike (a: Model) (b: Model) : bool =
@@ -152,7 +153,7 @@ module internal Model =
         let through (p: Setting, t: Real) (wrapper, inner: Definition) =
             match wrapper with
             | Wrapper.Threshold -> p, t - p[inner.Parameters.Length]
-            | Wrapper.Accelerate acceleration -> p, t * TimeScaling.factor acceleration inner p
+            | Wrapper.Depend dependence -> let q, pace = Dependence.inward dependence inner p in q, t * pace
             | _ -> p, t
 
         let layers = wrappers model

@@ -14,11 +14,12 @@ let partOf (withWeights: bool) (model: Model) (index: int) : int option =
     else
         None
 
-/// The parts that may change places. To fix or rename a part's parameter is to say which part is meant.
+/// The parts that may change places. A wrapper that names a part's parameter says which part is meant.
 let private movable (model: Model) =
     let singledOut (wrapper, inner: Definition) =
         match wrapper with
         | Wrapper.Fix(name, _)
+        | Wrapper.Depend { Subject = OnParameter name }
         | Wrapper.Rename(name, _) -> partOf true model (Parameter.indexOf name inner.Parameters)
         | _ -> None
 

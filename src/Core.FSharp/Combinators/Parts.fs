@@ -63,9 +63,9 @@ module internal Parts =
 
         { Definition.create name parameters logDensity logSurvival logCdf (PartStarts.all kind.IsMixture areAlike parts) with
             Fixed = numbered (fun part -> part.Fixed) (fun (name, value) n -> $"{name}{n}", value) |> List.ofSeq
-            Covariates = parts |> Seq.collect _.Covariates |> Seq.distinctBy fst |> Array.ofSeq
             Positive = List.forall _.Positive parts
             StartRule = StartRule.All }
+        |> List.foldBack (fun (part: Definition) -> Definition.alsoReading part.Covariates part.Levels) (List.rev parts)
 
     let private mixture (areAlike: bool) (parts: Definition list) =
         let weighted p terms = logSum (List.map2 (+) (logWeights parts p) terms)

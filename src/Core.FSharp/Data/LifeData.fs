@@ -227,6 +227,21 @@ module LifeData =
                   if rows |> Array.exists (fun row -> data[row].Count > 0L) then
                       level, subset rows data ]
 
+    /// The same rows with some labels as covariates too, each row holding the place of its level in a list.
+    let internal coded (levels: (string * string list) list) (data: LifeData) : LifeData =
+        let code (name: string, known: string list) =
+            let places = known |> List.mapi (fun place level -> level, float place) |> dict
+            name, (label name data).Value |> Array.map (fun level -> places[level])
+
+        if levels.IsEmpty then
+            data
+        else
+            let columns =
+                { data.Columns with
+                    Covariates = Array.append data.Columns.Covariates (Array.ofList (List.map code levels)) }
+
+            trusted columns
+
     /// The latest finite age in any row.
     let internal longest (data: LifeData) : float =
         let mutable most = 0.0

@@ -32,6 +32,8 @@ type internal Definition =
         Fixed: (string * float) list
         /// The covariates that it reads, with their values at use conditions.
         Covariates: (string * float)[]
+        /// The covariates that are labels, with their levels. The formulas see a level's place in its list.
+        Levels: (string * string list) list
         /// Every life is above 0.
         Positive: bool
         LogDensity: Setting -> Real -> Real
@@ -73,6 +75,7 @@ module internal Definition =
           Parameters = parameters
           Fixed = []
           Covariates = [||]
+          Levels = []
           Positive = true
           LogDensity = logDensity
           LogSurvival = logSurvival
@@ -85,6 +88,22 @@ module internal Definition =
 
     /// The greatest position, log t or t, that is a finite time with room for some arithmetic.
     let farthest (definition: Definition) = if definition.Positive then 700.0 else 1e300
+
+    /// The same definition, reading further covariates. Where both read one, its own use value stands.
+    let alsoReading (covariates: (string * float)[]) (levels: (string * string list) list) (definition: Definition) =
+        let levelsOf name = List.tryFind (fst >> (=) name)
+
+        for name, _ in covariates do
+            if
+                Array.exists (fst >> (=) name) definition.Covariates
+                && levelsOf name levels <> levelsOf name definition.Levels
+            then
+                Guard.refuse
+                    $"The model reads '{name}' in two ways. Give it as a number, or with one list of levels, throughout."
+
+        { definition with
+            Covariates = Array.append definition.Covariates covariates |> Array.distinctBy fst
+            Levels = List.distinct (definition.Levels @ levels) }
 
     let fixedValue (definition: Definition) (name: string) =
         definition.Fixed |> List.tryFind (fun (other, _) -> other = name) |> Option.map snd

@@ -54,7 +54,8 @@ module Family =
 
     /// Rescales each row's time by a function of its covariates. The model's own parameters then describe use
     /// conditions.
-    let accelerate (acceleration: Acceleration) (model: Family) : Family = wrap (Wrapper.Accelerate acceleration) model
+    let accelerate (acceleration: Acceleration) (model: Family) : Family =
+        wrap (Wrapper.Depend(TimeScaling.dependence acceleration)) model
 
     let private ofParts (kind: PartsKind) (parts: Family list) =
         Guard.atLeast "number of parts" 2 (int64 parts.Length)

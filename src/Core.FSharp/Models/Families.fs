@@ -63,7 +63,7 @@ module Families =
         let isWeibull = obj.ReferenceEquals(Model.core family.Model, weibull.Model)
 
         let keepsTrend (wrapper: Wrapper, _) =
-            wrapper.IsFix || wrapper.IsRename || wrapper.IsThreshold || wrapper.IsAccelerate
+            wrapper.IsFix || wrapper.IsRename || wrapper.IsThreshold || wrapper.IsDepend
 
         let shape = Parameter.indexOf "shape" weibull.Definition.Parameters
 
