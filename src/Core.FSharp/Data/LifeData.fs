@@ -233,7 +233,7 @@ module LifeData =
             let places = known |> List.mapi (fun place level -> level, float place) |> dict
             name, (label name data).Value |> Array.map (fun level -> places[level])
 
-        if levels.IsEmpty then
+        if levels |> List.forall (fun (name, _) -> Array.contains name data.CovariateNames) then
             data
         else
             let columns =

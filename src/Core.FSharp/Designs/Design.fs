@@ -23,12 +23,7 @@ type internal Recording =
 
 /// Units that share their conditions and their plan.
 [<NoEquality; NoComparison>]
-type internal Arm =
-    { Units: int64
-      Plan: Plan
-      Entry: float
-      Limit: float
-      Conditions: (string * float) list }
+type internal Arm = { Units: int64; Plan: Plan; Entry: float; Limit: float; Conditions: Conditions }
 
 /// The law of the observation times in field data: those times, and the log of the chance to pass each.
 [<NoEquality; NoComparison>]
@@ -69,7 +64,12 @@ module Design =
     [<Literal>]
     let internal MostFailureTimes = 20_000_000
 
-    let internal arm units plan = { Units = units; Plan = plan; Entry = 0.0; Limit = infinity; Conditions = [] }
+    let internal arm units plan =
+        { Units = units
+          Plan = plan
+          Entry = 0.0
+          Limit = infinity
+          Conditions = Conditions.usual }
 
     let private checkUnits (units: int64) =
         Guard.require (units >= 1L && units <= Observation.MostUnits) "number of units" "from 1 to 9e15" (float units)
@@ -160,6 +160,11 @@ module Design =
             (DesignKind.Truncated design.Kind)
             (design.Arms |> Array.map (fun a -> { a with Entry = entry; Limit = limit }))
 
+    /// The same design on units that all have one level of a label. Give several such designs as levels.
+    let withLabel (label: string) (level: string) (design: Design) : Design =
+        let labelled (a: Arm) = { a with Conditions = Conditions.withLabel label level a.Conditions }
+        withArms design.Kind (Array.map labelled design.Arms) design
+
     /// A multi-level accelerated test: each level's conditions, with a design of its own. Levels with inspections
     /// share one schedule.
     let levels (designs: ((string * float) list * Design) list) : Design =
@@ -180,7 +185,8 @@ module Design =
 
         let arms =
             [| for conditions, design in designs do
-                   for a in design.Arms -> { a with Conditions = conditions @ a.Conditions } |]
+                   for a in design.Arms ->
+                       { a with Conditions = { a.Conditions with Numbers = conditions @ a.Conditions.Numbers } } |]
 
         let kinds = designs |> List.map (fun (_, d) -> d.Kind) |> List.distinct
         Design(DesignKind.Levels(designs.Length, kinds), arms, first.Recording, None, None)
@@ -209,7 +215,10 @@ module Design =
                         "Two arms need a complete test, or one stopped at a time or a failure; give progressive arms \
                          as levels."
 
-            { design.Arms[0] with Units = units; Plan = plan; Conditions = [ Condition, condition ] }
+            { design.Arms[0] with
+                Units = units
+                Plan = plan
+                Conditions = { design.Arms[0].Conditions with Numbers = [ Condition, condition ] } }
 
         design
         |> withArms (DesignKind.TwoArms design.Kind) [| part (design.Units - stressed) 0.0; part stressed 1.0 |]

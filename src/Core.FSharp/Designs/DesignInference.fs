@@ -2,10 +2,10 @@
 module internal Lifetime.Core.DesignInference
 
 /// A row with the values of the covariates that the model reads.
-type private Placed = (string * float) list * Observation
+type private Placed = Conditions * Observation
 
 /// Rows that share their conditions and their truncation window.
-type private Group = (string * float) list * Observation[]
+type private Group = Conditions * Observation[]
 
 let private isSurvivor (row: Observation) = row.Upper = infinity
 
@@ -124,7 +124,7 @@ let private asTest (defective: bool) (placed: Placed[]) : Design option =
         let arm i ((conditions, members): Group) =
             armOf conditions members[0] (unitsIn members) (plan i (unitsIn members))
 
-        let hasConditions = groups.Length > 1 && not (fst groups[0]).IsEmpty
+        let hasConditions = groups.Length > 1 && fst groups[0] <> Conditions.usual
         let grouped = if hasConditions then DesignKind.InGroups(groups.Length, kind) else kind
         Some(Design(noteTruncation rows grouped, Array.mapi arm groups, Exactly, sharedStop, None))
 
@@ -181,14 +181,12 @@ let private inField (data: LifeData) (isExact: bool) (placed: Placed[]) =
     )
 
 let infer (model: Family) (data: LifeData) : Design =
-    let covariates =
-        data.Columns.Covariates
-        |> Array.filter (fun (name, _) -> model.Covariates |> List.exists (fst >> (=) name))
+    let columns = model.ColumnsIn data
 
     let placed: Placed[] =
         [| for i in 0 .. data.Count - 1 do
                if data[i].Count > 0L then
-                   [ for name, values in covariates -> name, values[i] ], data[i] |]
+                   model.Decode(columns |> Array.map (fun values -> values[i])), data[i] |]
 
     let everyFailure (test: Observation -> bool) = placed |> Array.forall (fun (_, row) -> isSurvivor row || test row)
     let isExact = everyFailure (fun row -> row.Lower = row.Upper)

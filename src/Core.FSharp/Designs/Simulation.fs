@@ -26,7 +26,15 @@ type internal Simulator(model: Family, point: float[], design: Design) =
     let compiled = model.Compiled
     let arms = design.Arms
     let names = model.Definition.Covariates |> Array.map fst
-    let conditions = arms |> Array.map (fun arm -> model.Conditions arm.Conditions)
+    let conditions = arms |> Array.map (fun arm -> model.Encode arm.Conditions)
+    let decoded = Array.map model.Decode conditions
+
+    let byArm (pick: Conditions -> (string * 'T) list) =
+        pick decoded[0]
+        |> List.mapi (fun c (name, _) -> name, decoded |> Array.map (fun arm -> snd (pick arm).[c]))
+        |> Array.ofList
+
+    let numbers, labels = byArm _.Numbers, byArm _.Labels
     let invert = compiled.Quantiles point
 
     let logSurvival (arm: int) (time: float) =
@@ -158,6 +166,9 @@ type internal Simulator(model: Family, point: float[], design: Design) =
         let rows = draft.Rows
         let column (f: Observation -> 'T) = Array.init rows.Count (fun i -> let struct (row, _) = rows[i] in f row)
 
+        let named (name: string) (inArm: 'T[]) =
+            name, Array.init rows.Count (fun i -> let struct (_, arm) = rows[i] in inArm[arm])
+
         LifeData.trusted
             { Lower = column _.Lower
               Upper = column _.Upper
@@ -168,11 +179,8 @@ type internal Simulator(model: Family, point: float[], design: Design) =
                     column _.Limit
                 else
                     Array.Empty()
-              Covariates =
-                names
-                |> Array.mapi (fun c name ->
-                    name, Array.init rows.Count (fun i -> let struct (_, arm) = rows[i] in conditions[arm][c]))
-              Labels = Array.Empty() }
+              Covariates = numbers |> Array.map (fun (name, values) -> named name values)
+              Labels = labels |> Array.map (fun (name, levels) -> named name levels) }
 
     /// Why nothing can be drawn, if so.
     member _.Fault: string option =

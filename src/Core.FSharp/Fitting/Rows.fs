@@ -36,9 +36,12 @@ let bind (model: Compiled) (natural: bool) (sample: Sample) : Execution -> float
 
             jet
 
+/// The rows as a model's formulas read them.
+let sampleOf (family: Family) (data: LifeData) = Sample.ofData (LifeData.coded family.Labels data)
+
 let objective (family: Family) (data: LifeData) : Objective =
     let model = family.Compiled
-    let sample = Sample.ofData data
+    let sample = sampleOf family data
     let thin = lazy (Sample.thin sample)
 
     let toWorking (start: Start) =
@@ -62,21 +65,29 @@ let objective (family: Family) (data: LifeData) : Objective =
       Collapses =
         fun point -> Model.hasParts family.Model && Collapse.occurs family.Model thin.Value (model.Values point) }
 
-/// Refuses data that the model cannot have produced, whatever its parameters.
-let check (model: Family) (data: LifeData) : Result<unit, FitError> =
-    let definition = model.Definition
+let private lacking (kind: string) (name: string) =
+    FitError.badInput
+        $"The model needs the {kind} '{name}', which the data lack. Add it to them, or name it when they are read."
+
+let private checkLabel (data: LifeData) (name: string, known: string list) =
+    match LifeData.label name data with
+    | None -> Error(lacking "label" name)
+    | Some levels ->
+        let isKnown = System.Collections.Generic.HashSet(known).Contains
+
+        FitError.checkRows data.Count (fun i ->
+            if isKnown levels[i] then
+                None
+            else
+                Some(
+                    name,
+                    $"{name} '{levels[i]}' is no level of the model, which has: {Text.list known}. Correct it, or add it to the factor."
+                ))
+
+let private checkOrigin (model: Family) (data: LifeData) =
     let atZero (segment: Segment) = segment.Form = Form.Exact && Segment.holdsZero segment.Times[0]
 
-    match
-        definition.Covariates
-        |> Array.tryFind (fun (name, _) -> not (Array.contains name data.CovariateNames))
-    with
-    | Some(name, _) ->
-        Error(
-            FitError.badInput
-                $"The model needs the covariate '{name}', which the data lack. Add it to them, or name it when they are read."
-        )
-    | None when definition.Positive && Array.exists atZero data.Segments ->
+    if model.Definition.Positive && Array.exists atZero data.Segments then
         FitError.checkRows data.Count (fun i ->
             if data[i].Upper = 0.0 && data[i].Count > 0L then
                 Some(
@@ -86,4 +97,11 @@ let check (model: Family) (data: LifeData) : Result<unit, FitError> =
                 )
             else
                 None)
-    | None -> Ok()
+    else
+        Ok()
+
+/// Refuses data that the model cannot have produced, whatever its parameters.
+let check (model: Family) (data: LifeData) : Result<unit, FitError> =
+    match model.Covariates |> List.tryFind (fun (name, _) -> not (Array.contains name data.CovariateNames)) with
+    | Some(name, _) -> Error(lacking "covariate" name)
+    | None -> Results.all (checkLabel data) model.Labels |> Result.bind (fun _ -> checkOrigin model data)

@@ -67,12 +67,11 @@ module internal Summands =
             | OfFormula _ -> None)
 
     let check (likelihood: Likelihood) =
-        data likelihood
-        |> List.fold (fun result (model, rows) -> Result.bind (fun () -> Rows.check model rows) result) (Ok())
+        data likelihood |> Results.all (fun (model, rows) -> Rows.check model rows) |> Result.map ignore
 
     let private evaluator natural (summand: Summand) : Execution -> float[] -> float[] =
         match summand with
-        | OfRows(model, rows) -> Rows.bind model.Compiled natural (Sample.ofData rows)
+        | OfRows(model, rows) -> Rows.bind model.Compiled natural (Rows.sampleOf model rows)
         | OfFormula formula -> fun _ point -> formula.Jet(natural).Evaluate(point, [||])
 
     /// Makes evaluators of the sum's jet.

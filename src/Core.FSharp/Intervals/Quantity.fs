@@ -11,9 +11,9 @@ type internal Measure =
 
 /// Something to estimate: a function of the parameters.
 [<Sealed>]
-type Quantity internal (name: string, measure: Measure, conditions: (string * float) list, model: Family option) =
+type Quantity internal (name: string, measure: Measure, conditions: Conditions, model: Family option) =
     member internal _.Measure: Measure = measure
-    member internal _.Conditions: (string * float) list = conditions
+    member internal _.Conditions: Conditions = conditions
     member internal _.Family: Family option = model
 
     /// A short label, such as "shape", "mean", "B10" or "R(8000)".
@@ -22,7 +22,7 @@ type Quantity internal (name: string, measure: Measure, conditions: (string * fl
 /// The quantities that every interval method takes.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Quantity =
-    let private create name measure = Quantity(name, measure, [], None)
+    let private create name measure = Quantity(name, measure, Conditions.usual, None)
 
     /// A parameter.
     let parameter (name: string) : Quantity = create name (OfParameter name)
@@ -56,7 +56,11 @@ module Quantity =
 
     /// The same quantity at given values of the model's covariates, in place of use conditions.
     let at (conditions: (string * float) list) (quantity: Quantity) : Quantity =
-        Quantity(quantity.Name, quantity.Measure, conditions, quantity.Family)
+        Quantity(quantity.Name, quantity.Measure, { quantity.Conditions with Numbers = conditions }, quantity.Family)
+
+    /// The same quantity at a level of one of the model's labels, in place of the first.
+    let atLabel (label: string) (level: string) (quantity: Quantity) : Quantity =
+        Quantity(quantity.Name, quantity.Measure, Conditions.withLabel label level quantity.Conditions, quantity.Family)
 
     /// The same quantity under one of the models in a sum of likelihoods, in place of the first.
     let under (model: Family) (quantity: Quantity) : Quantity =

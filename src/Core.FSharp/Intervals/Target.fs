@@ -113,7 +113,7 @@ module internal Target =
     let private ofModel (whole: Family) (quantity: Quantity) : Target =
         let model = whole.Compiled
         let k = model.Free.Length
-        let covariates = whole.Conditions quantity.Conditions
+        let covariates = whole.Encode quantity.Conditions
         let timeLink = if model.Definition.Positive then Link.Log else Link.Identity
 
         match quantity.Measure with

@@ -8,5 +8,11 @@ type internal ResultBuilder() =
     member _.ReturnFrom(outcome: Result<'T, 'E>) : Result<'T, 'E> = outcome
 
 [<AutoOpen>]
-module internal Results =
+module internal ResultExpressions =
     let result = ResultBuilder()
+
+module internal Results =
+    /// Each item's result, or the first error.
+    let all (step: 'T -> Result<'U, 'E>) (items: 'T seq) : Result<'U list, 'E> =
+        let add found item = found |> Result.bind (fun rest -> step item |> Result.map (fun next -> next :: rest))
+        Seq.fold add (Ok []) items |> Result.map List.rev

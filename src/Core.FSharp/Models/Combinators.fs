@@ -57,6 +57,12 @@ module Family =
     let accelerate (acceleration: Acceleration) (model: Family) : Family =
         wrap (Wrapper.Depend(TimeScaling.dependence acceleration)) model
 
+    /// Makes a parameter depend on each row's columns. The terms add on its working scale: the log of a positive
+    /// parameter, the logit of a share. Their coefficients are named like "shape:temperature" and "scale:plant=B".
+    let withTerms (parameter: string) (terms: Term list) (model: Family) : Family =
+        Parameter.indexOf parameter model.Definition.Parameters |> ignore
+        wrap (Wrapper.Depend(Term.dependence (OnParameter parameter) parameter terms model.Definition)) model
+
     let private ofParts (kind: PartsKind) (parts: Family list) =
         Guard.atLeast "number of parts" 2 (int64 parts.Length)
         Family(Model.ofParts kind (parts |> List.map _.Model))

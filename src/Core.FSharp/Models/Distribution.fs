@@ -30,7 +30,7 @@ type Distribution internal (model: Family, values: float[], point: float[], cova
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Distribution =
     let internal ofPoint (model: Family) (point: float[]) =
-        Distribution(model, model.Compiled.Values point, point, model.Conditions [])
+        Distribution(model, model.Compiled.Values point, point, model.Encode Conditions.usual)
 
     /// A distribution from a value for each free parameter, at use conditions.
     let create (model: Family) (parameters: (string * float) list) : Distribution =
@@ -47,11 +47,18 @@ module Distribution =
 
         let values = Array.map valueOf all
         Model.checkWeights model.Model values
-        Distribution(model, values, model.Compiled.Point values, model.Conditions [])
+        Distribution(model, values, model.Compiled.Point values, model.Encode Conditions.usual)
+
+    let private moved (change: Conditions -> Conditions) (law: Distribution) =
+        Distribution(law.Family, law.Values, law.Point, law.Family.Encode(change (law.Family.Decode law.Covariates)))
 
     /// The same distribution at other values of its covariates.
     let at (conditions: (string * float) list) (law: Distribution) : Distribution =
-        Distribution(law.Family, law.Values, law.Point, law.Family.Conditions conditions)
+        law |> moved (fun now -> { now with Numbers = conditions })
+
+    /// The same distribution at another level of one of its labels.
+    let atLabel (label: string) (level: string) (law: Distribution) : Distribution =
+        moved (Conditions.withLabel label level) law
 
     let private checkedTime (time: float) =
         Guard.require (Double.IsFinite time) "time" "a finite number" time

@@ -7,6 +7,13 @@ type Family internal (model: Model) =
     let definition = model.Definition
     let compiled = lazy (Compiled definition)
     let failing = lazy (Model.failing model |> Option.map Compiled)
+    let levelsOf name = definition.Levels |> List.tryFind (fst >> (=) name) |> Option.map snd
+
+    let numbers =
+        [ for name, usual in definition.Covariates do
+              if (levelsOf name).IsNone then
+                  name, usual ]
+
     let roles = lazy (Array.init definition.Parameters.Length (Role.find model))
     let arrangements = System.Collections.Concurrent.ConcurrentDictionary<int list, Family>()
 
@@ -39,28 +46,51 @@ type Family internal (model: Model) =
     member _.Fixed: (string * float) list = definition.Fixed
 
     /// The covariates that the model reads from the data, with their values at use conditions.
-    member _.Covariates: (string * float) list = List.ofArray definition.Covariates
+    member _.Covariates: (string * float) list = numbers
+
+    /// The labels that the model reads from the data, with their levels. The first level is that of use conditions.
+    member _.Labels: (string * string list) list = definition.Levels
 
     /// Whether some units can never fail.
     member _.IsDefective: bool = failing.Value.IsSome
 
-    /// The values of the model's covariates: those given, and the others at use conditions.
-    member internal _.Conditions(given: (string * float) list) : float[] =
-        for name, value in given do
+    /// What the formulas read at some conditions: each covariate's value, or the place of its level.
+    member internal _.Encode(given: Conditions) : float[] =
+        let checkKnown kind (known: string list) name =
+            if not (List.contains name known) then
+                Guard.refuse
+                    $"""The model has no {kind} '{name}'. It has: {if known.IsEmpty then "none" else Text.list known}."""
+
+        let number (name, value: float) =
             Guard.require (System.Double.IsFinite value) name "a finite number" value
+            checkKnown "covariate" (List.map fst numbers) name
+            name, value
 
-            if not (definition.Covariates |> Array.exists (fun (known, _) -> known = name)) then
-                let known =
-                    if definition.Covariates.Length = 0 then
-                        "none"
-                    else
-                        Text.list (Seq.map fst definition.Covariates)
+        let place (name, level) =
+            checkKnown "label" (List.map fst definition.Levels) name
+            let levels = (levelsOf name).Value
+            checkKnown $"{name} level" levels level
+            name, float (List.findIndex ((=) level) levels)
 
-                Guard.refuse $"The model has no covariate '{name}'. It has: {known}."
+        let values = List.map number given.Numbers @ List.map place given.Labels
 
         definition.Covariates
         |> Array.map (fun (name, usual) ->
-            given |> List.tryFind (fun (n, _) -> n = name) |> Option.fold (fun _ (_, v) -> v) usual)
+            values |> List.tryFind (fst >> (=) name) |> Option.fold (fun _ (_, v) -> v) usual)
+
+    /// The inverse of Encode.
+    member internal _.Decode(values: float[]) : Conditions =
+        let named = List.ofArray (Array.map2 (fun (name, _) value -> name, value) definition.Covariates values)
+
+        { Numbers = named |> List.filter (fst >> levelsOf >> Option.isNone)
+          Labels =
+            named
+            |> List.choose (fun (name, place) -> levelsOf name |> Option.map (fun levels -> name, levels[int place])) }
+
+    /// What the formulas read from some data: a column for each covariate, in order.
+    member internal _.ColumnsIn(data: LifeData) : float[][] =
+        let columns = (LifeData.coded definition.Levels data).Columns.Covariates
+        definition.Covariates |> Array.map (fun (name, _) -> columns |> Array.find (fst >> (=) name) |> snd)
 
     /// The name.
     override _.ToString() : string = definition.Name

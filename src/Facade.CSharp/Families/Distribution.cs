@@ -56,6 +56,10 @@ public sealed class Distribution
     public Distribution At(params IEnumerable<(string Name, double Value)> conditions) =>
         new(Core.DistributionModule.at(conditions.ToPairs(), Inner));
 
+    /// <summary>The same distribution at another level of one of its labels.</summary>
+    public Distribution AtLabel(string label, string level) =>
+        new(Core.DistributionModule.atLabel(label, level, Inner));
+
     /// <summary>The name and the parameters.</summary>
     public override string ToString() => Inner.ToString();
 

@@ -61,6 +61,10 @@ public sealed class Family
     /// <summary>The covariates that it reads from the data, with their values at use conditions.</summary>
     public IReadOnlyDictionary<string, double> Covariates => Inner.Covariates.ToNamed();
 
+    /// <summary>The labels that it reads from the data, with their levels. The first is that of use conditions.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Labels =>
+        Inner.Labels.ToNamed(levels => (IReadOnlyList<string>)[.. levels]);
+
     /// <summary>Whether some units can never fail.</summary>
     public bool IsDefective => Inner.IsDefective;
 
@@ -146,6 +150,13 @@ public sealed class Family
     /// Rescales each row's time by a function of its covariates. The family's parameters then describe use conditions.
     /// </summary>
     public Family Accelerate(Acceleration acceleration) => new(Core.FamilyModule.accelerate(acceleration.Inner, Inner));
+
+    /// <summary>
+    /// Makes a parameter depend on each row's columns. The terms add on its working scale: the log of a positive
+    /// parameter, the logit of a share. Their coefficients are named like "shape:temperature" and "scale:plant=B".
+    /// </summary>
+    public Family WithTerms(string parameter, params IEnumerable<Term> terms) =>
+        new(Core.FamilyModule.withTerms(parameter, terms.Select(term => term.Inner).ToFSharpList(), Inner));
 
     /// <summary>The distribution with a value for each free parameter.</summary>
     public Distribution With(params IEnumerable<(string Name, double Value)> parameters) =>

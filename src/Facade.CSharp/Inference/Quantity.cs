@@ -48,6 +48,9 @@ public sealed class Quantity
     public Quantity At(params IEnumerable<(string Name, double Value)> conditions) =>
         new(Core.QuantityModule.at(conditions.ToPairs(), Inner));
 
+    /// <summary>The same quantity at a level of one of the family's labels, in place of the first.</summary>
+    public Quantity AtLabel(string label, string level) => new(Core.QuantityModule.atLabel(label, level, Inner));
+
     /// <summary>The same quantity under one of the families in a sum of likelihoods, in place of the first.</summary>
     public Quantity Under(Family family) => new(Core.QuantityModule.under(family.Inner, Inner));
 

@@ -122,6 +122,10 @@ module Accelerated =
             |> List.tryPick (fun (s, values) -> Acceleration.fault s values[i] |> Option.map (fun m -> s.Name, m)))
         |> Result.bind independent
 
+    /// A name that no table's column is likely to have.
+    [<Literal>]
+    let private LevelLabel = "(stress level)"
+
     let private commonShape (execution: Execution) (family: Family) (data: LifeData) (levels: int[] list) =
         let fitOf model rows = Likelihood.maximizeWith execution (Likelihood.ofData model rows) |> Result.toOption
 
@@ -134,28 +138,16 @@ module Accelerated =
         if separate.Length < 2 || degrees <= 0 then
             None
         else
-            let names = List.init (separate.Length - 1) (fun i -> $"level {i + 2}")
+            let names = List.init separate.Length string
+            let ownPaces = Term.dependence Pace "pace" [ Term.factor LevelLabel names ] family.Definition
+            let levelOfRow = List.map2 (fun (rows: int[], _) name -> Array.create rows.Length name) separate names
+            let apart = separate |> List.sumBy (fun (_, fit) -> fit.LogLikelihood)
 
-            let ownScales =
-                { Parameters = List.map Parameter.real names
-                  Covariates = [ for n in names -> n, 0.0 ]
-                  LogRate = fun p x -> Array.map2 (*) p x |> Array.sum }
-
-            let levelOfRow = separate |> List.mapi (fun i (rows, _) -> Array.create rows.Length i) |> Array.concat
-            let pooled = (LifeData.subset (Array.concat (List.map fst separate)) data).Columns
-
-            let flags =
-                names
-                |> List.mapi (fun i name ->
-                    name, levelOfRow |> Array.map (fun level -> if level = i + 1 then 1.0 else 0.0))
-
-            fitOf
-                (Family.accelerate ownScales family)
-                (LifeData.trusted { pooled with Covariates = Array.append (Array.ofList flags) pooled.Covariates })
-            |> Option.map (fun common ->
-                Fit.ratioTest
-                    ((separate |> List.sumBy (fun (_, fit) -> fit.LogLikelihood)) - common.LogLikelihood)
-                    degrees)
+            LifeData.subset (Array.concat (List.map fst separate)) data
+            |> LifeData.withLabel LevelLabel (Array.concat levelOfRow)
+            |> Result.toOption
+            |> Option.bind (fitOf (Family.wrap (Wrapper.Depend ownPaces) family))
+            |> Option.map (fun common -> Fit.ratioTest (apart - common.LogLikelihood) degrees)
 
     /// The level of the test of a common shape.
     [<Literal>]

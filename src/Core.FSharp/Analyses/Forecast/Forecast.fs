@@ -68,7 +68,7 @@ module Forecast =
           Upper = perFailure * count.Upper }
 
     let private cohorts (model: Family) (warranty: float) (data: LifeData) =
-        let columns = model.Covariates |> List.map (fun (name, _) -> (LifeData.covariate name data).Value)
+        let columns = model.ColumnsIn data
 
         [| for i in 0 .. data.Count - 1 do
                let age = max data[i].Lower data[i].Entry
@@ -137,13 +137,15 @@ module Forecast =
             "parameters drawn from their normal approximation",
             fun (random: RandomStream) -> Some(Cholesky.draw lower fit.Peak.Point random.Normal)
         | _ ->
+            let coded = LifeData.coded model.Labels data
+
             "refits with random weights on the rows",
             fun random ->
                 let weights =
                     Array.init data.Count (fun i ->
                         if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
 
-                Bootstrap.refit execution model fit.Peak false (LifeData.reweighted weights data)
+                Bootstrap.refit execution model fit.Peak false (LifeData.reweighted weights coded)
                 |> Option.map (fun (_, peak) -> peak.Point)
 
     /// More periods than this would be a table that nobody reads, and slow to simulate.

@@ -1,0 +1,85 @@
+namespace Lifetime.Core
+
+/// An effect of some columns of the data, for Family.withTerms.
+[<Sealed>]
+type Term
+    internal
+    (
+        name: string,
+        covariates: (string * float) list,
+        levels: (string * string list) list,
+        effects: (string * (Real[] -> Real)) list
+    ) =
+    member internal _.Covariates: (string * float) list = covariates
+    member internal _.Levels: (string * string list) list = levels
+
+    /// Each coefficient's name, with the function of the covariates that it multiplies.
+    member internal _.Effects: (string * (Real[] -> Real)) list = effects
+
+    /// The name, such as "temperature".
+    member _.Name: string = name
+
+    /// The name.
+    override _.ToString() : string = name
+
+/// Terms. Each is 0 at its reference, so the model's own parameters describe the reference conditions.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Term =
+    /// A coefficient times (g(covariates) − g(references)). The function takes the covariates in order.
+    let ofFunction (name: string) (references: (string * float) list) (g: Real[] -> Real) : Term =
+        let atReference = g [| for _, value in references -> Real.constant value |]
+
+        Guard.require
+            (System.Double.IsFinite(Real.value atReference))
+            $"term {name} at its reference"
+            "a finite number"
+            (Real.value atReference)
+
+        Term(name, references, [], [ name, fun x -> g x - atReference ])
+
+    /// A coefficient times (covariate − reference).
+    let linear (covariate: string) (reference: float) : Term = ofFunction covariate [ covariate, reference ] Array.head
+
+    /// A coefficient for each level of a label but the first, which is the reference.
+    let factor (label: string) (levels: string list) : Term =
+        if levels.Length < 2 || List.distinct levels <> levels then
+            Guard.refuse $"The factor {label} needs two or more levels, each given once."
+
+        let isAt (place: int) (x: Real[]) =
+            Real.ifNegative (abs (x[0] - float place) - 0.5) (Real.constant 1.0) Real.Zero
+
+        Term(
+            label,
+            [ label, 0.0 ],
+            [ label, levels ],
+            [ for place, level in List.tail (List.indexed levels) -> $"{label}={level}", isAt place ]
+        )
+
+    /// The sum of some terms, with coefficients named "prefix:term".
+    let internal dependence (subject: Subject) (prefix: string) (terms: Term list) (inner: Definition) : Dependence =
+        Guard.atLeast "number of terms" 1 (int64 terms.Length)
+
+        let add (model: Definition) (term: Term) =
+            let wider = Definition.alsoReading (Array.ofList term.Covariates) term.Levels model
+
+            for name, reference in term.Covariates do
+                if not (Array.contains (name, reference) wider.Covariates) then
+                    Guard.refuse $"The covariate '{name}' has two reference values. Give it the same one in every term."
+
+            wider
+
+        let whole = List.fold add inner terms
+        let place name = whole.Covariates |> Array.findIndex (fst >> (=) name)
+
+        let effects =
+            [| for term in terms do
+                   for name, g in term.Effects ->
+                       Parameter.real $"{prefix}:{name}",
+                       fun (x: Real[]) -> g [| for c, _ in term.Covariates -> x[place c] |] |]
+
+        { Subject = subject
+          Parameters = Array.map fst effects
+          Covariates = whole.Covariates
+          Levels = whole.Levels
+          Shift =
+            fun coefficients x -> Array.map2 (fun (b: Real) (_, g) -> b * (g x: Real)) coefficients effects |> Array.sum }
