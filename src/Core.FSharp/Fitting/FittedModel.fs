@@ -2,18 +2,14 @@ namespace Lifetime.Core
 
 /// The maximum of a likelihood. Limits are computed when they are asked for.
 [<Sealed>]
-type FittedModel
-    internal
-    (threads: int, likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool, design: Design option) =
+type FittedModel internal (threads: int, likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool) =
     let covariance = lazy (Peak.covariance peak)
-    let total (count: LifeData -> int64) = Summands.data likelihood |> List.sumBy (snd >> count)
+    let total (count: LifeData -> int64) = likelihood.Sets |> List.sumBy (fun set -> count set.Data)
     let k = float likelihood.Free.Length
 
     internal new(execution: Execution, likelihood: Likelihood, objective: Objective, peak: Peak) =
-        FittedModel(execution.Threads, likelihood, objective, peak, true, None)
+        FittedModel(execution.Threads, likelihood, objective, peak, true)
 
-    /// The design that the data are known to follow.
-    member internal _.Design: Design option = design
 
     /// For later work that is given no execution: the fit's threads, but not its cancellation or progress.
     member internal _.Execution: Execution = { Execution.standard with Threads = threads }
@@ -26,7 +22,7 @@ type FittedModel
     member _.Likelihood: Likelihood = likelihood
 
     /// The model; for a sum of likelihoods, the first one's. None for a likelihood written as a function.
-    member _.Family: Family option = Summands.data likelihood |> List.tryHead |> Option.map fst
+    member _.Family: Family option = List.tryHead likelihood.Sets |> Option.map _.Family
 
     /// False when no unit failed, so that there are only limits.
     member _.HasEstimate: bool = hasEstimate

@@ -5,16 +5,29 @@ namespace Lifetime.Core
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Likelihood =
     /// The likelihood of life data under a model.
-    let ofData (model: Family) (data: LifeData) : Likelihood = Likelihood [ OfRows(model, data) ]
+    let ofData (model: Family) (data: LifeData) : Likelihood = Likelihood { Family = model; Data = data; Design = None }
 
     /// Each row under the model that its level of a label chooses. The models share the parameters of one name.
     let byLabel (label: string) (modelOf: string -> Family) (data: LifeData) : Likelihood =
-        Likelihood [ for level, rows in LifeData.split label data -> OfRows(modelOf level, rows) ]
+        Likelihood
+            [ for level, rows in LifeData.split label data -> { Family = modelOf level; Data = rows; Design = None } ]
 
     /// Any log-likelihood, as a function of its parameters in order.
     let ofFunction (parameters: Parameter list) (logLikelihood: Real[] -> Real) : Likelihood =
         Parameter.checkDistinct parameters
-        Likelihood [ OfFormula(Formula(Array.ofList parameters, logLikelihood)) ]
+        let formula = Formula(Array.ofList parameters, logLikelihood)
+        Likelihood(formula.Parameters, [], [ formula ])
+
+    /// States how the data were gathered, for simulation and resampling. Do it before adding a summand to others;
+    /// one with no stated design follows that which its data appear to.
+    let withDesign (design: Design) (likelihood: Likelihood) : Likelihood =
+        match likelihood.Single with
+        | Some set -> Likelihood { set with Design = Some design }
+        | None ->
+            Guard.refuse "A design describes the rows of one model. Give each summand its design, and then add them."
+
+    /// The life data of each summand that has any, in order.
+    let data (likelihood: Likelihood) : LifeData list = likelihood.Sets |> List.map _.Data
 
     let private checkPoint (likelihood: Likelihood) (theta: float[]) =
         if theta.Length <> likelihood.Free.Length then
@@ -46,17 +59,32 @@ module Likelihood =
         let all = jet likelihood theta
         Array2D.init theta.Length theta.Length (fun i j -> -all[Jet.second theta.Length i j])
 
+    /// The likelihood of new data, drawn at some parameters, each summand under its own design.
+    let simulate (seed: int) (likelihood: Likelihood) (theta: float[]) : Result<Likelihood, FitError> =
+        checkPoint likelihood theta
+        let point = Array.map2 (fun (p: Parameter) -> Working.ofNatural p.Domain) likelihood.Free theta
+
+        for model in Summands.families likelihood do
+            Model.checkWeights model.Model (model.Compiled.Values(Summands.pointOf likelihood model point))
+
+        result {
+            let! replicator = Replication.asGathered likelihood point
+            let! drawn = replicator.Draw(RandomStream(int64 seed, 0L)) |> Results.ofOption Simulation.endless
+            let! _ = Results.all Simulation.checkLives (data drawn)
+            return drawn
+        }
+
     /// Numbers the parts of a mixture by rising median; parts of different families change the model with them.
     let private ordered (execution: Execution) (fit: FittedModel) =
-        match fit.Likelihood.Summands with
-        | [ OfRows(model, data) ] when Model.hasParts model.Model ->
+        match fit.Likelihood.Single with
+        | Some { Family = model } when Model.hasParts model.Model ->
             let found = model.Compiled.Values fit.Peak.Point
 
             match Ordering.ofAll model.Model found with
             | None -> fit
             | Some order ->
                 let other, values = model.Arranged order, Ordering.arrangeValues order model.Model found
-                let likelihood = ofData other data
+                let likelihood = Likelihood [ for set in fit.Likelihood.Sets -> { set with Family = other } ]
                 let objective = Summands.objective likelihood
                 let steps = (Seq.head (objective.Starts())).Steps
                 let exchanged = { fit.Peak with Point = other.Compiled.Point values; Steps = steps }
@@ -67,15 +95,9 @@ module Likelihood =
 
     /// The fit, or the error with the highest point reached.
     let internal search (execution: Execution) (likelihood: Likelihood) : Result<FittedModel, FitError * Climb option> =
-        let unfailed (summand: Summand) =
-            match summand with
-            | OfRows(_, data) -> data.Failures = 0L
-            | OfFormula _ -> false
-
         match Summands.check likelihood with
         | Error error -> Error(error, None)
-        | Ok() when likelihood.Free.Length > 0 && List.forall unfailed likelihood.Summands ->
-            Error(FitError.NoFailures, None)
+        | Ok() when likelihood.Free.Length > 0 && Summands.hasNoFailures likelihood -> Error(FitError.NoFailures, None)
         | Ok() ->
             let objective = Summands.objective likelihood
 

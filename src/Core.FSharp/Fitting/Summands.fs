@@ -1,168 +1,132 @@
-namespace Lifetime.Core
+/// Evaluates a sum of likelihoods, each summand in its own parameters.
+module internal Lifetime.Core.Summands
 
-/// A log-likelihood written directly as a function of its parameters.
-[<Sealed>]
-type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real) =
-    let compile natural make =
-        lazy (let variables, values = Working.variables natural parameters in make variables (logLikelihood values))
+/// The places of some parameters among the likelihood's.
+let positions (likelihood: Likelihood) (own: Parameter[]) =
+    own |> Array.map (fun p -> Parameter.indexOf p.Name likelihood.Free)
 
-    let jets =
-        [| for natural in [ false; true ] ->
-               compile natural (fun variables value -> ScalarProgram.OfJet(variables, [||], value)) |]
+let private pick (at: int[]) (point: float[]) = at |> Array.map (fun i -> point[i])
 
-    let plain = compile true (fun variables value -> ScalarProgram(variables, [| value |]))
+/// The part of a point that is one model's.
+let pointOf (likelihood: Likelihood) (model: Family) (point: float[]) =
+    pick (positions likelihood model.Compiled.Free) point
 
-    member _.Parameters = parameters
-    member _.Jet(natural: bool) = jets[if natural then 1 else 0].Value
+let families (likelihood: Likelihood) : Family list = likelihood.Pooled |> List.map _.Family
 
-    /// The value alone, in natural coordinates.
-    member _.Plain = plain.Value
+let check (likelihood: Likelihood) : Result<unit, FitError> =
+    likelihood.Pooled |> Results.all (fun set -> Rows.check set.Family set.Data) |> Result.map ignore
 
-[<NoEquality; NoComparison>]
-type internal Summand =
-    | OfRows of Family * LifeData
-    | OfFormula of Formula
+/// Each summand's places, with what one of two functions makes of it.
+let private each (likelihood: Likelihood) (ofRows: DataSet -> 'T) (ofFormula: Formula -> 'T) =
+    [ for set in likelihood.Pooled do
+          positions likelihood set.Family.Compiled.Free, ofRows set
+      for formula in likelihood.Formulas do
+          positions likelihood formula.Parameters, ofFormula formula ]
 
-    member this.Parameters =
-        match this with
-        | OfRows(model, _) -> model.Compiled.Free
-        | OfFormula formula -> formula.Parameters
+let private bind (natural: bool) (set: DataSet) =
+    Rows.bind set.Family.Compiled natural (Rows.sampleOf set.Family set.Data)
 
-/// A log-likelihood: a pure function of named parameters. Likelihoods add, sharing the parameters of one name.
-[<Sealed>]
-type Likelihood internal (summands: Summand list) =
-    let parameters =
-        match summands with
-        | [ only ] -> only.Parameters
-        | _ ->
-            let all = summands |> Seq.collect _.Parameters |> Seq.distinct |> Array.ofSeq
-            Parameter.checkDistinct all
-            all
+/// Makes evaluators of the sum's jet.
+let sum (natural: bool) (likelihood: Likelihood) : Execution -> float[] -> float[] =
+    let k = likelihood.Free.Length
 
-    member internal _.Summands: Summand list = summands
-    member internal _.Free: Parameter[] = parameters
+    let parts =
+        each likelihood (bind natural) (fun formula _ point -> formula.Jet(natural).Evaluate(point, [||]))
 
-    /// The free parameters, in the order that its functions take them.
-    member _.Parameters: Parameter list = List.ofArray parameters
+    fun execution ->
+        let evaluators = parts |> List.map (fun (at, make) -> at, make execution)
 
-    /// The likelihood of two independent sets of data.
-    static member (+)(first: Likelihood, second: Likelihood) : Likelihood =
-        match first.Summands, second.Summands with
-        | [ OfRows(a, one) ], [ OfRows(b, other) ] when
-            obj.ReferenceEquals(a, b)
-            && one.CovariateNames = other.CovariateNames
-            && LifeData.labelNames one = LifeData.labelNames other
-            ->
-            Likelihood [ OfRows(a, LifeData.concat [ one; other ]) ]
-        | _ -> Likelihood(first.Summands @ second.Summands)
+        fun point ->
+            execution.Cancellation.ThrowIfCancellationRequested()
+            let total = Array.zeroCreate (Jet.length k)
 
-module internal Summands =
-    let positions (likelihood: Likelihood) (own: Parameter[]) =
-        own |> Array.map (fun p -> Parameter.indexOf p.Name likelihood.Free)
+            for at, evaluate in evaluators do
+                Jet.addInto total k at (evaluate (pick at point))
 
-    let data (likelihood: Likelihood) =
-        likelihood.Summands
-        |> List.choose (function
-            | OfRows(model, data) -> Some(model, data)
-            | OfFormula _ -> None)
+            total
 
-    let check (likelihood: Likelihood) =
-        data likelihood |> Results.all (fun (model, rows) -> Rows.check model rows) |> Result.map ignore
+/// Makes functions from natural values to the log-likelihood alone, each for one thread. NaN becomes −∞.
+let values (likelihood: Likelihood) : unit -> float[] -> float =
+    let ofRows (set: DataSet) =
+        let make = bind true set
+        fun () -> make (Execution.nested Execution.standard) >> Array.head
 
-    let private evaluator natural (summand: Summand) : Execution -> float[] -> float[] =
-        match summand with
-        | OfRows(model, rows) -> Rows.bind model.Compiled natural (Rows.sampleOf model rows)
-        | OfFormula formula -> fun _ point -> formula.Jet(natural).Evaluate(point, [||])
+    let ofFormula (formula: Formula) () =
+        let memory = formula.Plain.NewMemory()
 
-    /// Makes evaluators of the sum's jet.
-    let sum (natural: bool) (likelihood: Likelihood) : Execution -> float[] -> float[] =
-        let k = likelihood.Free.Length
+        fun (theta: float[]) ->
+            theta.CopyTo(memory, 0)
+            formula.Plain.Run memory
+            memory[formula.Plain.Results[0]]
 
+    let parts = each likelihood ofRows ofFormula
+
+    fun () ->
+        let functions = parts |> List.map (fun (at, make) -> at, make ())
+
+        fun theta ->
+            let total = functions |> List.sumBy (fun (at, f) -> f (pick at theta))
+            if System.Double.IsNaN total then -infinity else total
+
+/// A formula has no times to guess from, so its guesses are built on these: one above 1 and one far below.
+let private blindTime, private blindSpread = 10.0, 0.01
+
+/// A sum tries at most this many of each model's own starts.
+[<Literal>]
+let private MostOwnStarts = 30
+
+/// A formula has no failures to count, and gets the tolerances of a sample with this many.
+[<Literal>]
+let private FormulaSize = 100.0
+
+/// Blind guesses, overlaid with each model's own starts; an earlier summand has the last word.
+let private starts (likelihood: Likelihood) (parts: (int[] * Objective) list) : Start seq =
+    let overlay (start: Start) (at: int[], own: Start) =
+        let put (whole: float[]) (part: float[]) =
+            whole
+            |> Array.mapi (fun i x ->
+                match System.Array.IndexOf(at, i) with
+                | -1 -> x
+                | n -> part[n])
+
+        { Values = put start.Values own.Values; Steps = put start.Steps own.Steps }
+
+    let own =
+        parts
+        |> List.map (fun (at, part) -> at, part.Starts() |> Seq.truncate MostOwnStarts |> Array.ofSeq)
+        |> List.filter (fun (_, s) -> s.Length > 0)
+
+    let toWorking (start: Start) =
+        { start with
+            Values = Array.map2 (fun (p: Parameter) -> Working.ofNatural p.Domain) likelihood.Free start.Values }
+
+    let blind = Custom.guesses likelihood.Free blindTime blindSpread |> Seq.map toWorking
+
+    Seq.allPairs blind [ 0 .. own |> List.fold (fun most (_, s) -> max most (s.Length - 1)) 0 ]
+    |> Seq.map (fun (start, n) ->
+        own |> List.rev |> List.map (fun (at, s) -> at, s[n % s.Length]) |> List.fold overlay start)
+    |> Seq.distinctBy _.Values
+
+let objective (likelihood: Likelihood) : Objective =
+    match likelihood.Single with
+    | Some set -> Rows.objective set.Family set.Data
+    | None ->
         let parts =
-            likelihood.Summands |> List.map (fun s -> positions likelihood s.Parameters, evaluator natural s)
+            [ for set in likelihood.Pooled ->
+                  positions likelihood set.Family.Compiled.Free, Rows.objective set.Family set.Data ]
 
-        fun execution ->
-            let evaluators = parts |> List.map (fun (at, make) -> at, make execution)
+        let own = List.map snd parts
 
-            fun point ->
-                execution.Cancellation.ThrowIfCancellationRequested()
-                let total = Array.zeroCreate (Jet.length k)
+        { Parameters = likelihood.Free
+          Evaluator = sum false likelihood
+          Rough = None
+          Size = List.sumBy _.Size own + FormulaSize * float likelihood.Formulas.Length
+          Starts = fun () -> starts likelihood parts
+          StartRule = own |> List.fold (fun most part -> max most part.StartRule) StartRule.Screened
+          IsUnbounded = List.exists _.IsUnbounded own
+          HasBranches = List.exists _.HasBranches own
+          Collapses = fun point -> parts |> List.exists (fun (at, part) -> part.Collapses(pick at point)) }
 
-                for at, evaluate in evaluators do
-                    Jet.addInto total k at (evaluate (at |> Array.map (fun i -> point[i])))
-
-                total
-
-    /// Makes functions from natural values to the log-likelihood alone, each for one thread. NaN becomes −∞.
-    let values (likelihood: Likelihood) : unit -> float[] -> float =
-        let maker (summand: Summand) : unit -> float[] -> float =
-            match summand with
-            | OfRows _ ->
-                let make = evaluator true summand
-                fun () -> make (Execution.nested Execution.standard) >> Array.head
-            | OfFormula formula ->
-                fun () ->
-                    let memory = formula.Plain.NewMemory()
-
-                    fun theta ->
-                        theta.CopyTo(memory, 0)
-                        formula.Plain.Run memory
-                        memory[formula.Plain.Results[0]]
-
-        let parts = likelihood.Summands |> List.map (fun s -> positions likelihood s.Parameters, maker s)
-
-        fun () ->
-            let functions = parts |> List.map (fun (at, make) -> at, make ())
-
-            fun theta ->
-                let total = functions |> List.sumBy (fun (at, f) -> f (at |> Array.map (fun i -> theta[i])))
-                if System.Double.IsNaN total then -infinity else total
-
-    let objective (likelihood: Likelihood) : Objective =
-        match likelihood.Summands with
-        | [ OfRows(model, rows) ] -> Rows.objective model rows
-        | summands ->
-            let parts =
-                data likelihood
-                |> List.map (fun (model, rows) -> positions likelihood model.Compiled.Free, Rows.objective model rows)
-
-            // Blind guesses, overlaid with each model's own starts; an earlier summand has the last word.
-            let starts () =
-                let overlay (start: Start) (at: int[], own: Start) =
-                    let put (whole: float[]) (part: float[]) =
-                        whole
-                        |> Array.mapi (fun i x ->
-                            match System.Array.IndexOf(at, i) with
-                            | -1 -> x
-                            | n -> part[n])
-
-                    { Values = put start.Values own.Values; Steps = put start.Steps own.Steps }
-
-                let own =
-                    parts
-                    |> List.map (fun (at, part) -> at, part.Starts() |> Seq.truncate 30 |> Array.ofSeq)
-                    |> List.filter (fun (_, s) -> s.Length > 0)
-
-                let blind =
-                    Custom.guesses likelihood.Free 10.0 0.01
-                    |> Seq.map (fun s ->
-                        { s with
-                            Values =
-                                Array.map2 (fun (p: Parameter) -> Working.ofNatural p.Domain) likelihood.Free s.Values })
-
-                Seq.allPairs blind [ 0 .. own |> List.fold (fun most (_, s) -> max most (s.Length - 1)) 0 ]
-                |> Seq.map (fun (start, n) ->
-                    own |> List.rev |> List.map (fun (at, s) -> at, s[n % s.Length]) |> List.fold overlay start)
-                |> Seq.distinctBy _.Values
-
-            { Parameters = likelihood.Free
-              Evaluator = sum false likelihood
-              Rough = None
-              Size = (parts |> List.sumBy (fun (_, part) -> part.Size)) + 100.0 * float (summands.Length - parts.Length)
-              Starts = starts
-              StartRule = parts |> List.fold (fun most (_, part) -> max most part.StartRule) StartRule.Screened
-              IsUnbounded = parts |> List.exists (fun (_, part) -> part.IsUnbounded)
-              HasBranches = parts |> List.exists (fun (_, part) -> part.HasBranches)
-              Collapses =
-                fun point ->
-                    parts |> List.exists (fun (at, part) -> part.Collapses(at |> Array.map (fun i -> point[i]))) }
+/// Whether there is nothing but rows, and none of them a failure.
+let hasNoFailures (likelihood: Likelihood) =
+    likelihood.Formulas.IsEmpty && likelihood.Sets |> List.forall (fun set -> set.Data.Failures = 0L)

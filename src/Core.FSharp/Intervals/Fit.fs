@@ -37,10 +37,7 @@ module Fit =
         requireEstimate fit
 
         match fit.Family with
-        | Some model ->
-            Distribution.ofPoint
-                model
-                (Summands.positions fit.Likelihood model.Compiled.Free |> Array.map (fun i -> fit.Peak.Point[i]))
+        | Some model -> Distribution.ofPoint model (Summands.pointOf fit.Likelihood model fit.Peak.Point)
         | None -> invalidOp "A likelihood written as a function has no lifetime distribution."
 
     /// A quantity's estimate, without limits.
@@ -118,7 +115,7 @@ module Fit =
               Warning.UnboundedLimits unbounded
           if fit.Peak.Free.Length < fit.Peak.Point.Length then
               Warning.FractionAtOne
-          if Summands.data fit.Likelihood |> List.exists (fst >> hasNegativeThreshold) then
+          if List.exists hasNegativeThreshold (Summands.families fit.Likelihood) then
               Warning.NegativeThreshold
           if fit.Objective.IsUnbounded then
               Warning.SeveralPeaks ]
@@ -199,8 +196,8 @@ module Fit =
     let private signature (fit: FittedModel) =
         let size (age: float) = if Double.IsFinite age then sqrt (abs age) else 0.0
 
-        Summands.data fit.Likelihood
-        |> Seq.collect (snd >> LifeData.observations)
+        Likelihood.data fit.Likelihood
+        |> Seq.collect LifeData.observations
         |> Seq.sumBy (fun row -> float row.Count * (size row.Lower + size row.Upper + size row.Entry + size row.Limit))
 
     /// The likelihood-ratio test of a fit against a fuller one of the same data. That it is a special case of the

@@ -162,9 +162,11 @@ let compute
         locals |> Array.mapi (fun i local -> if isOrdinary local then estimate i local else byRoot local)
 
     let resampled (statistic: Objective -> Peak -> Local -> float) (limit: Local -> float[] -> float -> float) =
-        let statistics _ objective peak =
+        let statistics (refit: FittedModel) =
             locals
-            |> Array.map (let f = statistic objective peak in fun local -> if isOrdinary local then f local else 0.0)
+            |> Array.map (
+                let f = statistic refit.Objective refit.Peak in fun local -> if isOrdinary local then f local else 0.0
+            )
 
         Bootstrap.run confidence fit statistics
         |> Result.map (fun (draws, record) ->

@@ -155,7 +155,7 @@ module internal Target =
 
     let resolve (likelihood: Likelihood) (quantity: Quantity) : Target =
         let free = likelihood.Free
-        let models = Summands.data likelihood |> List.map fst
+        let models = Summands.families likelihood
         let fixedValues = models |> List.collect _.Fixed
 
         let all =

@@ -16,3 +16,5 @@ module internal Results =
     let all (step: 'T -> Result<'U, 'E>) (items: 'T seq) : Result<'U list, 'E> =
         let add found item = found |> Result.bind (fun rest -> step item |> Result.map (fun next -> next :: rest))
         Seq.fold add (Ok []) items |> Result.map List.rev
+
+    let ofOption (error: 'E) (value: 'T option) : Result<'T, 'E> = value |> Option.fold (fun _ -> Ok) (Error error)

@@ -50,8 +50,7 @@ public sealed class FittedModel
     internal Core.FittedModel Inner { get; }
 
     /// <summary>The data, where the likelihood is that of one family on one data set.</summary>
-    internal LifeData? Data =>
-        Inner.Likelihood.Summands is { Length: 1, Head: Core.Summand.OfRows rows } ? new(rows.Item2) : null;
+    internal LifeData? Data => Inner.Likelihood.Single.Map(set => new LifeData(set.Data));
 
     /// <summary>The inverse observed information of the likelihood's free parameters, on their natural scale.</summary>
     public double[,] Covariance() => Core.FitModule.covariance(Inner);

@@ -13,6 +13,9 @@ public sealed class Likelihood
     /// <summary>The free parameters.</summary>
     public IReadOnlyList<Parameter> Parameters => Parameter.Of(Inner.Parameters);
 
+    /// <summary>The life data of each summand that has any, in order.</summary>
+    public IReadOnlyList<LifeData> Data => [.. Core.LikelihoodModule.data(Inner).Select(data => new LifeData(data))];
+
     internal Core.Likelihood Inner { get; }
 
     /// <summary>The likelihood of two independent sets of data. Parameters of one name are shared.</summary>
@@ -45,6 +48,17 @@ public sealed class Likelihood
                 FuncConvert.FromFunc<Core.Real[], Core.Real>(p => logLikelihood(Real.Wrap(p)).Inner)
             )
         );
+
+    /// <summary>
+    /// States how the data were gathered, for simulation and resampling. Do it before adding a summand to others; one
+    /// with no stated design follows that which its data appear to.
+    /// </summary>
+    public Likelihood WithDesign(Design design) => new(Core.LikelihoodModule.withDesign(design.Inner, Inner));
+
+    /// <summary>The likelihood of new data, drawn at some parameters, each summand under its own design.</summary>
+    /// <exception cref="BadInputException">A test would never end, or would hold too many rows.</exception>
+    public Likelihood Simulate(IEnumerable<double> theta, int seed = Confidence.DefaultSeed) =>
+        new(Core.LikelihoodModule.simulate(seed, Inner, [.. theta]).OrThrow());
 
     /// <summary>The log-likelihood; −∞ where the data are impossible.</summary>
     public double Value(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.value(Inner, theta.ToArray());

@@ -17,7 +17,7 @@ let private fits =
         return Simulation.draw seed (Design.stopAfter 40L failures) law |> ok |> fitOf law.Family
     }
 
-let private dataIn (fit: FittedModel) = snd (Bootstrap.rowsOf fit)
+let private dataIn (fit: FittedModel) = (Likelihood.data fit.Likelihood).Head
 
 [<Law>]
 let ``refitting at a profile limit loses half a chi-square`` () =

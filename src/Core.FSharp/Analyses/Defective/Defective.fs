@@ -161,7 +161,8 @@ module Defective =
         let inner = Execution.nested confidence.Execution
 
         let meanFall (source: FittedModel) (reference: Objective -> Peak -> float) =
-            Bootstrap.run confidence source (fun data objective peak ->
+            Bootstrap.run confidence source (fun refit ->
+                let data, objective, peak = refit.Likelihood.Single.Value.Data, refit.Objective, refit.Peak
                 let free = FreeFraction.find inner result.FreeModel result.Horizon None data
 
                 2.0

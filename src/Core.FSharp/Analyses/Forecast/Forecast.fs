@@ -145,8 +145,8 @@ module Forecast =
                     Array.init data.Count (fun i ->
                         if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
 
-                Bootstrap.refit execution model fit.Peak false (LifeData.reweighted weights coded)
-                |> Option.map (fun (_, peak) -> peak.Point)
+                Bootstrap.refit execution fit.Peak false (Likelihood.ofData model (LifeData.reweighted weights coded))
+                |> Option.map _.Peak.Point
 
     /// More periods than this would be a table that nobody reads, and slow to simulate.
     [<Literal>]
@@ -189,7 +189,13 @@ module Forecast =
 
     let internal ofFitWarned (options: ForecastOptions) (fit: FittedModel) =
         checkOptions options
-        let model, data = Bootstrap.rowsOf fit
+
+        let model, data =
+            match fit.Likelihood.Single with
+            | Some set -> set.Family, set.Data
+            | None ->
+                Guard.refuse
+                    "A forecast needs the likelihood of one model on life data, not a function or a sum of different models."
 
         result {
             do! if fit.HasEstimate then checkSurvivors data else Error FitError.NoFailures

@@ -20,16 +20,9 @@ module Progressive =
         if obj.ReferenceEquals(model, Families.weibull) && not (WeibullPivots sample).Exist then
             Error(tooAlike sample)
         else
-            Fit.ofDataWith execution model sample.Data
-            |> Result.map (fun fit ->
-                FittedModel(
-                    execution.Threads,
-                    fit.Likelihood,
-                    fit.Objective,
-                    fit.Peak,
-                    true,
-                    Some sample.Scheme.Design
-                ))
+            Likelihood.ofData model sample.Data
+            |> Likelihood.withDesign sample.Scheme.Design
+            |> Likelihood.maximizeWith execution
 
     /// The exact interval for the Weibull shape (theorem 1) and the exact joint region (theorem 2).
     let exactWeibull (level: float) (sample: ProgressiveSample) : Result<ExactWeibull, FitError> =

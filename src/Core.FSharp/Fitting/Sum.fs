@@ -1,0 +1,75 @@
+namespace Lifetime.Core
+
+/// A log-likelihood written directly as a function of its parameters.
+[<Sealed>]
+type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real) =
+    let compile natural make =
+        lazy (let variables, values = Working.variables natural parameters in make variables (logLikelihood values))
+
+    let jets =
+        [| for natural in [ false; true ] ->
+               compile natural (fun variables value -> ScalarProgram.OfJet(variables, [||], value)) |]
+
+    let plain = compile true (fun variables value -> ScalarProgram(variables, [| value |]))
+
+    member _.Parameters = parameters
+    member _.Jet(natural: bool) = jets[if natural then 1 else 0].Value
+
+    /// The value alone, in natural coordinates.
+    member _.Plain = plain.Value
+
+/// Rows under a model, with the design that they are known to follow.
+[<NoEquality; NoComparison>]
+type internal DataSet = { Family: Family; Data: LifeData; Design: Design option }
+
+module internal DataSets =
+    /// Data sets of one model with the same named columns can be one.
+    let kind (set: DataSet) = set.Family, set.Data.CovariateNames, LifeData.labelNames set.Data
+
+    let pool (sets: DataSet list) : DataSet =
+        match sets with
+        | [ only ] -> only
+        | _ ->
+            { Family = sets.Head.Family
+              Data = LifeData.concat (sets |> List.map _.Data)
+              Design = None }
+
+/// A log-likelihood: a pure function of named parameters. Likelihoods add, sharing the parameters of one name.
+[<Sealed>]
+type Likelihood internal (parameters: Parameter[], sets: DataSet list, formulas: Formula list) =
+    let pooled =
+        lazy
+            (if sets.Length > 1 then
+                 sets |> List.groupBy DataSets.kind |> List.map (snd >> DataSets.pool)
+             else
+                 sets)
+
+    static let union (all: Parameter[] list) =
+        let distinct = Array.distinct (Array.concat all)
+        Parameter.checkDistinct distinct
+        distinct
+
+    internal new(set: DataSet) = Likelihood(set.Family.Compiled.Free, [ set ], [])
+    internal new(sets: DataSet list) = Likelihood(union [ for set in sets -> set.Family.Compiled.Free ], sets, [])
+
+    /// The data sets as they were added. Each was gathered in its own way.
+    member internal _.Sets: DataSet list = sets
+
+    /// The same rows with those of one model together, which is quicker to evaluate.
+    member internal _.Pooled: DataSet list = pooled.Value
+
+    member internal _.Formulas: Formula list = formulas
+    member internal _.Free: Parameter[] = parameters
+
+    /// The rows, where they are all that there is and follow one model.
+    member internal this.Single: DataSet option =
+        match this.Pooled, formulas with
+        | [ only ], [] -> Some only
+        | _ -> None
+
+    /// The free parameters, in the order that its functions take them.
+    member _.Parameters: Parameter list = List.ofArray parameters
+
+    /// The likelihood of two independent sets of data.
+    static member (+)(first: Likelihood, second: Likelihood) : Likelihood =
+        Likelihood(union [ first.Free; second.Free ], first.Sets @ second.Sets, first.Formulas @ second.Formulas)
