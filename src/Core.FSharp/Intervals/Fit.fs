@@ -44,7 +44,7 @@ module Fit =
     let value (quantity: Quantity) (fit: FittedModel) : float =
         requireEstimate fit
         let target = Target.resolve fit.Likelihood quantity
-        Link.natural target.Link (Intervals.local fit target).Psi
+        Link.natural target.Link (Local.ofFit fit target).Psi
 
     /// The estimates of the likelihood's free parameters, in order.
     let parameters (fit: FittedModel) : (string * float) list =
@@ -62,7 +62,7 @@ module Fit =
             let gradients =
                 free
                 |> Array.map (fun p ->
-                    let local = Intervals.local fit (Target.resolve fit.Likelihood (Quantity.parameter p.Name))
+                    let local = Local.ofFit fit (Target.resolve fit.Likelihood (Quantity.parameter p.Name))
                     local.Gradient |> Array.map (fun g -> g * Link.slope local.Target.Link local.Psi))
 
             Array2D.init k k (fun a b ->
@@ -71,19 +71,25 @@ module Fit =
             let slopes = Array.init k (fun i -> Working.slope free[i].Domain fit.Peak.Point[i])
             Array2D.init k k (fun i j -> slopes[i] * working[i * k + j] * slopes[j])
 
-    let private warnings (confidence: Confidence) (fit: FittedModel) (named: (Quantity * Target * Estimate) list) =
+    let private warnings
+        (confidence: Confidence)
+        (fit: FittedModel)
+        (named: (Quantity * Target * Intervals.Limited) list)
+        =
         let namesWhere test =
             [ for quantity, target, estimate in named do
                   if test target estimate then
                       quantity.Name ]
 
-        let endless = namesWhere (fun _ e -> Double.IsInfinity e.Value)
+        let endless = namesWhere (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
+        let lost = namesWhere (fun _ limited -> limited.GaveUp)
 
         let unbounded =
-            namesWhere (fun target e ->
+            namesWhere (fun target { Estimate = e; GaveUp = gaveUp } ->
                 let below = e.Lower = -infinity || (e.Lower = 0.0 && target.Link = Link.Log)
 
-                Double.IsFinite e.Value
+                not gaveUp
+                && Double.IsFinite e.Value
                 && ((below && not confidence.Sides.IsUpper) || (e.Upper = infinity && not confidence.Sides.IsLower)))
 
         let hasNegativeThreshold (family: Family) =
@@ -113,6 +119,8 @@ module Fit =
               Warning.InfiniteEstimates endless
           if not unbounded.IsEmpty then
               Warning.UnboundedLimits unbounded
+          if not lost.IsEmpty then
+              Warning.LimitsNotFound lost
           if fit.Peak.Free.Length < fit.Peak.Point.Length then
               Warning.FractionAtOne
           if List.exists hasNegativeThreshold (Summands.families fit.Likelihood) then
@@ -134,7 +142,7 @@ module Fit =
                 let! values, record = Intervals.compute confidence fit targets
                 let named = List.zip3 quantities (List.ofArray targets) (List.ofArray values)
                 let lost = record |> Option.toList |> List.collect Bootstrap.warnings
-                return finish values record (warnings confidence fit named @ lost)
+                return finish (values |> Array.map _.Estimate) record (warnings confidence fit named @ lost)
             }
         else
             Ok(finish (ZeroFailures.estimates confidence fit targets) None [ Warning.NoFailures confidence.Level ])

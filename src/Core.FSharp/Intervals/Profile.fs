@@ -34,6 +34,12 @@ type internal ProfilePoint =
         Settled: bool
     }
 
+[<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal ProfilePoint =
+    /// The top of the profile of a quantity whose value at the peak is ψ.
+    let ofPeak (psi: float) (peak: Peak) =
+        { Psi = psi; Point = peak.Point; Height = peak.Value; Slope = 0.0; Settled = true }
+
 /// The profile likelihood of any quantity.
 module internal Profile =
     let surface (execution: Execution) (objective: Objective) (peak: Peak) : Surface =
@@ -140,6 +146,14 @@ module internal Profile =
                     Height = max climb.Value best.Value.Height
                     Settled = climb.Ending = Ending.Maximum || climb.Ending = Ending.Plateau }
 
+    /// Climbs that end within this of each other have found the same height.
+    [<Literal>]
+    let private SameHeight = 1e-6
+
+    /// The highest of some points; among equals, one that is settled.
+    let highest (points: ProfilePoint list) : ProfilePoint option =
+        points |> List.sortBy (fun p -> -p.Height - (if p.Settled then SameHeight else 0.0)) |> List.tryHead
+
     /// The profile at ψ, climbing from a start; None if no possible point is found.
     let at (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
         // A share that has run to an end of its range has no gradient left to bring it back.
@@ -165,11 +179,27 @@ module internal Profile =
             | Some point when point.Settled -> found
             | Some point ->
                 climbWith surface target psi point.Point pivot
-                |> Option.filter (fun p -> p.Height >= point.Height - 1e-6)
+                |> Option.filter (fun p -> p.Height >= point.Height - SameHeight)
                 |> Option.orElse found
             | None -> climbWith surface target psi from pivot
 
         Array.fold improve None pivots
+
+    /// A long way in one coordinate: four of a location's steps, or a factor of e⁴ in any other.
+    let private far (surface: Surface) (i: int) =
+        4.0 * (if surface.Parameters[i].Domain = Domain.Real then surface.Steps[i] else 1.0)
+
+    /// Other branches at a point's ψ, where there may be any: climbs from far out along each coordinate, and from the
+    /// search's starts.
+    let rivals (surface: Surface) (target: Target) (point: ProfilePoint) : ProfilePoint seq =
+        seq {
+            if surface.HasBranches && surface.Free.Length > 1 then
+                for i, sign in Seq.allPairs (Array.filter ((<>) target.Coordinate) surface.Free) [ 1.0; -1.0 ] do
+                    Array.updateAt i (point.Point[i] + sign * far surface i) point.Point
+
+                yield! surface.Starts.Value
+        }
+        |> Seq.choose (at surface target point.Psi)
 
     /// √(2 (top − profile)).
     let root (top: float) (point: ProfilePoint) = sqrt (2.0 * max 0.0 (top - point.Height))

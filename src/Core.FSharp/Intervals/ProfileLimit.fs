@@ -1,215 +1,268 @@
 // fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
-/// Where a profile likelihood falls to a critical value.
-module internal Lifetime.Core.ProfileLimit
+namespace Lifetime.Core
 
 open System
 
-/// The state of a search for one limit.
+/// How the search for one limit ended.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type internal Limit =
+    /// The profile reaches the critical value here, or the quantity can go no further.
+    | Found of ProfilePoint
+    /// The profile never falls far enough.
+    | Unbounded
+    /// The profile could not be followed past this point, where it was still falling.
+    | GaveUp of last: ProfilePoint
+
+    /// The limit on one side. One that was not found is taken as the end of the range, which errs wide.
+    member this.Psi(direction: float) : float =
+        match this with
+        | Found point -> point.Psi
+        | _ -> direction * infinity
+
+/// A search for the ψ at which the profile's root, √(2 (top − profile)), reaches a critical value.
 [<NoEquality; NoComparison>]
-type private Walk =
+type internal Quest =
     {
-        Inside: ProfilePoint
-        Outside: ProfilePoint option
-        /// du/dψ along the path.
-        Tangent: float[]
-        /// The longest step to try next.
-        Stride: float
+        Surface: Surface
+        Target: Target
+        Top: float
+        Critical: float
+        /// −1 towards lower ψ, and 1 towards higher.
+        Direction: float
     }
 
-/// A long way in one coordinate.
-let private far (surface: Surface) (i: int) =
-    if surface.Parameters[i].Domain = Domain.Real then 4.0 * surface.Steps[i] else 4.0
+/// Walks along a profile likelihood to a limit, by Newton steps on its root within a bracket.
+module internal ProfileLimit =
+    /// A usual limit takes about five steps, and one near the end of a log scale a few dozen.
+    [<Literal>]
+    let private MostSteps = 120
 
-/// The ψ at which the profile's root reaches a critical value, walking in a direction from a point where it is
-/// smaller. The scale is the expected distance per unit of the root. A finite limit is returned only where the root
-/// is seen to reach that value, or the quantity's range ends; otherwise it is ±∞.
-let find
-    (surface: Surface)
-    (target: Target)
-    (top: float)
-    (origin: ProfilePoint)
-    (tangent: float[])
-    (scale: float)
-    (critical: float)
-    (direction: float)
-    : float =
-    let edge = Link.edge target.Link direction
-    let unit = if target.Link = Link.Identity then scale else min scale 2.0
-    let unbounded = direction * infinity
-    let root = Profile.root top
-    let hasArrived (walk: Walk) = root walk.Inside > critical - 0.01
-    let fromFarEnd = origin.Psi = Link.edge target.Link -direction
+    /// A last Newton step from within this of the critical value leaves an error of about its square.
+    [<Literal>]
+    let private RootTolerance = 2e-5
 
-    let visit (walk: Walk) (psi: float) =
-        let predicted =
-            Array.map2 (fun u slope -> u + slope * (psi - walk.Inside.Psi)) walk.Inside.Point walk.Tangent
+    /// Where no further step can be taken, a root this near the critical value has reached it.
+    [<Literal>]
+    let private RootSlack = 0.01
 
-        match Profile.at surface target psi predicted with
-        | Some point when point.Settled && root point < critical + 1.0 -> Some point
-        | first ->
-            let both = List.choose id [ first; Profile.at surface target psi walk.Inside.Point ]
-            both |> List.sortBy (fun p -> -p.Height - (if p.Settled then 1e-6 else 0.0)) |> List.tryHead
+    /// Lengths in units of the walk: a step that is short, and one that is lost in rounding.
+    let private short, private negligible = 1e-3, 1e-7
 
-    /// On a log scale a long stride could leap over the range where levelling shows, to where rounding rules.
-    let lengthen (stride: float) (psi: float) =
-        if target.Link = Link.Identity || fromFarEnd then
-            3.0 * stride
-        else
-            min (3.0 * stride) (max 4.0 (0.5 * abs (psi - origin.Psi)))
+    /// On a log scale a standard error says little beyond this, so no unit is longer.
+    [<Literal>]
+    let private MostLogUnit = 2.0
 
-    /// So flat, so far out, that 500 times the distance would not reach the critical value; and not steepening, as it
-    /// is near a very broad peak. The level may be above the peak, where that is only a local one.
-    let hasLevelled (last: ProfilePoint) (point: ProfilePoint) =
-        let distance, r = abs (point.Psi - origin.Psi), root point
+    /// Heights that differ by less may be one branch, as climbed to a loose tolerance along a plateau.
+    [<Literal>]
+    let private DistinctHeight = 1e-3
 
-        not fromFarEnd
-        && (r > 0.0 || point.Height > top + 1e-3)
-        && distance > 5.0 * unit
-        && abs point.Slope * distance < 0.001 * (critical * critical - r * r)
-        && abs point.Slope <= abs last.Slope + 1e-8 / distance
+    /// A profile that falls by more than this per unit is running into the end of the quantity's range.
+    [<Literal>]
+    let private Plunge = 10.0
 
-    /// No step succeeds. That is the end of a range if the likelihood is zero or undefined just beyond it, and the
-    /// quantity is a parameter or its profile is plunging; a quantity that merely overflows has a flat one.
-    let blocked (walk: Walk) (psi: float) =
-        let last = walk.Inside
-
-        let atEnd =
-            if target.Coordinate >= 0 then
-                not (
-                    Double.IsFinite
-                        (surface.Evaluate(Array.updateAt target.Coordinate (psi + direction * 1e-6 * unit) last.Point))
-                            .[0]
-                )
-            else
-                abs last.Slope * unit > 10.0
-
-        if hasArrived walk || atEnd then last.Psi else unbounded
-
-    /// Climbs at the same ψ from far out along each coordinate, and from the search's starts.
-    let higherBranch (point: ProfilePoint) =
-        seq {
-            if surface.HasBranches && surface.Free.Length > 1 then
-                for i, sign in Seq.allPairs (Array.filter ((<>) target.Coordinate) surface.Free) [ 1.0; -1.0 ] do
-                    Array.updateAt i (point.Point[i] + sign * far surface i) point.Point
-
-                yield! surface.Starts.Value
+    /// The state of a search. Its unit is the expected distance in ψ per unit of the root.
+    [<NoEquality; NoComparison>]
+    type private Walk =
+        {
+            Quest: Quest
+            Origin: float
+            Unit: float
+            Remaining: int
+            Inside: ProfilePoint
+            Outside: ProfilePoint option
+            /// du/dψ along the path.
+            Tangent: float[]
+            /// The longest step to try next.
+            Stride: float
         }
-        |> Seq.choose (Profile.at surface target point.Psi)
-        |> Seq.tryFind (fun other -> other.Height > point.Height + 1e-3)
 
-    let rec step remaining (walk: Walk) (wanted: float) =
-        let reach = Math.Clamp(direction * (wanted - walk.Inside.Psi), 0.0, walk.Stride)
+        member this.Edge = Link.edge this.Quest.Target.Link this.Quest.Direction
+        member this.IsFromFarEnd = this.Origin = Link.edge this.Quest.Target.Link -this.Quest.Direction
+        member this.Root(point: ProfilePoint) = Profile.root this.Quest.Top point
 
-        let psi =
-            let next = walk.Inside.Psi + direction * reach in if direction * (next - edge) > 0.0 then edge else next
+        /// The least distance from ψ that is not rounding.
+        member this.Resolution(psi: float) = negligible * this.Unit + Special.Rounding * abs psi
 
+    [<NoEquality; NoComparison>]
+    type private Step =
+        | Towards of Walk * psi: float
+        | Ends of Limit
+
+    /// The profile at ψ, climbing from where the path leads; and from the last point too, if that looks wrong.
+    let private visit (walk: Walk) (psi: float) =
+        let from = Profile.at walk.Quest.Surface walk.Quest.Target psi
+
+        match from (Array.map2 (fun u slope -> u + slope * (psi - walk.Inside.Psi)) walk.Inside.Point walk.Tangent) with
+        | Some point when point.Settled && walk.Root point < walk.Quest.Critical + 1.0 -> Some point
+        | first -> Profile.highest (List.choose id [ first; from walk.Inside.Point ])
+
+    /// The share of the way to the critical value that the profile would fall, at its slope, over the distance come.
+    let private fallOverDistance (walk: Walk) (point: ProfilePoint) =
+        let distance = max walk.Unit (abs (point.Psi - walk.Origin))
+        2.0 * abs point.Slope * distance / (pown walk.Quest.Critical 2 - pown (walk.Root point) 2)
+
+    /// A profile has levelled off if it would need 500 times the distance, and that distance is over five units.
+    let private levelFall, private levelDistance = 1.0 / 500.0, 5.0
+
+    /// The rounding of a slope times a distance.
+    [<Literal>]
+    let private SlopeNoise = 1e-8
+
+    /// Flat, far out, and not steepening as it is near a very broad peak. The level may be above the peak, where
+    /// that is only a local one.
+    let private hasLevelled (walk: Walk) (point: ProfilePoint) =
+        let distance = abs (point.Psi - walk.Origin)
+
+        not walk.IsFromFarEnd
+        && (walk.Root point > 0.0 || point.Height > walk.Quest.Top + DistinctHeight)
+        && distance > levelDistance * walk.Unit
+        && fallOverDistance walk point < levelFall
+        && abs point.Slope <= abs walk.Inside.Slope + SlopeNoise / distance
+
+    /// Whether the quantity can go no further: the likelihood is zero or undefined just beyond a parameter, or a
+    /// derived quantity's profile plunges. One that merely overflows has a flat profile.
+    let private isAtRangeEnd (walk: Walk) (psi: float) =
+        match walk.Quest.Target.Coordinate with
+        | -1 -> abs walk.Inside.Slope * walk.Unit > Plunge
+        | i ->
+            let beyond = psi + walk.Quest.Direction * 10.0 * negligible * walk.Unit
+            not (Double.IsFinite (walk.Quest.Surface.Evaluate(Array.updateAt i beyond walk.Inside.Point)).[0])
+
+    /// Where overflow ends a walk, the profile counts as level if it would need ten times the distance.
+    [<Literal>]
+    let private OverflowFall = 0.1
+
+    let private hasArrived (walk: Walk) = walk.Root walk.Inside > walk.Quest.Critical - RootSlack
+
+    /// No step towards ψ succeeds.
+    let private blocked (walk: Walk) (psi: float) =
+        let isFar = abs (walk.Inside.Psi - walk.Origin) > levelDistance * walk.Unit
+
+        if hasArrived walk || isAtRangeEnd walk psi then Limit.Found walk.Inside
+        elif isFar && fallOverDistance walk walk.Inside < OverflowFall then Limit.Unbounded
+        else Limit.GaveUp walk.Inside
+
+    /// Starts afresh from a point inside, with no bracket, in strides of this many units.
+    let private restart (walk: Walk) (inside: ProfilePoint) (tangent: float[]) (units: float) =
+        Towards(
+            { walk with
+                Inside = inside
+                Outside = None
+                Tangent = tangent
+                Stride = units * walk.Unit },
+            walk.Edge
+        )
+
+    /// The root has converged. That is the limit, unless another branch is higher there.
+    let private arrive (walk: Walk) (point: ProfilePoint) (limit: float) =
+        Profile.rivals walk.Quest.Surface walk.Quest.Target point
+        |> Seq.tryFind (fun other -> other.Height > point.Height + DistinctHeight)
+        |> function
+            | Some inside -> restart walk inside (Array.zeroCreate walk.Tangent.Length) 0.5
+            | None -> Ends(Limit.Found { point with Psi = limit })
+
+    /// Strides triple. On a log scale they are held to half the distance come, or this, since a longer one could
+    /// leap over the range where levelling shows, to where rounding rules.
+    [<Literal>]
+    let private SafeLogStride = 4.0
+
+    let private lengthened (walk: Walk) (psi: float) =
+        if walk.Quest.Target.Link = Link.Identity || walk.IsFromFarEnd then
+            3.0 * walk.Stride
+        else
+            min (3.0 * walk.Stride) (max SafeLogStride (0.5 * abs (psi - walk.Origin)))
+
+    /// Takes a point as the inner or the outer end.
+    let private record (walk: Walk) (point: ProfilePoint) =
+        let moved = point.Psi - walk.Inside.Psi
+        let slope u v = if abs moved > walk.Resolution point.Psi then (u - v) / moved else 0.0
+        let turned = { walk with Tangent = Array.map2 slope point.Point walk.Inside.Point }
+
+        if walk.Root point < walk.Quest.Critical then
+            { turned with Inside = point; Stride = lengthened walk point.Psi }
+        else
+            { turned with Outside = Some point }
+
+    /// A profile does not jump: a bracket that closes with its roots this far apart had a false outer end.
+    [<Literal>]
+    let private Jump = 0.5
+
+    /// Every so many steps halve the bracket, so that Newton's cannot creep.
+    [<Literal>]
+    let private BisectEvery = 8
+
+    let private narrow (before: Walk) (walk: Walk) (outside: ProfilePoint) (newton: float option) =
+        let inside = walk.Inside
+        let width = abs (outside.Psi - inside.Psi)
+        let jumps = walk.Root outside > walk.Root inside + Jump && abs inside.Slope * walk.Unit < Plunge
+
+        match newton with
+        | _ when width <= short * walk.Unit && jumps -> restart walk inside before.Tangent 0.1
+        | _ when width <= walk.Resolution outside.Psi -> Ends(blocked walk outside.Psi)
+        | Some psi when (psi - inside.Psi) * (outside.Psi - psi) > 0.0 && walk.Remaining % BisectEvery <> 0 ->
+            Towards(walk, psi)
+        | _ -> Towards(walk, 0.5 * (inside.Psi + outside.Psi))
+
+    /// Where the root would reach the critical value at its present slope, if it is rising.
+    let private newtonStep (walk: Walk) (point: ProfilePoint) =
+        let root = walk.Root point
+
+        if point.Settled && walk.Quest.Direction * point.Slope < 0.0 && root > 0.0 then
+            Some(point.Psi + (walk.Quest.Critical - root) * root / -point.Slope)
+        else
+            None
+
+    /// What follows from a new point of the profile.
+    let private after (walk: Walk) (point: ProfilePoint) =
+        let next, newton = record walk point, newtonStep walk point
+        let isClose = abs (walk.Root point - walk.Quest.Critical) < RootTolerance
+
+        match newton, next.Outside with
+        | Some limit, _ when isClose && abs (limit - point.Psi) < short * walk.Unit -> arrive walk point limit
+        | _, Some outside -> narrow walk next outside newton
+        | _, None when point.Psi = walk.Edge || hasLevelled walk point -> Ends Limit.Unbounded
+        | _, None -> Towards(next, defaultArg newton walk.Edge)
+
+    /// One step towards a wanted ψ, no longer than the stride. Where it fails, the stride is cut to a quarter.
+    let private step (walk: Walk) (wanted: float) =
+        let direction = walk.Quest.Direction
+
+        let ahead =
+            walk.Inside.Psi + direction * Math.Clamp(direction * (wanted - walk.Inside.Psi), 0.0, walk.Stride)
+
+        let psi = if direction * (ahead - walk.Edge) > 0.0 then walk.Edge else ahead
         let moved = abs (psi - walk.Inside.Psi)
-        let tiny = 1e-7 * unit + 1e-14 * abs psi
 
         match visit walk psi with
-        | _ when remaining = 0 -> if hasArrived walk then walk.Inside.Psi else unbounded
-        | Some point when point.Settled || root point < critical ->
-            let r = root point
-            let newton = psi + (critical - r) * r / -point.Slope
-            let usable = point.Settled && direction * point.Slope < 0.0 && r > 0.0
+        | Some point when point.Settled || walk.Root point < walk.Quest.Critical -> after walk point
+        | _ when moved > walk.Resolution psi -> Towards({ walk with Stride = 0.25 * moved }, wanted)
+        | _ -> Ends(blocked walk psi)
 
-            let secant =
-                Array.map2
-                    (fun u v -> if moved > tiny then (u - v) / (psi - walk.Inside.Psi) else 0.0)
-                    point.Point
-                    walk.Inside.Point
+    let rec private run (walk: Walk) (wanted: float) =
+        match step walk wanted with
+        | Ends limit -> limit
+        | Towards(next, psi) when next.Remaining > 1 -> run { next with Remaining = next.Remaining - 1 } psi
+        | Towards(next, _) -> if hasArrived next then Limit.Found next.Inside else Limit.GaveUp next.Inside
 
-            let next =
-                if r < critical then
-                    { walk with Inside = point; Tangent = secant; Stride = lengthen walk.Stride psi }
-                else
-                    { walk with Outside = Some point; Tangent = secant }
+    /// The limit, from a point where the root is smaller, with du/dψ there and the standard error of ψ.
+    let find (quest: Quest) (origin: ProfilePoint) (tangent: float[]) (error: float) : Limit =
+        let unit = if quest.Target.Link = Link.Identity then error else min error MostLogUnit
+        let first = max (quest.Critical - Profile.root quest.Top origin) 0.0 * unit
 
-            match next.Outside with
-            | _ when usable && abs (r - critical) < 2e-5 && abs (newton - psi) < 1e-3 * unit ->
-                match higherBranch point with
-                | Some inside ->
-                    step
-                        (remaining - 1)
-                        { Inside = inside
-                          Outside = None
-                          Tangent = Array.zeroCreate tangent.Length
-                          Stride = 0.5 * unit }
-                        edge
-                | None -> newton
-            // A profile does not jump: a bracket that closes far below the critical value had a false outer end.
-            | Some outside when
-                abs (outside.Psi - next.Inside.Psi) <= 1e-3 * unit
-                && root outside > root next.Inside + 0.5
-                && abs next.Inside.Slope * unit < 10.0
-                ->
-                step (remaining - 1) { next with Outside = None; Stride = 0.1 * unit; Tangent = walk.Tangent } edge
-            | Some outside when abs (outside.Psi - next.Inside.Psi) <= tiny ->
-                if hasArrived next then outside.Psi else blocked next outside.Psi
-            | Some outside when
-                usable && (newton - next.Inside.Psi) * (outside.Psi - newton) > 0.0 && remaining % 8 <> 0
-                ->
-                step (remaining - 1) next newton
-            | Some outside -> step (remaining - 1) next (0.5 * (next.Inside.Psi + outside.Psi))
-            | None when psi = edge || hasLevelled walk.Inside point -> unbounded
-            | None -> step (remaining - 1) next (if usable then newton else edge)
-        | _ when moved > tiny -> step (remaining - 1) { walk with Stride = 0.25 * moved } wanted
-        | _ -> blocked walk psi
+        let walk =
+            { Quest = quest
+              Origin = origin.Psi
+              Unit = unit
+              Remaining = MostSteps
+              Inside = origin
+              Outside = None
+              Tangent = tangent
+              Stride = 1.5 * first }
 
-    let first = max (critical - root origin) 0.0 * unit
+        if first = 0.0 then Limit.Found origin
+        elif quest.Direction * (walk.Edge - origin.Psi) <= 0.0 then Limit.Unbounded
+        else run walk (origin.Psi + quest.Direction * first)
 
-    if first = 0.0 then
-        origin.Psi
-    elif direction * (edge - origin.Psi) <= 0.0 then
-        unbounded
-    else
-        step
-            120
-            { Inside = origin; Outside = None; Tangent = tangent; Stride = 1.5 * first }
-            (origin.Psi + direction * first)
-
-/// Points up to 32 standard errors from the peak, each way along each coordinate's ridge.
-let private around (peak: Peak) =
-    let k, covariance = peak.Point.Length, Peak.covariance peak
-
-    let along i (size: float) =
-        peak.Point |> Array.mapi (fun j u -> u + size * covariance[i * k + j] / sqrt covariance[i * k + i])
-
-    [ for i in peak.Free do
-          for sign in [ 1.0; -1.0 ] -> [ for power in -4.0 .. 0.5..5.0 -> along i (sign * 2.0 ** power) ] ]
-
-/// Profile points ever nearer to the end of a range that cannot be reached at once, such as a mean that diverges.
-let private approach (surface: Surface) (target: Target) (side: float) (start: float[]) =
-    let onward (psi, from) =
-        Profile.at surface target psi from
-        |> Option.map (fun point -> point, (psi + 1.5 * side, point.Point))
-
-    Seq.unfold onward (target.Value start, start) |> Seq.truncate 12 |> List.ofSeq
-
-/// The one limit of a quantity whose estimate is infinite: the walk starts from that end of its range.
-let fromEdge (surface: Surface) (target: Target) (peak: Peak) (side: float) (critical: float) : float =
-    let from (anchors: ProfilePoint list) =
-        match
-            anchors |> List.tryFind (fun anchor -> Profile.root peak.Value anchor < critical), List.tryLast anchors
-        with
-        | Some inside, _ ->
-            find surface target peak.Value inside (Array.zeroCreate peak.Point.Length) 2.0 critical -side
-        | None, Some last when last.Settled && (anchors.Length = 1 || side * last.Slope < 0.01) -> side * infinity
-        | None, Some last when last.Settled -> last.Psi
-        | None, _ -> -side * infinity
-
-    match Profile.at surface target (Link.edge target.Link side) peak.Point with
-    | Some anchor -> from [ anchor ]
-    | None ->
-        let rays = around peak
-
-        let height point =
-            let value = (surface.Evaluate point)[0] in if Double.IsFinite value then value else -infinity
-
-        // Start from the likeliest nearby parameters at which the quantity is finite. If there are none, though the
-        // likelihood falls far in every direction, it is infinite throughout.
-        match List.concat rays |> List.filter (target.Value >> Double.IsFinite) with
-        | [] when rays |> List.forall (fun ray -> height (List.last ray) < peak.Value - 10.0 * critical * critical) ->
-            side * infinity
-        | [] -> -side * infinity
-        | finite -> from (approach surface target side (List.maxBy height finite))
+    /// The same from a point with no known path or standard error.
+    let findFrom (quest: Quest) (origin: ProfilePoint) : Limit =
+        find quest origin (Array.zeroCreate origin.Point.Length) MostLogUnit

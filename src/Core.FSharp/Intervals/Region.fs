@@ -45,10 +45,10 @@ module internal Regions =
                 Free = Array.init free.Length id }
 
         let across = { surface with Free = Array.removeAt i surface.Free }
-        let a, b = Intervals.local fit (target i), Intervals.local fit (target j)
+        let a, b = Local.ofFit fit (target i), Local.ofFit fit (target j)
 
         // A fraction's range ends at 1, so a region that reaches it is still bounded.
-        let clip (local: Intervals.Local) (centre: float) (psi: float) =
+        let clip (local: Local) (centre: float) (psi: float) =
             if Double.IsFinite psi then
                 psi, true
             elif local.Target.Link = Link.Logit && psi > 0.0 then
@@ -62,8 +62,8 @@ module internal Regions =
                 false
 
         let centre = min a.Psi (if a.Target.Link = Link.Logit then 12.0 else infinity)
-        let low, closedBelow = clip a centre (Intervals.rootLimit fit surface a -critical)
-        let high, closedAbove = clip a centre (Intervals.rootLimit fit surface a critical)
+        let low, closedBelow = clip a centre ((Intervals.rootLimit fit surface a -critical).Psi -1.0)
+        let high, closedAbove = clip a centre ((Intervals.rootLimit fit surface a critical).Psi 1.0)
 
         // Slices crowd towards the ends, where the boundary turns; a fraction's are spaced on its own scale.
         let position n =
@@ -85,18 +85,17 @@ module internal Regions =
                         Slope = 0.0 }
 
                 let side direction =
+                    let quest =
+                        { Surface = across
+                          Target = b.Target
+                          Top = fit.Peak.Value
+                          Critical = critical
+                          Direction = direction }
+
                     clip
                         b
                         from.Psi
-                        (ProfileLimit.find
-                            across
-                            b.Target
-                            fit.Peak.Value
-                            from
-                            (Array.zeroCreate free.Length)
-                            surface.Ease[j]
-                            critical
-                            direction)
+                        ((ProfileLimit.find quest from (Array.zeroCreate free.Length) surface.Ease[j]).Psi direction)
 
                 let (lower, closedLow), (upper, closedHigh) = side -1.0, side 1.0
                 let natural = Link.natural b.Target.Link

@@ -10,6 +10,7 @@ type internal Warning =
     | ConditionalLimits
     | InfiniteEstimates of quantities: string list
     | UnboundedLimits of quantities: string list
+    | LimitsNotFound of quantities: string list
     | FractionAtOne
     | NegativeThreshold
     | SeveralPeaks

@@ -28,6 +28,10 @@ let private describe (warning: Warning) : string * string =
         "infinite-estimate", $"Under the fitted model, these are infinite: {Text.list quantities}."
     | Warning.UnboundedLimits quantities ->
         "unbounded-limit", $"The data set no limit on one side for: {Text.list quantities}."
+    | Warning.LimitsNotFound quantities ->
+        "limit-not-found",
+        $"The likelihood could not be followed to a limit for: {Text.list quantities}. The end of the range is shown \
+          in its place, though a nearer limit may exist. Bootstrap limits need no such search."
     | Warning.FractionAtOne ->
         "fraction-at-one",
         "The fraction is estimated at 1, and the other limits take it as known. If it is below 1, the units that \

@@ -10,6 +10,10 @@ let Ln2 = 0.6931471805599453
 [<Literal>]
 let HalfLogTwoPi = 0.9189385332046728
 
+/// The relative error that a few dozen operations on doubles can gather.
+[<Literal>]
+let Rounding = 1e-14
+
 /// Σ coefficients[i]·xⁱ.
 let polynomial (coefficients: float[]) (x: float) =
     let mutable sum = 0.0

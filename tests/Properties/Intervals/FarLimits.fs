@@ -112,3 +112,21 @@ let ``a very broad peak is not taken for a plateau`` () =
 
     let fit = Likelihood.ofFunction [ Parameter.positive "x" ] logLikelihood |> Likelihood.maximize |> ok
     close 1e-5 (100.0 * sqrt (sqrt (0.0025 + drop) - 0.05)) (log (profile (Quantity.parameter "x") fit).Upper)
+
+[<Fact>]
+let ``a search that gives up says so, and is told from a limit that does not exist`` () =
+    let warnings quantity (logLikelihood: Real[] -> Real) =
+        let fit = Likelihood.ofFunction [ Parameter.real "a" ] logLikelihood |> Likelihood.maximize |> ok
+        (Fit.estimatesWarned (Confidence.profile 0.95) [ quantity ] fit |> ok).Kinds
+
+    // The quantity is undefined past a = 1, where the profile has fallen by only ½.
+    let broken =
+        Quantity.ofFunction "broken" Domain.Real (fun p ->
+            Real.ifLess (p "a") (Real.constant 1.0) (p "a") (Real.constant nan))
+
+    Assert.Equal<Warning list>([ Warning.LimitsNotFound [ "broken" ] ], warnings broken (fun p -> -0.5 * p[0] * p[0]))
+
+    Assert.Equal<Warning list>(
+        [ Warning.UnboundedLimits [ "a" ] ],
+        warnings (Quantity.parameter "a") (fun p -> 1.0 / (1.0 + p[0] * p[0]))
+    )

@@ -196,12 +196,11 @@ module Defective =
         bound level factor result
         |> Option.map (fun (critical, root) ->
             let fit = result.Fit
-            let local = Intervals.local fit (Target.resolve fit.Likelihood fraction)
+            let local = Local.ofFit fit (Target.resolve fit.Likelihood fraction)
 
             let limit side =
-                Link.natural
-                    Link.Logit
-                    (Intervals.rootLimit fit (Profile.surface fit.Execution fit.Objective fit.Peak) local (side * root))
+                let surface = Profile.surface fit.Execution fit.Objective fit.Peak
+                Link.natural Link.Logit ((Intervals.rootLimit fit surface local (side * root)).Psi side)
 
             let lower, upper = limit -1.0, limit 1.0
 

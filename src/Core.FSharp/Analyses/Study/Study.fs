@@ -138,7 +138,8 @@ module Study =
                     fit
                     targets
                 |> Result.toOption)
-            |> Option.map (fun (estimates, record) -> estimates, record |> Option.fold (fun _ r -> r.FailedResamples) 0)
+            |> Option.map (fun (limited, record) ->
+                limited |> Array.map _.Estimate, record |> Option.fold (fun _ r -> r.FailedResamples) 0)
 
         let named =
             Array.map2

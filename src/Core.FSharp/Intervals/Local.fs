@@ -1,0 +1,75 @@
+namespace Lifetime.Core
+
+open System
+
+/// A quantity at the maximum, on its link scale.
+[<NoEquality; NoComparison>]
+type internal Local =
+    {
+        Target: Target
+        Psi: float
+        /// The delta method's standard error; infinite where there is none.
+        Error: float
+        /// du/dψ along the profile.
+        Tangent: float[]
+        Gradient: float[]
+    }
+
+[<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal Local =
+    /// Derivatives below this, in working coordinates, are the rounding of a zero.
+    [<Literal>]
+    let private ZeroSlope = 1e-13
+
+    /// Whether the quantity is a fraction whose estimate is 1.
+    let isHeld (peak: Peak) (target: Target) =
+        target.Coordinate >= 0 && not (Array.contains target.Coordinate peak.Free)
+
+    /// The covariance is that of the peak's working coordinates.
+    let atPeak (peak: Peak) (covariance: float[]) (target: Target) : Local =
+        let k = peak.Point.Length
+        let psi = if isHeld peak target then infinity else target.Value peak.Point
+
+        let still =
+            { Target = target
+              Psi = psi
+              Error = 0.0
+              Tangent = Array.zeroCreate k
+              Gradient = Array.zeroCreate k }
+
+        let isZero = Array.forall (fun x -> abs x < ZeroSlope)
+
+        if Double.IsNaN psi then
+            Guard.refuse "The quantity is undefined at the estimates, or outside the domain given for it."
+
+        match Target.gradient target psi peak.Point with
+        // Fixing a parameter can leave a quantity, such as the reliability at the scale, the same for all the others.
+        | Some gradient when isZero gradient && (let struct (jet, _) = target.Constraint psi peak.Point in isZero jet) ->
+            { still with Target = { target with IsConstant = true } }
+        | None -> if target.IsConstant then still else { still with Error = infinity }
+        | Some gradient ->
+            let dot (f: int -> float) = gradient |> Array.mapi (fun i g -> g * f i) |> Array.sum
+            let moved = Array.init k (fun i -> dot (fun j -> covariance[i * k + j]))
+            let variance = dot (fun i -> moved[i])
+
+            { still with
+                Error = sqrt variance
+                Tangent = moved |> Array.map (fun x -> if variance > 0.0 then x / variance else 0.0)
+                Gradient = gradient }
+
+    let ofFit (fit: FittedModel) (target: Target) : Local = atPeak fit.Peak fit.WorkingCovariance target
+
+    /// The limit on the branch through a peak.
+    let walk (quest: Quest) (peak: Peak) (local: Local) : Limit =
+        let origin = ProfilePoint.ofPeak local.Psi peak
+
+        if Double.IsFinite local.Psi then
+            ProfileLimit.find
+                quest
+                origin
+                local.Tangent
+                (if local.Error > 0.0 && local.Error < infinity then local.Error else 1.0)
+        elif quest.Direction * local.Psi > 0.0 then
+            Limit.Unbounded
+        else
+            EndLimit.find quest peak
