@@ -9,6 +9,12 @@ type internal Setting =
     member this.Item
         with get (index: int): Real = this.Theta[index]
 
+/// Lets a formula take its parameters as arguments of its own, in order.
+module internal Named =
+    let one (formula: Real -> 'T) (p: Setting) = formula p[0]
+    let two (formula: Real -> Real -> 'T) (p: Setting) = formula p[0] p[1]
+    let three (formula: Real -> Real -> Real -> 'T) (p: Setting) = formula p[0] p[1] p[2]
+
 /// Natural starting values, and the size of a large change in each working coordinate.
 [<NoEquality; NoComparison>]
 type internal Start = { Values: float[]; Steps: float[] }

@@ -11,9 +11,9 @@ let definition: Definition =
     { Definition.create
           "exponential"
           [| Parameter.positive "scale" |]
-          (fun p t -> -(t / p[0]) - log p[0])
-          (fun p t -> -(t / p[0]))
-          (fun p t -> Real.log1mExp -(t / p[0]))
+          (Named.one (fun scale t -> -(t / scale) - log scale))
+          (Named.one (fun scale t -> -(t / scale)))
+          (Named.one (fun scale t -> Real.log1mExp -(t / scale)))
           starts with
-        Quantile = Some(fun p logS -> p[0] * -logS)
-        Mean = Some(fun p -> p[0]) }
+        Quantile = Some(Named.one (fun scale logS -> scale * -logS))
+        Mean = Some(Named.one id) }

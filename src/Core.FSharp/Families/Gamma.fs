@@ -1,18 +1,25 @@
 /// F(t) = P(shape, t / scale), the regularised incomplete gamma.
 module internal Lifetime.Core.Gamma
 
+let private logDensity (scale: Real) (shape: Real) (t: Real) =
+    (shape - 1.0) * log (t / scale) - t / scale - Real.logGamma shape - log scale
+
+/// A tenth of the greatest shape at which the incomplete gamma converges.
+[<Literal>]
+let private MostStartingShape = 1e6
+
 let private starts (sample: Sample) =
     let logQuantile shape p = log (0.5 * IncompleteGamma.chiSquareQuantile (2.0 * shape) p)
 
-    LocationScale.scaleShapeGuesses logQuantile 1e6 sample
+    LocationScale.scaleShapeGuesses logQuantile MostStartingShape sample
     |> Seq.map (fun (scale, shape) -> Definition.start [| scale; shape |])
 
 let definition: Definition =
     { Definition.create
           "gamma"
           [| Parameter.positive "scale"; Parameter.positive "shape" |]
-          (fun p t -> (p[1] - 1.0) * log (t / p[0]) - t / p[0] - Real.logGamma p[1] - log p[0])
-          (fun p t -> Real.logGammaUpper p[1] (t / p[0]))
-          (fun p t -> Real.logGammaLower p[1] (t / p[0]))
+          (Named.two logDensity)
+          (Named.two (fun scale shape t -> Real.logGammaUpper shape (t / scale)))
+          (Named.two (fun scale shape t -> Real.logGammaLower shape (t / scale)))
           starts with
-        Mean = Some(fun p -> p[0] * p[1]) }
+        Mean = Some(Named.two (fun scale shape -> scale * shape)) }

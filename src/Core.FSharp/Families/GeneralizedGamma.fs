@@ -5,13 +5,14 @@ module internal Lifetime.Core.GeneralizedGamma
 let private within (x: Real) (bound: float) near far = Real.ifNegative (x * x - bound * bound) near far
 
 /// (eˢ − 1 − s) / s².
-let private bend (s: Real) = within s 0.35 (Real.polynomial Special.expm1Series[1..] s) ((Real.expm1 s - s) / (s * s))
+let private bend (s: Real) =
+    within s Special.Expm1SeriesReach (Real.polynomial Special.expm1Series[1..] s) ((Real.expm1 s - s) / (s * s))
 
 /// log Γ(a) − (a − ½) log a + a − ½ log 2π, as a function of 1 / a.
 let private stirlingError (r: Real) =
     let a = 1.0 / r
     let exact = Real.logGamma a - (a - 0.5) * log a + a - Special.HalfLogTwoPi
-    Real.ifNegative (r - 0.1) (r * Real.polynomial Special.stirlingSeries (r * r)) exact
+    Real.ifNegative (r - 1.0 / Special.LeastStirling) (r * Real.polynomial Special.stirlingSeries (r * r)) exact
 
 /// The coefficients c₀ … c₃ of Temme's uniform expansion of the incomplete gamma, as powers of η.
 let private temme =
@@ -35,11 +36,12 @@ let private temme =
       [| 25.0 / 6048.0; -139.0 / 51840.0; 1.0 / 1296.0 |]
       [| 101.0 / 155520.0 |] ]
 
-let private standardised (p: Setting) (t: Real) = (log t - p[0]) / p[1]
+let private logDensity (mu: Real) (sigma: Real) (q: Real) (t: Real) =
+    let w = (log t - mu) / sigma
+    -(w * w * bend (q * w)) - stirlingError (q * q) - Special.HalfLogTwoPi - log sigma - log t
 
-let private logDensity (p: Setting) (t: Real) =
-    let w, q = standardised p t, p[2]
-    -(w * w * bend (q * w)) - stirlingError (q * q) - Special.HalfLogTwoPi - log p[1] - log t
+/// Within these |q| and |q w|, the terms of Temme's expansion that are kept give full precision.
+let private temmeQ, private temmeQw = 0.05, 0.3
 
 /// log P(W > w); the lower tail is the upper tail of (−q, −w).
 let private logUpperTail (q: Real) (w: Real) =
@@ -50,7 +52,7 @@ let private logUpperTail (q: Real) (w: Real) =
         List.foldBack (fun c (rest: Real) -> Real.polynomial c (q * z) + q * q * rest) temme Real.Zero
 
     let expansion = Real.logNormalCdf -z + Real.log1p (q * series * Real.Make(Op.NormalRatio, -z))
-    let nearZero near far = within q 0.05 (within (q * w) 0.3 near far) far
+    let nearZero near far = within q temmeQ (within (q * w) temmeQw near far) far
 
     // Both branches are computed, so the one not taken gets arguments that cost nothing.
     let shape = nearZero (Real.constant 1.0) (1.0 / (q * q))
@@ -62,18 +64,20 @@ let private logUpperTail (q: Real) (w: Real) =
         expansion
         (Real.ifNegative q (tail false (Real.ifNegative q logX idle)) (tail true (Real.ifNegative q idle logX)))
 
+/// Within this |sigma·q| the closed form cancels, and this many terms of its series are exact.
+let private seriesReach, private seriesTerms = 0.1, 16
+
 /// exp(mu) a^(−k) Γ(a + k) / Γ(a) with k = sigma / q, through Stirling's form; infinite when sigma·q ≤ −1.
-let private mean (p: Setting) =
-    let sigma, q = p[1], p[2]
+let private mean (mu: Real) (sigma: Real) (q: Real) =
     let s = sigma * q
-    let series = Array.init 16 (fun i -> pown -1.0 i / float ((i + 1) * (i + 2)))
-    let growth = within s 0.1 (Real.polynomial series s) (((1.0 + s) * Real.log1p s - s) / (s * s))
+    let series = Array.init seriesTerms (fun i -> pown -1.0 i / float ((i + 1) * (i + 2)))
+    let growth = within s seriesReach (Real.polynomial series s) (((1.0 + s) * Real.log1p s - s) / (s * s))
 
     let logRatio =
         sigma * sigma * growth - 0.5 * Real.log1p s + stirlingError (q * q / (1.0 + s))
         - stirlingError (q * q)
 
-    exp (p[0] + Real.ifNegative (-1.0 - s) logRatio (Real.constant infinity))
+    exp (mu + Real.ifNegative (-1.0 - s) logRatio (Real.constant infinity))
 
 let private starts (sample: Sample) =
     let sketch = Sample.sketch true sample
@@ -87,10 +91,10 @@ let definition: Definition =
     { Definition.create
           "generalized-gamma"
           [| Parameter.real "mu"; Parameter.positive "sigma"; Parameter.real "q" |]
-          logDensity
-          (fun p t -> logUpperTail p[2] (standardised p t))
-          (fun p t -> logUpperTail -p[2] -(standardised p t))
+          (Named.three logDensity)
+          (Named.three (fun mu sigma q t -> logUpperTail q ((log t - mu) / sigma)))
+          (Named.three (fun mu sigma q t -> logUpperTail -q -((log t - mu) / sigma)))
           starts with
-        Mean = Some mean
+        Mean = Some(Named.three mean)
         // As |q| grows it nears a law with a moving end, whose likelihood can pass that of an interior peak.
         StartRule = StartRule.All }

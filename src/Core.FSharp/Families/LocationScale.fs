@@ -75,11 +75,18 @@ module internal LocationScale =
         let placed sigma = sketch.Centre - sigma * law.RoughQuantile(centreShare sketch), sigma
         [ placed sigma; placed (4.0 * sigma); sketch.Longest, sigma; sketch.First, sigma ]
 
+    /// Lives then span dozens of powers of ten, and a smaller shape would underflow their quantiles.
+    [<Literal>]
+    let private LeastStartingShape = 0.05
+
     /// Guesses at (scale, shape), from the log quantile at scale 1, whose spread falls as the shape rises.
     let scaleShapeGuesses (logQuantile: float -> float -> float) (mostShape: float) (sample: Sample) =
         let sketch = Sample.sketch true sample
         let excess logShape = sketch.Spread - spreadOf (logQuantile (exp logShape)) sketch
-        let shape = System.Math.Clamp(exp (Roots.increasing excess 0.0 0.5 (log mostShape)), 0.05, mostShape)
+
+        let shape =
+            System.Math.Clamp(exp (Roots.increasing excess 0.0 0.5 (log mostShape)), LeastStartingShape, mostShape)
+
         [ for shape in [ shape; 1.0 ] -> exp (sketch.Centre - logQuantile shape (centreShare sketch)), shape ]
 
     let private family
@@ -116,8 +123,8 @@ module internal LocationScale =
             [| Parameter.real "mu"; Parameter.positive "sigma" |]
             law
             inLogs
-            (fun p -> p[0])
-            (fun p -> 1.0 / p[1])
+            (Named.two (fun mu _ -> mu))
+            (Named.two (fun _ sigma -> 1.0 / sigma))
             toStart
 
     /// On log time, with parameters scale = exp mu and shape = 1 / sigma.
@@ -129,6 +136,6 @@ module internal LocationScale =
             [| Parameter.positive "scale"; Parameter.positive "shape" |]
             law
             true
-            (fun p -> log p[0])
-            (fun p -> p[1])
+            (Named.two (fun scale _ -> log scale))
+            (Named.two (fun _ shape -> shape))
             toStart

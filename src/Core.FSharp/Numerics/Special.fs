@@ -14,6 +14,13 @@ let HalfLogTwoPi = 0.9189385332046728
 [<Literal>]
 let Rounding = 1e-14
 
+/// exp overflows a little past this, which leaves room for some arithmetic.
+[<Literal>]
+let MostLog = 700.0
+
+/// The same for a number itself, and its reciprocal.
+let huge, tiny = 1e300, 1e-300
+
 /// Σ coefficients[i]·xⁱ.
 let polynomial (coefficients: float[]) (x: float) =
     let mutable sum = 0.0
@@ -32,14 +39,22 @@ let log1p (x: float) =
 /// (eˣ − 1) / x = Σ xⁱ / (i + 1)!, to full precision for |x| < 0.35.
 let expm1Series = Array.scan (fun term i -> term / float i) 1.0 [| 2..13 |]
 
+/// Beyond this |x|, exp x − 1 loses under two bits.
+[<Literal>]
+let Expm1SeriesReach = 0.35
+
 /// eˣ − 1.
-let expm1 (x: float) = if abs x < 0.35 then x * polynomial expm1Series x else exp x - 1.0
+let expm1 (x: float) = if abs x < Expm1SeriesReach then x * polynomial expm1Series x else exp x - 1.0
 
 /// log(1 − eˣ) for x ≤ 0.
 let log1mExp (x: float) = if x > -Ln2 then log (-(expm1 x)) else log1p (-(exp x))
 
+/// The log of a number that is lost when added to 1.
+[<Literal>]
+let NegligibleLog = -40.0
+
 /// log(1 − exp(−eᶻ)), the log CDF of the smallest extreme value; it is z once eᶻ is negligible.
-let logExtremeCdf (z: float) = if z < -40.0 then z else log1mExp (-(exp z))
+let logExtremeCdf (z: float) = if z < NegligibleLog then z else log1mExp (-(exp z))
 
 /// log(eᵃ + eᵇ).
 let logSumExp (a: float) (b: float) =
@@ -55,15 +70,23 @@ let logGamma (x: float) =
 let private bernoulli =
     [| 1.0 / 6.0; -1.0 / 30.0; 1.0 / 42.0; -1.0 / 30.0; 5.0 / 66.0; -691.0 / 2730.0; 7.0 / 6.0 |]
 
+/// Below this, Stirling's series is short of full precision.
+[<Literal>]
+let LeastStirling = 10.0
+
 /// log Γ(a) − (a − ½) log a + a − ½ log 2π is 1/a times this polynomial in 1/a², to 1e-16 for a ≥ 10.
 let stirlingSeries = bernoulli |> Array.mapi (fun i b -> b / float ((2 * i + 2) * (2 * i + 1)))
+
+/// From here, plus the order, seven terms of the asymptotic series are exact.
+[<Literal>]
+let private LeastAsymptotic = 15.0
 
 /// The derivative of log Γ of order n + 1 at x > 0: recurrence upward, then the asymptotic series.
 let polygamma (n: int) (x: float) =
     let mutable y = if x > 0.0 then x else nan
     let mutable sum = 0.0
 
-    while y < 15.0 + float n do
+    while y < LeastAsymptotic + float n do
         sum <- sum + 1.0 / pown y (n + 1)
         y <- y + 1.0
 

@@ -24,9 +24,17 @@ type Stress =
 /// Accelerations to give to Family.accelerate.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Acceleration =
+    /// One over Boltzmann's constant, in kelvin per eV.
+    [<Literal>]
+    let private InverseBoltzmann = 11604.518
+
+    /// In degrees Celsius.
+    [<Literal>]
+    let private AbsoluteZero = -273.15
+
     let internal transform (relation: Relation) (x: Real) =
         match relation with
-        | Relation.Arrhenius -> 11604.518 / (x + 273.15)
+        | Relation.Arrhenius -> InverseBoltzmann / (x - AbsoluteZero)
         | Relation.Power -> log x
         | Relation.Linear -> x
 
@@ -34,7 +42,7 @@ module Acceleration =
     let internal fault (stress: Stress) (x: float) =
         match stress.Relation with
         | _ when not (System.Double.IsFinite x) -> Some $"{stress.Name} {Text.exact x} is not a finite number."
-        | Relation.Arrhenius when x <= -273.15 ->
+        | Relation.Arrhenius when x <= AbsoluteZero ->
             Some $"{stress.Name} {Text.exact x} is not above absolute zero. Give degrees Celsius, above -273.15."
         | Relation.Power when x <= 0.0 ->
             Some
@@ -46,7 +54,7 @@ module Acceleration =
     let twoArm: Acceleration =
         { Parameters = [ Parameter.positive "acceleration" ]
           Covariates = [ Design.Condition, 0.0 ]
-          LogRate = fun p x -> x[0] * log p[0] }
+          LogRate = fun acceleration condition -> Array.head condition * log (Array.head acceleration) }
 
     /// A life-stress model, with one coefficient for each stress.
     let ofStresses (stresses: Stress list) : Acceleration =

@@ -23,7 +23,9 @@ type ReturnsLikelihood =
 /// chance q = p (1 − p)^(j − i), where p = 1 − exp(−rate).
 [<RequireQualifiedAccess>]
 module ReturnsModel =
-    let private rateOf (p: Real[]) (month: int) = p[1] + p[0] * exp (-p[2] * float month)
+    let private rateOf (theta: Real[]) (month: int) =
+        let lambda1, lambda2, alpha = theta[0], theta[1], theta[2]
+        lambda2 + lambda1 * exp (-alpha * float month)
 
     let private check (production: ProductionProcess) (produced: int64 seq) =
         Guard.nonNegative "lambda1" production.Lambda1
