@@ -4,6 +4,10 @@ module internal Lifetime.Core.Subpopulation
 [<Literal>]
 let Fraction = "fraction"
 
+/// Nearer to 1, the logit has too little gradient to start from.
+[<Literal>]
+let private MostStartingFraction = 0.97
+
 /// The last parameter is a share, from which logFraction gives log p.
 let private scaled (logFraction: Setting -> Real) (inner: Definition) : Definition =
     let parameters = Array.append inner.Parameters [| { Name = Fraction; Domain = Domain.Fraction } |]
@@ -12,10 +16,10 @@ let private scaled (logFraction: Setting -> Real) (inner: Definition) : Definiti
     // From "nearly all that can fail have failed" to "nearly all can fail".
     let starts (sample: Sample) =
         let share = (Sample.sketch inner.Positive sample).Share
-        let many = if inner.StartRule = StartRule.InOrder then 1 else 250
+        let many = if inner.StartRule = StartRule.InOrder then 1 else Custom.MostGuesses
 
         let withFraction fraction =
-            let kept = (fraction - share) / (1.0 - share + 1e-12)
+            let kept = (fraction - share) / max Special.tiny (1.0 - share)
 
             let reweigh (s: Segment) =
                 if Sample.isFailure s then
@@ -25,7 +29,7 @@ let private scaled (logFraction: Setting -> Real) (inner: Definition) : Definiti
 
             inner.Starts { sample with Segments = Array.map reweigh sample.Segments }
             |> Seq.truncate many
-            |> Seq.map (fun start -> Definition.append start (Definition.start [| min fraction 0.97 |]))
+            |> Seq.map (fun start -> Definition.append start (Definition.start [| min fraction MostStartingFraction |]))
 
         [ share
           min (1.5 * share) (0.5 + 0.5 * share)

@@ -57,11 +57,15 @@ module internal Segment =
 
     let hasTwoTimes (form: Form) = form = Form.Interval || form = Form.Narrow
 
+    /// An interval under this share of its age may lose three digits or more in a difference of probabilities.
+    [<Literal>]
+    let NarrowShare = 1e-3
+
     let inline private classify (lower: float) (upper: float) =
         if lower = upper then Form.Exact
         elif upper = infinity then (if lower = 0.0 then Form.Origin else Form.Right)
         elif lower = 0.0 then Form.Left
-        elif upper - lower < 1e-3 * upper then Form.Narrow
+        elif upper - lower < NarrowShare * upper then Form.Narrow
         else Form.Interval
 
     /// Visits each term as (slot, lower, upper, weight, row); the slots of windows follow those of rows.

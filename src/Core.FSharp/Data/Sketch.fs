@@ -28,7 +28,11 @@ module internal Sample =
     [<Literal>]
     let ThinRows = 8192
 
-    let isLarge (sample: Sample) = sample.Segments |> Array.exists (fun s -> s.Length > 4 * ThinRows)
+    /// A subsample pays only if it is at least this many times smaller.
+    [<Literal>]
+    let private LeastThinning = 4
+
+    let isLarge (sample: Sample) = sample.Segments |> Array.exists (fun s -> s.Length > LeastThinning * ThinRows)
 
     let thin (sample: Sample) =
         if isLarge sample then
@@ -74,6 +78,10 @@ module internal Sample =
                    part Form.Right segment (fun time -> not (isFailure segment && test time)) |]
 
         { sample with Segments = Array.collect parts sample.Segments }
+
+    /// A few close failures understate the spread, so it is at least this share of the way to the longest time.
+    [<Literal>]
+    let private LeastSpread = 0.2
 
     let sketch (inLogs: bool) (sample: Sample) : Sketch =
         let mutable failed = 0.0
@@ -121,13 +129,13 @@ module internal Sample =
             else
                 sqrt (max 0.0 (squares / failed - (sum / failed) * (sum / failed)))
 
-        let spread = max deviation (0.2 * (longest - centre))
+        let spread = max deviation (LeastSpread * (longest - centre))
 
         { Centre = centre
           Spread =
             if spread > 0.0 then spread
-            elif inLogs || centre = 0.0 then 0.2
-            else 0.2 * abs centre
+            elif inLogs || centre = 0.0 then LeastSpread
+            else LeastSpread * abs centre
           Share = if failed = 0.0 then 0.5 else failed / units
           First = first
           Longest = longest }

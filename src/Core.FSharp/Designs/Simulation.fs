@@ -104,6 +104,9 @@ type internal Simulator(model: Family, point: float[], design: Design) =
             draft.AddAt(index, arm, logS, nan, leaving)
             running <- running - 1L - leaving
 
+    /// Up to this many units, a search for each is quicker than a binomial draw at every observation time.
+    let mostDrawnSingly = 16L
+
     /// Shares units among the observation times from a failure's age on: one by one if few, else time by time.
     let observe (draft: Draft) (random: RandomStream) (index: int) (age: float) =
         let law = design.Censoring.Value
@@ -116,7 +119,7 @@ type internal Simulator(model: Family, point: float[], design: Design) =
 
         let mutable left = arms[index].Units
 
-        if left <= 16L then
+        if left <= mostDrawnSingly then
             for _ in 1L .. left do
                 until (max first (Sorted.countBelow law.CumulativeHazard (passed first + random.Exponential()))) 1L
         else
@@ -161,6 +164,9 @@ type internal Simulator(model: Family, point: float[], design: Design) =
         |> Array.iteri (fun i arm -> cut.Add(i, arm, max stop arm.Entry, infinity, arm.Units - failed[i]))
 
         cut
+
+    /// A log chance of lasting for ever that no simulation would meet.
+    let logNoSurvivor = -600.0
 
     let toData (draft: Draft) =
         let rows = draft.Rows
@@ -211,7 +217,7 @@ type internal Simulator(model: Family, point: float[], design: Design) =
         elif
             Array.exists endless arms
             && model.IsDefective
-            && compiled.LogSurvival(point, conditions[0], 1e300) > -600.0
+            && compiled.LogSurvival(point, conditions[0], Special.huge) > logNoSurvivor
         then
             Some "Some units never fail, so the test would never end. Give it a stopping time."
         else

@@ -124,7 +124,7 @@ let private logExtremeCdfs (target: nativeptr<float>) (a: Operand) (n: int) (spa
     exps spare a n
     each spare n (fun i -> -(load (at spare) i))
     log1mExps target (at spare) n (NativePtr.add spare n)
-    each target n (fun i -> choose (less (load a i) (all -40.0)) (load a i) (load (at target) i))
+    each target n (fun i -> choose (less (load a i) (all Special.NegligibleLog)) (load a i) (load (at target) i))
 
 /// Uses one spare row.
 let private logSumExps (target: nativeptr<float>) (a: Operand) (b: Operand) (n: int) (spare: nativeptr<float>) =

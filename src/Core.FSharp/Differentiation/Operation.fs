@@ -36,6 +36,10 @@ type internal Op =
     | IfNegative = 22
 
 module internal Operation =
+    /// Up to this, a whole power is a product, which also serves a negative base.
+    [<Literal>]
+    let MostWholePower = 16.0
+
     let inline multiply (a: float) (b: float) = if a = 0.0 || b = 0.0 then 0.0 else a * b
 
     let private gammaTail (data: float[]) (shape: float) (logX: float) =

@@ -105,7 +105,7 @@ type Real internal (op: Op, operands: Real[], data: float[], positive: bool) =
 
     /// xʸ, for x ≥ 0 or a small whole constant y.
     static member Pow(x: Real, y: Real) : Real =
-        if y.IsConstant && y.Data[0] = Math.Round y.Data[0] && abs y.Data[0] <= 16.0 then
+        if y.IsConstant && y.Data[0] = Math.Round y.Data[0] && abs y.Data[0] <= Operation.MostWholePower then
             let product = Seq.replicate (abs (int y.Data[0])) x |> Seq.fold (*) (Real.Of 1.0)
             if y.Data[0] < 0.0 then 1.0 / product else product
         else

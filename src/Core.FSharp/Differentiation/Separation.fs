@@ -6,6 +6,9 @@ open System.Collections.Generic
 [<Sealed>]
 type internal Separation(sharing: Sharing, columns: Real[]) =
     let onRow, onParameters = 1, 2
+    /// Multiplying out past these sizes costs more terms per row than sharing them saves.
+    let mostSummands, mostProducts, mostDegree = 12, 4, 4
+
     let dependence = Graph.table<int>()
 
     let depends (root: Real) =
@@ -60,16 +63,16 @@ type internal Separation(sharing: Sharing, columns: Real[]) =
                 match node.Op with
                 | _ when this.IsScalar node -> if node.Is 0.0 then [] else [ [], node ]
                 | Op.Negate -> negated (form 0)
-                | Op.Add when not (whole.Contains node) && (form 0).Length + (form 1).Length <= 12 ->
+                | Op.Add when not (whole.Contains node) && (form 0).Length + (form 1).Length <= mostSummands ->
                     collect (form 0 @ form 1)
-                | Op.Subtract when not (whole.Contains node) && (form 0).Length + (form 1).Length <= 12 ->
+                | Op.Subtract when not (whole.Contains node) && (form 0).Length + (form 1).Length <= mostSummands ->
                     collect (form 0 @ negated (form 1))
                 | Op.Multiply when this.IsScalar node.Operands[0] || this.IsScalar node.Operands[1] ->
                     product (form 0) (form 1)
                 | Op.Multiply when
-                    (form 0).Length * (form 1).Length <= 4
+                    (form 0).Length * (form 1).Length <= mostProducts
                     && not (this.IsData node)
-                    && Separation.Degree(form 0) + Separation.Degree(form 1) <= 4
+                    && Separation.Degree(form 0) + Separation.Degree(form 1) <= mostDegree
                     ->
                     product (form 0) (form 1)
                 | _ -> [ [ node ], one ]

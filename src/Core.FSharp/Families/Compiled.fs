@@ -32,12 +32,14 @@ type internal Compiled(definition: Definition) =
     let timeAt (x: Real) = if definition.Positive then exp x else x
     let positionOf (t: Real) = if definition.Positive then log t else t
 
-    /// Where the interval holds under 1e-4 of its tail, two-point Gauss quadrature is exact to rounding.
+    /// Where an interval holds under this share of its tail, about 1e-4, two-point Gauss quadrature is exact.
+    let logNarrowShare = -9.0
+
     let narrow (p: Setting) (a: Real) (b: Real) =
         let difference = definition.LogInterval p a b
         let half = 0.5 * (b - a)
         let at (offset: float) = definition.LogDensity p (a + half * (1.0 + offset / sqrt 3.0))
-        let small (tail: Real) otherwise = Real.ifLess difference (tail - 9.0) otherwise difference
+        let small (tail: Real) otherwise = Real.ifLess difference (tail + logNarrowShare) otherwise difference
 
         small
             (definition.LogCdf p b)
@@ -164,9 +166,9 @@ type internal Compiled(definition: Definition) =
             if Double.IsNaN gap then Math.CopySign(infinity, x - guess) else gap
 
         if definition.Positive then
-            Roots.increasing excess guess 0.5 709.0
+            Roots.increasing excess guess 0.5 (log Double.MaxValue)
         else
-            Roots.increasing excess guess (if guess = 0.0 then 1.0 else 0.1 * abs guess) 1e300
+            Roots.increasing excess guess (if guess = 0.0 then 1.0 else 0.1 * abs guess) Special.huge
 
     /// The times at which log S has the values of the first column; the covariates' columns follow it.
     member this.Quantiles(point: float[]) : float[][] -> float[] =

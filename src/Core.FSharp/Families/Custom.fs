@@ -1,7 +1,11 @@
 /// Families from a user's functions.
 module internal Lifetime.Core.Custom
 
-/// Blind guesses: each parameter as a pure number, a time, a rate or a log time, in up to 250 combinations.
+/// Each guess costs one evaluation. This many cover three parameters in full, and more are sampled.
+[<Literal>]
+let MostGuesses = 250
+
+/// Blind guesses: each parameter as a pure number, a time, a rate or a log time, in combination.
 let guesses (parameters: Parameter[]) (time: float) (spread: float) : Start seq =
     let options (parameter: Parameter) =
         match parameter.Domain with
@@ -14,14 +18,18 @@ let guesses (parameters: Parameter[]) (time: float) (spread: float) : Start seq 
     let choices = Array.map options parameters
     let combinations = choices |> Array.fold (fun total c -> total * float c.Length) 1.0
 
-    Seq.init (int (min combinations 250.0)) (fun n ->
+    Seq.init (int (min combinations (float MostGuesses))) (fun n ->
         let random = RandomStream(0L, int64 n)
 
         let pick rest (c: (float * float)[]) =
-            c[if combinations > 250.0 then random.Below c.Length else rest % c.Length], rest / c.Length
+            c[if combinations > float MostGuesses then random.Below c.Length else rest % c.Length], rest / c.Length
 
         let values, steps = Array.mapFold pick n choices |> fst |> Array.unzip
         { Values = values; Steps = steps })
+
+/// Two values of log S that agree to this share differ only by a formula's rounding.
+[<Literal>]
+let private Agreement = 1e-9
 
 /// Values for all parameters from a typical life and a value for the pure numbers, if one parameter alone sets the
 /// unit of time: as a scale, a rate or a log scale. That is tried out on the function itself.
@@ -37,7 +45,7 @@ let private byUnitOfTime
         let at time =
             Real.value (logSurvival (Real.constant (0.8 * time)) (values time 1.3 |> Array.map Real.constant))
 
-        at 1.0 < 0.0 && abs (at 7.0 - at 1.0) < -1e-9 * at 1.0
+        at 1.0 < 0.0 && abs (at 7.0 - at 1.0) < -Agreement * at 1.0
 
     parameters
     |> Seq.indexed

@@ -93,7 +93,7 @@ module internal Definition =
           StartRule = StartRule.InOrder }
 
     /// The greatest position, log t or t, that is a finite time with room for some arithmetic.
-    let farthest (definition: Definition) = if definition.Positive then 700.0 else 1e300
+    let farthest (definition: Definition) = if definition.Positive then Special.MostLog else Special.huge
 
     /// The same definition, reading further covariates. Where both read one, its own use value stands.
     let alsoReading (covariates: (string * float)[]) (levels: (string * string list) list) (definition: Definition) =

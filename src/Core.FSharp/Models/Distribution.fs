@@ -64,6 +64,13 @@ module Distribution =
         Guard.require (Double.IsFinite time) "time" "a finite number" time
         time
 
+    /// Two ages at which only the leading power of t is left in a density.
+    let private nearZero, private nearerZero = 1e-250, Special.tiny
+
+    /// Log densities there that agree to this are of the power 0.
+    [<Literal>]
+    let private SameLog = 1e-9
+
     /// log f(t).
     let logDensity (law: Distribution) (time: float) : float =
         let at t = law.Family.Compiled.LogDensity(law.Point, law.Covariates, t)
@@ -71,9 +78,9 @@ module Distribution =
 
         if time = 0.0 && Double.IsNaN value then
             // The formula is ∞ − ∞ at the origin; the density there is the limit of a power of t.
-            let near, nearer = at 1e-250, at 1e-300
+            let near, nearer = at nearZero, at nearerZero
 
-            if abs (nearer - near) < 1e-9 then nearer
+            if abs (nearer - near) < SameLog then nearer
             elif nearer > near then infinity
             else -infinity
         elif Double.IsNaN value then

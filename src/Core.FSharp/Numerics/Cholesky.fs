@@ -2,6 +2,10 @@
 /// every fit, and must report an indefinite matrix without the exception that MathNet throws.
 module internal Lifetime.Core.Cholesky
 
+/// A pivot under this share of its diagonal entry is what rounding leaves of a zero.
+[<Literal>]
+let private LeastPivot = 1e-13
+
 /// Writes the lower factor of sign × A + shift × I, with A at an offset. Returns the first pivot that is not
 /// clearly positive, or −1 when the matrix is positive definite.
 let factor (size: int) (source: float[]) (offset: int) (sign: float) (shift: float) (lower: float[]) =
@@ -17,7 +21,7 @@ let factor (size: int) (source: float[]) (offset: int) (sign: float) (shift: flo
                 sum <- sum - lower[i * size + m] * lower[j * size + m]
 
             if j < i then lower[i * size + j] <- sum / lower[j * size + j]
-            elif sum > 1e-13 * abs entry then lower[i * size + i] <- sqrt sum
+            elif sum > LeastPivot * abs entry then lower[i * size + i] <- sqrt sum
             else failed <- i
 
         i <- i + 1

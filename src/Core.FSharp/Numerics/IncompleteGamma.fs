@@ -54,7 +54,7 @@ let private logKernel (shape: Shape) (logX: float) =
     let a = shape.A
 
     let value =
-        if a < 10.0 then
+        if a < LeastStirling then
             a * logX - exp logX - shape.LogGamma.Value
         else
             let s = logX - log a
@@ -62,18 +62,26 @@ let private logKernel (shape: Shape) (logX: float) =
 
     { Value = value; First = logX - shape.LogGamma.First; Second = -shape.LogGamma.Second }
 
+/// A hundredth of rounding, as the terms' derivatives fall more slowly than their values.
+[<Literal>]
+let private NegligibleTerm = 1e-18
+
 /// Σₙ xⁿ / (a (a + 1) … (a + n)).
 let lowerSum (a: float) (x: float) =
     let mutable term = inverse (line a 1.0)
     let mutable sum = term
     let mutable n = 1
 
-    while n < MostTerms && term.Value > 1e-18 * sum.Value do
+    while n < MostTerms && term.Value > NegligibleTerm * sum.Value do
         term <- term *. line x 0.0 *. inverse (line (a + float n) 1.0)
         sum <- sum +. term
         n <- n + 1
 
     if n < MostTerms then sum else line nan nan
+
+/// A factor within two units in the last place of 1 changes nothing.
+[<Literal>]
+let private SettledFactor = 5e-16
 
 /// 1 / (x + 1 − a − 1(1 − a) / (x + 3 − a − 2(2 − a) / …)), by Lentz's method.
 let private upperFraction (a: float) (x: float) =
@@ -83,7 +91,7 @@ let private upperFraction (a: float) (x: float) =
     let mutable change = 1.0
     let mutable n = 1
 
-    while n < MostTerms && change > 5e-16 do
+    while n < MostTerms && change > SettledFactor do
         let i = float n
         let numerator = line (i * (a - i)) i
         let denominator = line (x + 2.0 * i + 1.0 - a) -1.0
@@ -118,6 +126,10 @@ let logLower (a: float) (x: float) = (logTail false a (log x)).Value
 /// log Q(a, x).
 let logUpper (a: float) (x: float) = (logTail true a (log x)).Value
 
+/// Past the log of the least double, so that a quantile that underflows is 0.
+[<Literal>]
+let private MostLogQuantile = 750.0
+
 /// The p quantile of chi-square.
 let chiSquareQuantile (degrees: float) (p: float) =
     let excess logX =
@@ -126,7 +138,7 @@ let chiSquareQuantile (degrees: float) (p: float) =
         else
             log1p -p - (logTail true (0.5 * degrees) logX).Value
 
-    2.0 * exp (Roots.increasing excess (log (0.5 * degrees)) (1.0 / sqrt degrees) 750.0)
+    2.0 * exp (Roots.increasing excess (log (0.5 * degrees)) (1.0 / sqrt degrees) MostLogQuantile)
 
 /// The chance that chi-square exceeds x.
 let chiSquareTail (degrees: float) (x: float) = exp (logUpper (0.5 * degrees) (0.5 * max x 0.0))

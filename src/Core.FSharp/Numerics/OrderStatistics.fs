@@ -1,20 +1,24 @@
 /// Quantiles and moments of simulated values.
 module internal Lifetime.Core.OrderStatistics
 
+/// A rank such as 2000 × 0.025 can fall this short of a whole number by rounding.
+[<Literal>]
+let private RankSlack = 1e-9
+
 /// The (n + 1)p-th smallest of sorted values, interpolated. It falls below a further draw with probability p,
 /// which makes a Monte Carlo critical value exact; infinite values are allowed.
 let quantile (sorted: float[]) (p: float) =
     let position = System.Math.Clamp(float (sorted.Length + 1) * p - 1.0, 0.0, float (sorted.Length - 1))
-    let below = int (position + 1e-9)
+    let below = int (position + RankSlack)
     let share = position - float below
 
-    if share < 1e-9 || sorted[below] = sorted[below + 1] then sorted[below]
+    if share < RankSlack || sorted[below] = sorted[below + 1] then sorted[below]
     elif sorted[below] = -infinity then -infinity
     else sorted[below] + share * (sorted[below + 1] - sorted[below])
 
 /// Equal-tailed limits for a count, from sorted draws. Both are draws, so both are whole.
 let countLimits (sorted: float[]) (level: float) =
-    let outside = max 0 (int (float (sorted.Length + 1) * 0.5 * (1.0 - level) + 1e-9) - 1)
+    let outside = max 0 (int (float (sorted.Length + 1) * 0.5 * (1.0 - level) + RankSlack) - 1)
     sorted[outside], sorted[sorted.Length - 1 - outside]
 
 /// The sample standard deviation; infinite if a value is.

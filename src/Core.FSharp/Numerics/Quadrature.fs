@@ -15,8 +15,16 @@ let long = rule 64
 let smooth (f: float -> float) (a: float) (b: float) =
     (b - a) * (short.Value |> Array.sumBy (fun (x, w) -> w * f (a + x * (b - a))))
 
+/// The integrand this far below its top, in logs, adds nothing to a double.
+[<Literal>]
+let private PeakDepth = 45.0
+
+/// A peak that spans this share of the range has enough nodes on it.
+[<Literal>]
+let private FilledShare = 0.7
+
 /// log ∫ exp f over (a, b) for a smooth concave f, however narrow its peak: the rule zooms in until the part
-/// within 45 of the top fills it.
+/// that matters fills it.
 let rec logOfPeak (f: float -> float) (a: float) (b: float) : float =
     let nodes = long.Value
 
@@ -31,10 +39,10 @@ let rec logOfPeak (f: float -> float) (a: float) (b: float) : float =
     if not (System.Double.IsFinite top) then
         -infinity
     else
-        let low = at (Array.findIndex (fun v -> v > top - 45.0) values - 1)
-        let high = at (Array.findIndexBack (fun v -> v > top - 45.0) values + 1)
+        let low = at (Array.findIndex (fun v -> v > top - PeakDepth) values - 1)
+        let high = at (Array.findIndexBack (fun v -> v > top - PeakDepth) values + 1)
 
-        if high - low < 0.7 * (b - a) && high - low > 1e-14 * abs high then
+        if high - low < FilledShare * (b - a) && high - low > Special.Rounding * abs high then
             logOfPeak f low high
         else
             top + log ((b - a) * (Array.map2 (fun (_, w) v -> w * exp (v - top)) nodes values |> Array.sum))

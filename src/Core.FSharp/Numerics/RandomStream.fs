@@ -14,6 +14,9 @@ type internal RandomStream(seed: int64, index: int64) =
     static let word (seed: int64) (index: int64) (i: uint64) =
         mix (mix (mix (uint64 seed + 0x9E3779B97F4A7C15UL) + uint64 index) + i * 0x9E3779B97F4A7C15UL)
 
+    /// Up to this mean, summing the masses is quicker than splitting, and the first cannot underflow.
+    static let mostInverted = 60.0
+
     let mutable s0 = word seed index 1UL
     let mutable s1 = word seed index 2UL
     let mutable s2 = word seed index 3UL
@@ -66,7 +69,7 @@ type internal RandomStream(seed: int64, index: int64) =
             0L
         elif p > 0.5 then
             n - this.Binomial(n, 1.0 - p)
-        elif float n * p < 60.0 then
+        elif float n * p < mostInverted then
             let odds = p / (1.0 - p)
             let mutable mass = exp (float n * Special.log1p -p)
             let mutable rest = this.Uniform() - mass

@@ -4,6 +4,14 @@ module internal Lifetime.Core.Roots
 
 open System
 
+/// Two units in the last place: a shorter step would not move.
+[<Literal>]
+let private LeastRelativeStep = 4e-16
+
+/// Bisection alone would by then have narrowed the bracket by a factor of 10⁹⁰.
+[<Literal>]
+let private MostSteps = 300
+
 /// Chandrupatla's method: inverse quadratic steps where they are safe, else bisection.
 let private refine (f: float -> float) (first: float) (atFirst: float) (second: float) (atSecond: float) =
     let rec narrow remaining (a: float) (fa: float) (b: float) (fb: float) (share: float) =
@@ -14,7 +22,7 @@ let private refine (f: float -> float) (first: float) (atFirst: float) (second: 
             if (fx < 0.0) = (fa < 0.0) then struct (b, fb, a, fa) else struct (a, fa, b, fb)
 
         let best = if abs fx < abs fb then x else b
-        let least = (4e-16 * abs best + 1e-300) / abs (b - x)
+        let least = (LeastRelativeStep * abs best + Special.tiny) / abs (b - x)
 
         if fx = 0.0 || least > 0.5 || remaining = 0 then
             best
@@ -32,7 +40,7 @@ let private refine (f: float -> float) (first: float) (atFirst: float) (second: 
 
     if atFirst = 0.0 then first
     elif atSecond = 0.0 then second
-    else narrow 300 first atFirst second atSecond 0.5
+    else narrow MostSteps first atFirst second atSecond 0.5
 
 /// The root of f between two points where its signs differ. Values may be infinite.
 let between (f: float -> float) (a: float) (b: float) = refine f a (f a) b (f b)
