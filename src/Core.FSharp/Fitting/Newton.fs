@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 namespace Lifetime.Core
 
 open System
@@ -30,94 +31,9 @@ type internal Climb =
 
 /// Newton's method in a trust region, in coordinates scaled by a typical step for each.
 module internal Newton =
+    /// A maximum takes under twenty, and a long curved ridge a hundred or two.
     [<Literal>]
     let private MostIterations = 250
-
-    /// The working memory of one climb.
-    [<Sealed>]
-    type private Quadratic(k: int) =
-        let scaled = Array.zeroCreate<float>(Jet.length k)
-        let lower = Array.zeroCreate<float>(k * k)
-        let step = Array.zeroCreate<float> k
-
-        member _.Step = step
-
-        member _.Load(jet: float[], steps: float[]) =
-            for i in 0 .. k - 1 do
-                scaled[1 + i] <- jet[1 + i] * steps[i]
-
-                for j in 0 .. k - 1 do
-                    scaled[Jet.second k i j] <- jet[Jet.second k i j] * steps[i] * steps[j]
-
-        /// Solves (damping·I − H) step = g and gives the step's largest component; infinite if indefinite.
-        member _.Solve(damping: float) =
-            if Cholesky.factor k scaled (1 + k) -1.0 damping lower >= 0 then
-                infinity
-            else
-                Array.Copy(scaled, 1, step, 0, k)
-                Cholesky.solve k lower step
-                let mutable longest = 0.0
-
-                for x in step do
-                    longest <- Math.Max(longest, abs x)
-
-                longest
-
-        /// Damps the step until it nearly fills the radius.
-        member this.Damp(radius: float) =
-            let mutable high = 1e-250
-
-            for i in 0 .. k - 1 do
-                high <- high + abs scaled[1 + i] / radius
-
-            for n in 1 + k .. scaled.Length - 1 do
-                high <- high + 1.001 * abs scaled[n]
-
-            let mutable low = high * 1e-24
-            let mutable filled = false
-
-            while not filled && high > 1.001 * low do
-                let middle = sqrt low * sqrt high
-                let length = this.Solve middle
-                if length <= radius then high <- middle else low <- middle
-                filled <- length <= radius && length > 0.6 * radius
-
-            this.Solve high
-
-        /// The gain that the quadratic predicts for the step.
-        member _.Gain =
-            let mutable gain = 0.0
-
-            for i in 0 .. k - 1 do
-                gain <- gain + step[i] * scaled[1 + i]
-
-                for j in 0 .. k - 1 do
-                    gain <- gain + 0.5 * step[i] * step[j] * scaled[Jet.second k i j]
-
-            gain
-
-        /// After an undamped solve: whether each coordinate is pinned to within 10,000 steps, by a curvature far above
-        /// the gradient. Just beside a level, curved ridge, the two are of one size.
-        member _.IsCurved =
-            let mutable curvature = infinity
-            let mutable gradient = 0.0
-
-            for i in 0 .. k - 1 do
-                curvature <- Math.Min(curvature, lower[i * k + i] * lower[i * k + i])
-                gradient <- Math.Max(gradient, abs scaled[1 + i])
-
-            curvature > 1e-8 && curvature > 1e3 * gradient
-
-        /// The direction of least curvature, by inverse iteration.
-        member _.Flattest() =
-            let size = Seq.init k (fun i -> abs scaled[Jet.second k i i]) |> Seq.fold max 1e-300
-            let shifts = [ 1e-11 * size; 1e-6 * size; 2.0 * float k * size ]
-            let direction = [| for i in 1..k -> 0.63 + 0.37 * float i |]
-
-            if shifts |> List.exists (fun shift -> Cholesky.factor k scaled (1 + k) -1.0 shift lower < 0) then
-                Cholesky.solve k lower direction
-
-            direction
 
     let private moved (point: float[]) (step: float[]) (steps: float[]) (times: float) =
         let next = Array.zeroCreate point.Length
@@ -127,8 +43,72 @@ module internal Newton =
 
         next
 
+    /// A difference in log-likelihood that no limit or test would notice.
+    [<Literal>]
+    let private MostMargin = 1e-4
+
     /// A multiple of a tolerance, capped so that among millions of failures it hides no real difference in height.
-    let margin (times: float) (tolerance: float) = min (times * tolerance) (1e-4 + tolerance)
+    let margin (times: float) (tolerance: float) = min (times * tolerance) (MostMargin + tolerance)
+
+    /// A movement under this many steps is none.
+    [<Literal>]
+    let Still = 1e-3
+
+    /// The value's noise, in tolerances: summing many rows loses about three digits.
+    [<Literal>]
+    let NoiseTolerances = 1e3
+
+    /// A full Newton step whose gain is within this many noises is trusted over the change of value.
+    [<Literal>]
+    let private TrustedNoises = 100.0
+
+    /// The trust region in steps: at first, at most, and once it has shrunk to rounding.
+    let private firstRadius, private mostRadius, private leastRadius = 2.0, 32.0, 1e-13
+
+    /// Shares of the predicted gain: to accept a step, to keep the radius, and to widen it.
+    let private accepted, private fair, private good = 1e-4, 0.2, 0.7
+
+    /// A gain of this size, and this many times the prediction, comes from the wall of an exponential.
+    let private wallGain, private wallRatio = 20.0, 1.2
+
+    /// A step down such a wall is doubled up to this multiple.
+    [<Literal>]
+    let private MostStretch = 1e3
+
+    /// This many steps in a row that gain only noise, and not half as much again as the one before, end a climb.
+    let private mostFlatSteps, private flatGrowth = 5, 1.5
+
+    /// Flat steps shorter than this are stopped by something, and not crossing a plateau.
+    [<Literal>]
+    let private LeastPlateauStep = 1e-6
+
+    /// The drift keeps this share at each step, so it remembers about five.
+    [<Literal>]
+    let private DriftMemory = 0.8
+
+    /// Down the wall of an exponential, Newton's steps are all alike: double them while they pay.
+    let rec private stretch (f: float[] -> float[]) (at: float -> float[]) (times: float) (best: float[] * float[]) =
+        let further = at times
+        let jet = f further
+
+        if Jet.isFinite jet && jet[0] > (snd best)[0] && times < MostStretch then
+            stretch f at (2.0 * times) (further, jet)
+        else
+            best
+
+    /// A ridge that is level from the start shows no movement. Its direction is then the flattest one, at a size that
+    /// still counts as none.
+    let private driftAt (ending: Ending) (model: Quadratic) (drift: float[]) =
+        if
+            ending <> Ending.Maximum
+            && ending <> Ending.NoStart
+            && drift |> Array.forall (fun d -> abs d < Still)
+        then
+            let flattest = model.Flattest()
+            let top = Array.max (Array.map abs flattest)
+            flattest |> Array.map (fun x -> 0.1 * Still * x / top)
+        else
+            drift
 
     /// Climbs f, which gives a jet, from a start. The tolerance is the predicted gain that counts as none.
     let climb (f: float[] -> float[]) (steps: float[]) (tolerance: float) (start: float[]) : Climb =
@@ -138,86 +118,62 @@ module internal Newton =
         let mutable point = start
         let mutable jet = f start
         let mutable ending = if Jet.isFinite jet then Ending.Unfinished else Ending.NoStart
-        let mutable remaining = if ending = Ending.NoStart then 0 else MostIterations
-        let mutable radius = 2.0
+        let mutable remaining = MostIterations
+        let mutable radius = firstRadius
         let mutable lastGain = infinity
         let mutable flatSteps = 0
 
-        while remaining > 0 do
+        while remaining > 0 && ending = Ending.Unfinished do
             remaining <- remaining - 1
             model.Load(jet, steps)
             let free = model.Solve 0.0
 
-            if free < 1e-3 && model.Gain < tolerance && model.IsCurved then
+            if free < Still && model.Gain < tolerance && model.IsCurved then
                 jet[0] <- jet[0] + model.Gain
                 point <- moved point model.Step steps 1.0
                 ending <- Ending.Maximum
-                remaining <- 0
             else
                 let length = if free <= radius then free else model.Damp radius
                 let predicted = model.Gain
-                let mutable next = moved point model.Step steps 1.0
-                let mutable nextJet = f next
-                let mutable gain = if Jet.isFinite nextJet then nextJet[0] - jet[0] else -infinity
-                let noise = margin 1e3 tolerance + 1e-14 * abs jet[0]
+                let next = moved point model.Step steps 1.0
+                let nextJet = f next
+                let gain = if Jet.isFinite nextJet then nextJet[0] - jet[0] else -infinity
+                let noise = margin NoiseTolerances tolerance + Special.Rounding * abs jet[0]
+                let trusted = free <= radius && predicted < TrustedNoises * noise && gain > -TrustedNoises * noise
 
-                // Down the wall of an exponential, Newton's steps are all alike: double them while they pay.
-                let mutable times = if gain > 20.0 && gain > 1.2 * predicted then 2.0 else 0.0
+                if gain > accepted * predicted || trusted then
+                    let isWall = gain > wallGain && gain > wallRatio * predicted
 
-                while times > 0.0 do
-                    let further = moved point model.Step steps times
-                    let furtherJet = f further
+                    let reached, reachedJet =
+                        if isWall then
+                            stretch f (moved point model.Step steps) 2.0 (next, nextJet)
+                        else
+                            next, nextJet
 
-                    if Jet.isFinite furtherJet && furtherJet[0] > nextJet[0] && times < 1e3 then
-                        next <- further
-                        nextJet <- furtherJet
-                        times <- 2.0 * times
-                    else
-                        times <- 0.0
+                    point <- reached
+                    jet <- reachedJet
 
-                // A tiny Newton step is trusted over a change of value that may be only rounding.
-                let trusted = free <= radius && predicted < 100.0 * noise && gain > -100.0 * noise
-
-                if gain > 1e-4 * predicted || trusted then
                     for i in 0 .. k - 1 do
-                        drift[i] <- 0.8 * drift[i] + model.Step[i]
+                        drift[i] <- DriftMemory * drift[i] + model.Step[i]
 
-                    point <- next
-                    jet <- nextJet
-
-                if gain > 0.7 * predicted && length > 0.5 * radius then
-                    radius <- min (2.0 * radius) 32.0
-                elif not (gain > 0.2 * predicted || trusted) then
+                if gain > good * predicted && length > 0.5 * radius then
+                    radius <- min (2.0 * radius) mostRadius
+                elif not (gain > fair * predicted || trusted) then
                     radius <- 0.25 * min radius length
 
-                let flat = predicted < noise && abs gain < noise && gain <= 1.5 * max lastGain 0.0 + 1e-3 * noise
+                let flat =
+                    predicted < noise
+                    && abs gain < noise
+                    && gain <= flatGrowth * max lastGain 0.0 + noise / NoiseTolerances
+
                 flatSteps <- if flat then flatSteps + 1 else 0
                 lastGain <- gain
 
-                if flatSteps >= 5 || radius <= 1e-13 || Double.IsNaN radius then
-                    ending <-
-                        if flat && (length > 1e-6 || free = infinity && predicted < tolerance || free < 1e-3) then
-                            Ending.Plateau
-                        else
-                            Ending.Blocked
+                if flatSteps >= mostFlatSteps || radius <= leastRadius || Double.IsNaN radius then
+                    let isFree = length > LeastPlateauStep || (free = infinity && predicted < tolerance) || free < Still
+                    ending <- if flat && isFree then Ending.Plateau else Ending.Blocked
 
-                    remaining <- 0
-
-        // A ridge that is level from the start shows no movement; its direction is the flattest one.
-        let still =
-            ending <> Ending.Maximum
-            && ending <> Ending.NoStart
-            && drift |> Array.forall (fun d -> abs d < 1e-3)
-
-        { Ending = ending
-          Point = point
-          Jet = jet
-          Drift =
-            if still then
-                model.Flattest()
-                |> (fun d -> let top = Array.max (Array.map abs d) in d |> Array.map (fun x -> 1e-4 * x / top))
-            else
-                drift }
+        { Ending = ending; Point = point; Jet = jet; Drift = driftAt ending model drift }
 
     /// Climbs in some coordinates only. The point and drift returned are whole; the jet is in those coordinates.
     let climbIn (free: int[]) (f: float[] -> float[]) (steps: float[]) (tolerance: float) (start: float[]) : Climb =

@@ -39,6 +39,10 @@ let bind (model: Compiled) (natural: bool) (sample: Sample) : Execution -> float
 /// The rows as a model's formulas read them.
 let sampleOf (family: Family) (data: LifeData) = Sample.ofData (LifeData.coded family.Labels data)
 
+/// With more failures the likelihood set is too small to hold a second branch.
+[<Literal>]
+let private MostBranchingFailures = 200L
+
 let objective (family: Family) (data: LifeData) : Objective =
     let model = family.Compiled
     let sample = sampleOf family data
@@ -60,7 +64,7 @@ let objective (family: Family) (data: LifeData) : Objective =
       StartRule = model.Definition.StartRule
       IsUnbounded = Model.isUnbounded family.Model
       HasBranches =
-        data.Failures <= 200L
+        data.Failures <= MostBranchingFailures
         && (model.Definition.StartRule = StartRule.All || data.Segments |> Array.exists _.IsWindow)
       Collapses =
         fun point -> Model.hasParts family.Model && Collapse.occurs family.Model thin.Value (model.Values point) }

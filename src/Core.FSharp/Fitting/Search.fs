@@ -54,8 +54,11 @@ module internal Search =
     [<NoEquality; NoComparison>]
     type Attempt = { Climb: Climb; Steps: float[]; Free: int[] }
 
+    /// The gain that counts as none grows with the failures, as the rounding of their sum does.
+    let private gainPerFailure, private leastSize = 1e-13, 10.0
+
     /// A predicted gain below this leaves the point within a millionth of a step of the maximum.
-    let tolerance (objective: Objective) = 1e-13 * max objective.Size 10.0
+    let tolerance (objective: Objective) = gainPerFailure * max objective.Size leastSize
 
     let private isMaximum (attempt: Attempt) = attempt.Climb.Ending = Ending.Maximum
 
@@ -69,14 +72,25 @@ module internal Search =
 
     let private highest (attempts: Attempt list) = attempts |> List.sortByDescending _.Climb.Value |> List.tryHead
 
+    /// Of more starts than the first number, only the second number are climbed: those of highest likelihood.
+    let private mostUnscreened, private keptByScreening = 100, 24
+
     /// Climbs from the starts, inside the range and with each fraction held at 1.
     let private explore (objective: Objective) (f: float[] -> float[]) (starts: Start seq) (rule: StartRule) =
         let all = Array.init objective.Parameters.Length id
 
         let climbAll (free: int[]) (starts: Start seq) =
             let heightAt (start: Start) = let jet = f start.Values in if Jet.isFinite jet then jet[0] else -infinity
-            let blind = rule = StartRule.Screened || (rule > StartRule.Screened && Seq.length starts > 100)
-            let chosen = if blind then starts |> Seq.sortByDescending heightAt |> Seq.truncate 24 else starts
+
+            let blind =
+                rule = StartRule.Screened || (rule > StartRule.Screened && Seq.length starts > mostUnscreened)
+
+            let chosen =
+                if blind then
+                    starts |> Seq.sortByDescending heightAt |> Seq.truncate keptByScreening
+                else
+                    starts
+
             let mutable attempts = []
             use next = chosen.GetEnumerator()
 
@@ -99,17 +113,29 @@ module internal Search =
 
         attempts
 
+    /// The logit of a fraction of 95%.
+    [<Literal>]
+    let private InsideLogit = 3.0
+
     /// Climbs from a point near the maximum. A fraction at 1 starts inside its range, where it has a gradient.
     let private resume (objective: Objective) (f: float[] -> float[]) (point: float[]) (steps: float[]) =
         let inside =
             point
-            |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u 3.0 else u)
+            |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u InsideLogit else u)
 
         explore objective f [ { Values = inside; Steps = steps } ] StartRule.InOrder
 
+    /// Heights within this many tolerances are tied.
+    [<Literal>]
+    let private TieTolerances = 1e5
+
+    /// A plateau is climbed less closely, so it must pass a maximum by this many ties to be higher.
+    [<Literal>]
+    let private PlateauTies = 100.0
+
     /// The best maximum, or else the highest point reached. A fraction of 1 wins a tie.
     let private choose (objective: Objective) (attempts: Attempt list) : Result<Attempt, Attempt option> =
-        let slack = Newton.margin 1e5 (tolerance objective)
+        let slack = Newton.margin TieTolerances (tolerance objective)
         let sound (a: Attempt) = isMaximum a && not (objective.Collapses a.Climb.Point)
 
         match attempts with
@@ -118,9 +144,15 @@ module internal Search =
             let ranked = attempts |> List.sortByDescending (fun a -> a.Climb.Value - slack * float a.Free.Length)
 
             match List.tryFind sound ranked, highest attempts with
-            | Some best, Some top when objective.IsUnbounded || top.Climb.Value <= best.Climb.Value + 100.0 * slack ->
+            | Some best, Some top when
+                objective.IsUnbounded || top.Climb.Value <= best.Climb.Value + PlateauTies * slack
+                ->
                 Ok best
             | _, top -> Error top
+
+    /// A parameter is named as running away if it moves at this share of the fastest.
+    [<Literal>]
+    let private NamedDrift = 0.2
 
     let private noMaximum (objective: Objective) (top: Attempt option) =
         let names = Text.list (objective.Parameters |> Seq.map _.Name)
@@ -143,7 +175,7 @@ module internal Search =
 
             let moving =
                 [ 0 .. drift.Length - 1 ]
-                |> List.filter (fun i -> abs drift[i] >= 0.2 * fastest || System.Double.IsNaN drift[i])
+                |> List.filter (fun i -> abs drift[i] >= NamedDrift * fastest || System.Double.IsNaN drift[i])
                 |> List.sortBy (fun i -> -(abs drift[i]))
 
             let named = moving |> List.map (fun i -> objective.Parameters[i].Name)
@@ -154,9 +186,9 @@ module internal Search =
                 $"""{parameter.Name} {if drift[i] > 0.0 then "rises" else "falls"} (it had reached {reached})"""
 
             let cause =
-                if fastest < 1e-3 && attempt.Climb.Ending = Ending.Plateau then
+                if fastest < Newton.Still && attempt.Climb.Ending = Ending.Plateau then
                     $"the data cannot determine {Text.list named}"
-                elif fastest < 1e-3 then
+                elif fastest < Newton.Still then
                     $"it is highest at an edge of the range of {List.head named}"
                 else
                     $"""it keeps growing as {String.concat " and " (List.map motion moving)}"""
@@ -166,6 +198,10 @@ module internal Search =
                 $"The likelihood has no maximum: {cause}. Fix {List.head named} at a known value, choose a simpler \
                   model, or gather more failures."
             )
+
+    /// A probe starts this many standard errors out, and at least this many steps; on a log scale, at most this much
+    /// further, where values are still far from overflow.
+    let private probeErrors, private leastProbeSteps, private mostLogProbe = 4.0, 8.0, 16.0
 
     /// A peak that the data pin only loosely may not be the highest, so climbs also start far out along its ridges.
     let private probed (objective: Objective) (f: float[] -> float[]) (best: Attempt) =
@@ -177,12 +213,12 @@ module internal Search =
 
             let reach =
                 System.Math.Clamp(
-                    4.0 * deviation,
-                    8.0 * best.Steps[i],
+                    probeErrors * deviation,
+                    leastProbeSteps * best.Steps[i],
                     (if objective.Parameters[i].Domain = Domain.Real then
                          infinity
                      else
-                         16.0 + 8.0 * best.Steps[i])
+                         mostLogProbe + leastProbeSteps * best.Steps[i])
                 )
 
             [ for sign in (if deviation > best.Steps[i] then [ 1.0; -1.0 ] else []) ->

@@ -96,14 +96,23 @@ module Confidence =
     let internal tail (confidence: Confidence) =
         (1.0 - confidence.Level) * (if confidence.Sides.IsBoth then 0.5 else 1.0)
 
+    /// 1 / 0.025 can pass 40 by rounding.
+    [<Literal>]
+    let private DrawSlack = 1e-6
+
+    /// More would take hours, and move no limit visibly.
+    [<Literal>]
+    let private MostDraws = 10_000_000
+
     /// Fewer draws than this cannot place a limit with this risk in its tail.
-    let internal leastDraws (tail: float) = int (min 2e9 (ceil (1.0 / tail - 1.000001)))
+    let internal leastDraws (tail: float) =
+        int (min (float System.Int32.MaxValue) (ceil (1.0 / tail - 1.0 - DrawSlack)))
 
     let internal checkDraws name (tail: float) (draws: int) =
         let least = leastDraws tail
 
         Guard.require
-            (draws >= least && draws <= 10_000_000)
+            (draws >= least && draws <= MostDraws)
             name
             $"from {least} (at this level) to 10 million"
             (float draws)

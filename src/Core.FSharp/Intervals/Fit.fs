@@ -71,63 +71,6 @@ module Fit =
             let slopes = Array.init k (fun i -> Working.slope free[i].Domain fit.Peak.Point[i])
             Array2D.init k k (fun i j -> slopes[i] * working[i * k + j] * slopes[j])
 
-    let private warnings
-        (confidence: Confidence)
-        (fit: FittedModel)
-        (named: (Quantity * Target * Intervals.Limited) list)
-        =
-        let namesWhere test =
-            [ for quantity, target, estimate in named do
-                  if test target estimate then
-                      quantity.Name ]
-
-        let endless = namesWhere (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
-        let lost = namesWhere (fun _ limited -> limited.GaveUp)
-
-        let unbounded =
-            namesWhere (fun target { Estimate = e; GaveUp = gaveUp } ->
-                let below = e.Lower = -infinity || (e.Lower = 0.0 && target.Link = Link.Log)
-
-                not gaveUp
-                && Double.IsFinite e.Value
-                && ((below && not confidence.Sides.IsUpper) || (e.Upper = infinity && not confidence.Sides.IsLower)))
-
-        let hasNegativeThreshold (family: Family) =
-            Model.thresholds family.Model
-            |> List.exists (fun i ->
-                Model.isFree family.Model i && value (Quantity.parameter family.Parameters[i].Name) fit < 0.0)
-
-        // A user's family whose cumulative hazard does not start at 0.
-        let failsAtOnce =
-            fit.Family |> Option.exists _.Definition.Positive
-            && fit.HasEstimate
-            && (let share = Distribution.cdf (distribution fit)
-                share 1e-300 > 1e-4 && share 1e-300 = share 1e-200)
-
-        [ if failsAtOnce then
-              Warning.FailsAtAgeZero
-          if confidence.Method.IsConditional then
-              Warning.ConditionalLimits
-          if
-              fit.Family.IsSome
-              && fit.Failures < 20L
-              && fit.Peak.Point.Length > 0
-              && not confidence.Method.IsCalibrated
-          then
-              Warning.FewFailures fit.Failures
-          if not endless.IsEmpty then
-              Warning.InfiniteEstimates endless
-          if not unbounded.IsEmpty then
-              Warning.UnboundedLimits unbounded
-          if not lost.IsEmpty then
-              Warning.LimitsNotFound lost
-          if fit.Peak.Free.Length < fit.Peak.Point.Length then
-              Warning.FractionAtOne
-          if List.exists hasNegativeThreshold (Summands.families fit.Likelihood) then
-              Warning.NegativeThreshold
-          if fit.Objective.IsUnbounded then
-              Warning.SeveralPeaks ]
-
     let internal estimatesWarned (confidence: Confidence) (quantities: Quantity list) (fit: FittedModel) =
         Confidence.check confidence
         confidence.Execution.Cancellation.ThrowIfCancellationRequested()
@@ -142,7 +85,7 @@ module Fit =
                 let! values, record = Intervals.compute confidence fit targets
                 let named = List.zip3 quantities (List.ofArray targets) (List.ofArray values)
                 let lost = record |> Option.toList |> List.collect Bootstrap.warnings
-                return finish (values |> Array.map _.Estimate) record (warnings confidence fit named @ lost)
+                return finish (values |> Array.map _.Estimate) record (FitWarnings.all confidence fit named @ lost)
             }
         else
             Ok(finish (ZeroFailures.estimates confidence fit targets) None [ Warning.NoFailures confidence.Level ])
@@ -208,6 +151,9 @@ module Fit =
         |> Seq.collect LifeData.observations
         |> Seq.sumBy (fun row -> float row.Count * (size row.Lower + size row.Upper + size row.Entry + size row.Limit))
 
+    /// Shares by which the order of the rows can move a signature, and a search's tolerance a log-likelihood.
+    let private sameData, private sameHeight = 1e-9, 1e-6
+
     /// The likelihood-ratio test of a fit against a fuller one of the same data. That it is a special case of the
     /// fuller one is for the caller to know.
     let test (restricted: FittedModel) (full: FittedModel) : RatioTest =
@@ -218,10 +164,10 @@ module Fit =
         elif
             restricted.Units <> full.Units
             || restricted.Failures <> full.Failures
-            || (let expected = signature full in abs (signature restricted - expected) > 1e-9 * expected)
+            || (let expected = signature full in abs (signature restricted - expected) > sameData * expected)
         then
             Guard.refuse "The two fits are of different data. Fit both models to the same rows."
-        elif restricted.LogLikelihood > full.LogLikelihood + 1e-6 * (1.0 + abs full.LogLikelihood) then
+        elif restricted.LogLikelihood > full.LogLikelihood + sameHeight * (1.0 + abs full.LogLikelihood) then
             Guard.refuse
                 "The restricted fit has the higher likelihood, so it is no special case of the full one. Compare \
                  them by AICc."

@@ -42,6 +42,10 @@ module internal ProfilePoint =
 
 /// The profile likelihood of any quantity.
 module internal Profile =
+    /// Each of the search's starts costs a climb at every limit, and the first few differ most.
+    [<Literal>]
+    let private MostRivalStarts = 12
+
     let surface (execution: Execution) (objective: Objective) (peak: Peak) : Surface =
         let ease = Array.copy peak.Steps
 
@@ -50,18 +54,24 @@ module internal Profile =
 
         { Evaluate = objective.Evaluator execution
           Parameters = objective.Parameters
-          Tolerance = Newton.margin 1e3 (Search.tolerance objective)
+          Tolerance = Newton.margin Newton.NoiseTolerances (Search.tolerance objective)
           IsSpiked = objective.IsUnbounded
           HasBranches = objective.HasBranches && not objective.IsUnbounded
           Starts =
             lazy
                 [ if objective.StartRule = StartRule.All then
-                      for start in Seq.truncate 12 (objective.Starts()) do
+                      for start in Seq.truncate MostRivalStarts (objective.Starts()) do
                           peak.Point
                           |> Array.mapi (fun i u -> if Array.contains i peak.Free then start.Values[i] else u) ]
           Steps = peak.Steps
           Free = peak.Free
           Ease = ease }
+
+    /// In units of the pivot's ease: a step that needs no taking, and one that may fail only by rounding.
+    let private solvedStep, private stalledStep = 1e-12, 1e-9
+
+    /// Newton's method needs a handful; these allow for a start far down an exponential.
+    let private mostRestoreSteps, private mostHalvings = 60, 20
 
     /// Moves the pivot coordinate of u, in place, until the constraint holds; gives the constraint there.
     let private restore (surface: Surface) (relation: float[] -> struct (float[] * float)) (pivot: int) (u: float[]) =
@@ -75,18 +85,30 @@ module internal Profile =
 
                 if abs next[0] < abs jet[0] && Jet.isFinite next then
                     iterate (remaining - 1) trial
-                elif abs step <= 1e-9 * surface.Ease[pivot] + 1e-13 * abs from && tries = 0 then
+                elif
+                    abs step <= stalledStep * surface.Ease[pivot] + 10.0 * Special.Rounding * abs from && tries = 0
+                then
                     ValueSome current
-                elif tries < 20 then
+                elif tries < mostHalvings then
                     shorten (0.5 * step) (tries + 1)
                 else
                     ValueNone
 
-            if not (Double.IsFinite step && Jet.isFinite jet) || remaining = 0 then ValueNone
-            elif abs step <= 1e-12 * surface.Ease[pivot] + 1e-15 * abs from then ValueSome current
-            else shorten step 0
+            if not (Double.IsFinite step && Jet.isFinite jet) || remaining = 0 then
+                ValueNone
+            elif abs step <= solvedStep * surface.Ease[pivot] + 0.1 * Special.Rounding * abs from then
+                ValueSome current
+            else
+                shorten step 0
 
-        iterate 60 (relation u)
+        iterate mostRestoreSteps (relation u)
+
+    /// A step is widened by a factor within this range, if its slope would then gain this much.
+    let private leastWidening, private mostWidening, private worthwhileGain = 10.0, 1e15, 1e-2
+
+    /// Each widening is a climb of its own.
+    [<Literal>]
+    let private MostWidenings = 3
 
     /// Far from the peak its steps can be so short that a slope passes for a plateau, as a location's are once the
     /// spread has grown a millionfold. The climb then goes on in steps that suit the curvature there.
@@ -94,8 +116,12 @@ module internal Profile =
         let climb = Newton.climb f steps tolerance start
 
         let suited i (step: float) =
-            let ease = min (1.0 / sqrt (abs climb.Jet[Jet.second steps.Length i i])) (1e15 * step)
-            if ease > 10.0 * step && abs climb.Jet[1 + i] * ease > 1e-2 then ease else step
+            let ease = min (1.0 / sqrt (abs climb.Jet[Jet.second steps.Length i i])) (mostWidening * step)
+
+            if ease > leastWidening * step && abs climb.Jet[1 + i] * ease > worthwhileGain then
+                ease
+            else
+                step
 
         if tries > 0 && (climb.Ending = Ending.Plateau || climb.Ending = Ending.Unfinished) then
             let wider = Array.mapi suited steps
@@ -136,7 +162,7 @@ module internal Profile =
                 along
 
         let pick (whole: float[]) = others |> Array.map (fun i -> whole[i])
-        let climb = climbWidely reduced (pick surface.Steps) surface.Tolerance (pick start) 3
+        let climb = climbWidely reduced (pick surface.Steps) surface.Tolerance (pick start) MostWidenings
 
         if climb.Ending = Ending.NoStart || (climb.Ending = Ending.Blocked && surface.IsSpiked) then
             None
@@ -154,14 +180,20 @@ module internal Profile =
     let highest (points: ProfilePoint list) : ProfilePoint option =
         points |> List.sortBy (fun p -> -p.Height - (if p.Settled then SameHeight else 0.0)) |> List.tryHead
 
+    /// A share past the first logit has no gradient left to bring it back, so it restarts from the second.
+    let private stuckLogit, private freedLogit = 12.0, 6.0
+
     /// The profile at ψ, climbing from a start; None if no possible point is found.
     let at (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
-        // A share that has run to an end of its range has no gradient left to bring it back.
         let from = Array.copy start
 
         for i in surface.Free do
-            if Link.ofDomain surface.Parameters[i].Domain = Link.Logit && i <> target.Coordinate && from[i] > 12.0 then
-                from[i] <- 6.0
+            if
+                Link.ofDomain surface.Parameters[i].Domain = Link.Logit
+                && i <> target.Coordinate
+                && from[i] > stuckLogit
+            then
+                from[i] <- freedLogit
 
         let struct (c, _) = target.Constraint psi from
 

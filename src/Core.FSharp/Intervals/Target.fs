@@ -47,13 +47,17 @@ module internal Link =
     let slope (link: Link) (psi: float) =
         if link = Link.LogLog then exp (psi - exp psi) else Working.slope (toDomain link) psi
 
+    /// A share within exp(−this) of 1 rounds to it.
+    [<Literal>]
+    let LogPrecision = 36.0
+
     /// The ψ past which the quantity is at an end of its range, to double precision.
     let edge (link: Link) (direction: float) =
         match link with
-        | Link.Identity -> direction * 1e300
-        | Link.Log -> direction * 700.0
-        | Link.Logit -> if direction > 0.0 then 36.0 else -700.0
-        | _ -> if direction > 0.0 then 6.6 else -37.0
+        | Link.Identity -> direction * Special.huge
+        | Link.Log -> direction * Special.MostLog
+        | Link.Logit -> if direction > 0.0 then LogPrecision else -Special.MostLog
+        | _ -> if direction > 0.0 then log (Special.MostLog + LogPrecision) else -LogPrecision - 1.0
 
 module internal Target =
     let private ofJet (link: Link) (jetAt: float[] -> float[]) =

@@ -31,10 +31,10 @@ let estimates (confidence: Confidence) (fit: FittedModel) (targets: Target[]) : 
     let evaluate = fit.Objective.Evaluator confidence.Execution
 
     let bound =
-        if model.Compiled.Free[0].Domain = Domain.Real && not model.Definition.Positive then
-            1e300
+        if model.Compiled.Free[0].Domain = Domain.Real then
+            Definition.farthest model.Definition
         else
-            700.0
+            Special.MostLog
 
     let excess v =
         let value = (evaluate [| direction * v |])[0] in

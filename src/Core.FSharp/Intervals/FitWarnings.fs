@@ -1,0 +1,72 @@
+/// What to be careful of in a fit and its limits.
+module internal Lifetime.Core.FitWarnings
+
+open System
+
+/// With fewer failures, 95% profile limits cover under about 94%.
+[<Literal>]
+let private LeastFailures = 20L
+
+/// A share failed at age 0 that would show in a result.
+[<Literal>]
+let private VisibleShare = 1e-4
+
+/// A user's family whose cumulative hazard does not start at 0: it is the same at two vanishing ages.
+let private failsAtOnce (fit: FittedModel) (family: Family) =
+    let share =
+        Distribution.cdf (Distribution.ofPoint family (Summands.pointOf fit.Likelihood family fit.Peak.Point))
+
+    family.Definition.Positive
+    && share Special.tiny > VisibleShare
+    && share Special.tiny = share (sqrt Special.tiny)
+
+let private hasNegativeThreshold (fit: FittedModel) (family: Family) =
+    let values = family.Compiled.Values(Summands.pointOf fit.Likelihood family fit.Peak.Point)
+
+    Model.thresholds family.Model
+    |> List.exists (fun i -> Model.isFree family.Model i && values[i] < 0.0)
+
+let private isUnbounded (sides: Sides) (target: Target) (limited: Intervals.Limited) =
+    let e = limited.Estimate
+    let below = e.Lower = -infinity || (e.Lower = 0.0 && target.Link = Link.Log)
+
+    not limited.GaveUp
+    && Double.IsFinite e.Value
+    && ((below && not sides.IsUpper) || (e.Upper = infinity && not sides.IsLower))
+
+let all
+    (confidence: Confidence)
+    (fit: FittedModel)
+    (named: (Quantity * Target * Intervals.Limited) list)
+    : Warning list =
+    let families = Summands.families fit.Likelihood
+
+    let listing (warning: string list -> Warning) test =
+        match
+            [ for quantity, target, limited in named do
+                  if test target limited then
+                      quantity.Name ]
+        with
+        | [] -> []
+        | names -> [ warning names ]
+
+    [ if List.exists (failsAtOnce fit) families then
+          Warning.FailsAtAgeZero
+      if confidence.Method.IsConditional then
+          Warning.ConditionalLimits
+      if
+          fit.Family.IsSome
+          && fit.Failures < LeastFailures
+          && fit.Peak.Point.Length > 0
+          && not confidence.Method.IsCalibrated
+      then
+          Warning.FewFailures fit.Failures
+      yield! listing Warning.InfiniteEstimates (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
+      yield! listing Warning.UnboundedLimits (isUnbounded confidence.Sides)
+      yield! listing Warning.LimitsNotFound (fun _ limited -> limited.GaveUp)
+      if fit.Peak.Free.Length < fit.Peak.Point.Length then
+          Warning.FractionAtOne
+      if List.exists (hasNegativeThreshold fit) families then
+          Warning.NegativeThreshold
+      if fit.Objective.IsUnbounded then
+          Warning.SeveralPeaks ]
