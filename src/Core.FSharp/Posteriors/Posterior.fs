@@ -55,10 +55,16 @@ module Posterior =
           Seed = Confidence.DefaultSeed
           Execution = Execution.standard }
 
+    /// Fewer draws place no limit, and more fill the memory.
+    let private leastSamples, private mostSamples = 100, 5_000_000
+
+    let private impossible =
+        FitError.NoEstimate "The data are impossible at every draw from the prior. Widen the prior, or check the data."
+
     /// Samples the posterior. The prior must name exactly the likelihood's parameters.
     let sample (sampling: Sampling) (prior: Prior) (likelihood: Likelihood) : Result<Posterior, FitError> =
         Guard.require
-            (sampling.Samples >= 100 && sampling.Samples <= 5_000_000)
+            (sampling.Samples >= leastSamples && sampling.Samples <= mostSamples)
             "number of samples"
             "from 100 to 5 million"
             (float sampling.Samples)
@@ -75,26 +81,24 @@ module Posterior =
         let sampler =
             PosteriorSampler(sampling.Execution, sampling.Seed, prior, fun () -> natural >> evaluators.Value())
 
-        Summands.check likelihood
-        |> Result.bind (fun () ->
-            match
-                (if sampling.Sampler.IsPrior then
-                     sampler.FromPrior sampling.Samples
-                 else
-                     sampler.Adaptively sampling.Samples)
-            with
-            | particles when Particles.effectiveSize 1.0 particles = 0.0 ->
-                Error(
-                    FitError.NoEstimate
-                        "The data are impossible at every draw from the prior. Widen the prior, or check the data."
-                )
-            | particles ->
-                let weights, top = Particles.weigh 1.0 particles
+        result {
+            do! Summands.check likelihood
 
-                let draws =
-                    sampler.Resample(sampling.Samples, weights, particles) |> Array.map (fun p -> natural p.Point)
+            let particles =
+                if sampling.Sampler.IsPrior then
+                    sampler.FromPrior sampling.Samples
+                else
+                    sampler.Adaptively sampling.Samples
 
-                Ok(Posterior(names, draws, top + log (Array.average weights), Particles.effectiveSize 1.0 particles)))
+            let size = Particles.effectiveSize 1.0 particles
+            do! if size > 0.0 then Ok() else Error impossible
+            let weights, top = Particles.weigh 1.0 particles
+
+            let draws =
+                sampler.Resample(sampling.Samples, weights, particles) |> Array.map (fun p -> natural p.Point)
+
+            return Posterior(names, draws, top + log (Array.average weights), size)
+        }
 
     /// The draws, of equal weight: each holds the parameters in the order of Names.
     let draws (posterior: Posterior) : float[][] = Array.map Array.copy posterior.Rows

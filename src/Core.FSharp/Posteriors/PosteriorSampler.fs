@@ -24,22 +24,41 @@ module internal Particles =
         let weights, _ = weigh power particles
         pown (Array.sum weights) 2 / max 1.0 (Array.sumBy (fun w -> w * w) weights)
 
-    /// The greatest power that keeps 40% of the effective size, and at least 100.
+    /// A stage keeps this share of the effective size, and enough particles to shape a proposal, to within a few.
+    let private keptShare, private leastKept, private sizeSlack = 0.4, 100.0, 5.0
+
+    /// A step in the power that even a log-likelihood of −10⁸⁰ does not notice.
+    [<Literal>]
+    let private LeastLogStep = -200.0
+
+    /// The greatest power that keeps enough of the effective size.
     let nextPower (power: float) (particles: Particle[]) =
-        let wanted = max 100.0 (0.4 * effectiveSize power particles)
+        let wanted = max leastKept (keptShare * effectiveSize power particles)
 
         let excess logStep =
-            let e = wanted - effectiveSize (power + exp logStep) particles in if abs e < 5.0 then 0.0 else e
+            let e = wanted - effectiveSize (power + exp logStep) particles in if abs e < sizeSlack then 0.0 else e
 
         if effectiveSize 1.0 particles >= wanted then 1.0
-        elif excess -200.0 >= 0.0 then power
-        else min 1.0 (power + exp (Roots.between excess -200.0 (log (1.0 - power))))
+        elif excess LeastLogStep >= 0.0 then power
+        else min 1.0 (power + exp (Roots.between excess LeastLogStep (log (1.0 - power))))
 
 /// Tempering and Metropolis moves only shape a proposal. The sample itself is drawn afresh from that proposal and
 /// weighted, so no particle is a copy of another and the evidence is unbiased.
 [<Sealed>]
 type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, evaluator: unit -> float[] -> float) =
     let stageDraws, population = 2000, 1200
+    /// Each stage gains a fixed factor in precision, so this many reach any posterior that doubles can hold.
+    let mostStages = 150
+
+    /// The parts of a proposal while tempering, and at the end, where it must follow the tails.
+    let stageParts, finalParts = 12, 48
+
+    /// The proposal is refined this often, after this many Metropolis moves of each particle.
+    let rounds, movesPerRound = 3, 12
+
+    /// At this effective size a 2.5% limit rests on 100 draws. The second number bounds the time spent on it.
+    let wantedSize, mostDraws = 4000.0, 300_000
+
     let random = RandomStream(int64 seed, -1L)
 
     /// Each block of items has its own stream and evaluator, whatever the threads.
@@ -77,7 +96,7 @@ type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, ev
     let rec temper (stage: int) (power: float) (particles: Particle[]) =
         execution.Progress(0.5 * float stage / float (stage + 8))
 
-        if power = 1.0 || stage = 150 then
+        if power = 1.0 || stage = mostStages then
             particles
         else
             let next = Particles.nextPower power particles
@@ -87,7 +106,7 @@ type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, ev
                 next
                 (draw
                     stageDraws
-                    (fitted 12 (resample (population / 2) (fst (Particles.weigh next particles)) particles)))
+                    (fitted stageParts (resample (population / 2) (fst (Particles.weigh next particles)) particles)))
 
     /// The proposal aims at the posterior to this power, whose tails are fatter: a tail that is never drawn would
     /// bias the sample without showing in its effective size.
@@ -107,7 +126,7 @@ type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, ev
                 let next = evaluate (current.Point |> Array.mapi (fun j x -> x + size * (a[j] - b[j])))
                 if -stream.Exponential() < flattened next - flattened current then next else current
 
-            Seq.fold step start[i] (seq { 1..12 }))
+            Seq.fold step start[i] (seq { 1..movesPerRound }))
 
     /// Systematic resampling.
     member _.Resample(count: int, weights: float[], particles: Particle[]) : Particle[] =
@@ -119,11 +138,11 @@ type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, ev
     member this.Adaptively(count: int) : Particle[] =
         let rec refine (round: int) (particles: Particle[]) =
             execution.Progress(0.5 + 0.1 * float round)
-            let proposal = fitted 48 (spread particles)
-            if round = 3 then proposal else refine (round + 1) (draw (3 * stageDraws) proposal)
+            let proposal = fitted finalParts (spread particles)
+            if round = rounds then proposal else refine (round + 1) (draw (3 * stageDraws) proposal)
 
         let rec finish (proposal: Proposal) (particles: Particle[]) =
-            if Particles.effectiveSize 1.0 particles >= 4000.0 || particles.Length >= 300_000 then
+            if Particles.effectiveSize 1.0 particles >= wantedSize || particles.Length >= mostDraws then
                 particles
             else
                 finish proposal (Array.append particles (draw particles.Length proposal))

@@ -9,6 +9,12 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
     let k = particles[0].Length
     let wideShare = 0.1
 
+    /// Shares of the whole variance that are added to a covariance, and a floor for particles that all agree.
+    let wholeRidge, partRidge, leastVariance = 1e-6, 1e-5, 1e-12
+
+    /// A part's variance, and the wide law's deviation, are inflated: too narrow costs far more than too wide.
+    let partInflation, wholeInflation = 1.5, 1.7
+
     let moments (points: float[][]) =
         let mean = Array.init k (fun i -> points |> Array.averageBy (fun p -> p[i]))
 
@@ -21,7 +27,8 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
     /// A ridge grows until the matrix is positive definite, as it may not be when particles repeat.
     let rec factor (matrix: float[]) (ridge: float) =
         let padded =
-            matrix |> Array.mapi (fun n x -> if n / k = n % k then x + ridge * (spread[n] + 1e-12) else x)
+            matrix
+            |> Array.mapi (fun n x -> if n / k = n % k then x + ridge * (spread[n] + leastVariance) else x)
 
         Cholesky.tryFactor k padded |> Option.defaultWith (fun () -> factor matrix (100.0 * ridge))
 
@@ -39,7 +46,7 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
 
         sum
 
-    let whole = factor spread 1e-6
+    let whole = factor spread wholeRidge
 
     let work = Array.zeroCreate k
     let distancesFrom mean lower = particles |> Array.map (fun p -> distance mean lower p work)
@@ -48,7 +55,7 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
         let sorted = Array.copy particles
         Array.Sort(distances, sorted)
         let mean, covariance = moments (Array.truncate size sorted)
-        mean, factor (covariance |> Array.map ((*) 1.5)) 1e-5
+        mean, factor (covariance |> Array.map ((*) partInflation)) partRidge
 
     /// Every other seed is the particle furthest from those before it, so that the tails get parts of their own.
     let neighbourhood (gaps: float[]) n =
@@ -66,7 +73,7 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
         let local, _ =
             Array.mapFold neighbourhood (Array.create particles.Length infinity) [| 0 .. partCount - 1 |]
 
-        Array.append [| centre, whole |> Array.map ((*) 1.7) |] local
+        Array.append [| centre, whole |> Array.map ((*) wholeInflation) |] local
 
     let heights =
         parts

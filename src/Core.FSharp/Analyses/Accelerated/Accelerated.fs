@@ -75,6 +75,10 @@ module Accelerated =
                           an accelerated arm."
                 ))
 
+    /// A stress with under this share of its variance left by the others changes in step with them.
+    [<Literal>]
+    let private Collinear = 1e-10
+
     let private checkStresses
         (stresses: Stress list)
         (data: LifeData)
@@ -100,7 +104,7 @@ module Accelerated =
             let products =
                 Array.init (k * k) (fun n ->
                     Array.fold2 (fun sum a b -> sum + a * b) 0.0 g[n / k] g[n % k]
-                    * (if n / k = n % k then 1.0 - 1e-10 else 1.0))
+                    * (if n / k = n % k then 1.0 - Collinear else 1.0))
 
             match Cholesky.factor k products 0 1.0 0.0 (Array.zeroCreate (k * k)) with
             | -1 -> Ok()

@@ -28,7 +28,10 @@ let distance (law: Distribution) (data: LifeData) (falls: Fall[]) : float =
     /// Between inspections Fₙ is unknown, and is taken to rise in step with F.
     let slope (before: float) (after: float) (from: float) (until: float) =
         let a, b = -Special.expm1 from, -Special.expm1 until
-        let integrand z = pown (before + (after - before) * (z - a) / (b - a) - z) 2 / max 1e-300 (z * (1.0 - z))
+
+        let integrand z =
+            pown (before + (after - before) * (z - a) / (b - a) - z) 2 / max Special.tiny (z * (1.0 - z))
+
         if b <= a then 0.0 else Quadrature.smooth integrand a b
 
     let add (sum: float, share: float, logS: float) (fall: Fall) =

@@ -49,12 +49,18 @@ type JointLimits =
 [<Sealed>]
 type DefectiveFit
     internal (fit: FittedModel, censored: FittedModel, freeModel: Family, free: FreeFraction, horizon: float) =
+    /// The paper's level for telling pattern B from C.
+    static let patternLevel = 0.05
+
     let supremum = max free.LogLikelihood fit.LogLikelihood
     let statistic = max 0.0 (2.0 * (supremum - censored.LogLikelihood))
     let isAtOne = fit.Peak.Free.Length < fit.Peak.Point.Length
 
     let signedRoot =
-        if isAtOne || (free.Fraction >= 1.0 && free.LogLikelihood > fit.LogLikelihood + 1e-6) then
+        if
+            isAtOne
+            || (free.Fraction >= 1.0 && free.LogLikelihood > fit.LogLikelihood + FreeFraction.SameHeight)
+        then
             -(sqrt statistic)
         else
             sqrt statistic
@@ -85,7 +91,7 @@ type DefectiveFit
     /// Which case applies.
     member _.Pattern: Pattern =
         if isAtOne then Pattern.A
-        elif pValue < 0.05 then Pattern.B
+        elif pValue < patternLevel then Pattern.B
         else Pattern.C
 
 /// Defective subpopulations: Hirose's (2000) trunsored data.
@@ -155,9 +161,18 @@ module Defective =
              * (result.Supremum
                 - Likelihood.value result.Fit.Likelihood (model.Compiled.FreeIndices |> Array.map (fun i -> values[i]))))
 
+    /// A mean of fewer chi-squares is off by a third.
+    [<Literal>]
+    let private LeastBartlettResamples = 20
+
     /// Simulates both statistics, with the confidence's resamples, seed, design and execution.
     let bartlett (confidence: Confidence) (result: DefectiveFit) : Result<Bartlett, FitError> =
-        Guard.require (confidence.Resamples >= 20) "number of resamples" "at least 20" (float confidence.Resamples)
+        Guard.require
+            (confidence.Resamples >= LeastBartlettResamples)
+            "number of resamples"
+            $"at least {LeastBartlettResamples}"
+            (float confidence.Resamples)
+
         let inner = Execution.nested confidence.Execution
 
         let meanFall (source: FittedModel) (reference: Objective -> Peak -> float) =
@@ -169,10 +184,13 @@ module Defective =
                 * ((free |> Option.fold (fun best f -> max best f.LogLikelihood) peak.Value) - reference objective peak))
             |> Result.map (fun (falls, record) -> Array.average falls, record)
 
-        meanFall result.Censored (fun _ peak -> peak.Value)
-        |> Result.bind (fun (factor, record) ->
-            meanFall result.Fit (fun objective _ -> (objective.Evaluator inner result.Fit.Peak.Point)[0])
-            |> Result.map (fun (joint, _) ->
+        ResultExpressions.result {
+            let! factor, record = meanFall result.Censored (fun _ peak -> peak.Value)
+
+            let! joint, _ =
+                meanFall result.Fit (fun objective _ -> (objective.Evaluator inner result.Fit.Peak.Point)[0])
+
+            return
                 { Factor = factor
                   AdjustedPValue =
                     if factor > 0.0 then
@@ -180,7 +198,8 @@ module Defective =
                     else
                         result.Test.PValue
                   JointFactor = joint / float result.Fit.Peak.Point.Length
-                  Resampling = record }))
+                  Resampling = record }
+        }
 
     /// The region's bound, and the same as a root measured from the constrained maximum if any of it is left.
     let private bound (level: float) (factor: float) (result: DefectiveFit) =

@@ -5,6 +5,10 @@ namespace Lifetime.Core
 type internal FreeFraction = { Fit: FittedModel option; LogLikelihood: float; Fraction: float }
 
 module internal FreeFraction =
+    /// Two searches that end within this have found one maximum.
+    [<Literal>]
+    let SameHeight = 1e-6
+
     let private fractionAt (model: Family) (point: float[]) =
         (Distribution.ofPoint model point).Parameters |> List.last |> snd
 
@@ -44,6 +48,6 @@ module internal FreeFraction =
             |> Option.map (fun peak -> ofFit (FittedModel(execution, likelihood, objective, peak)))
 
         match constrained with
-        | Some fit when searched |> Option.forall (fun found -> found.LogLikelihood < fit.LogLikelihood - 1e-7) ->
+        | Some fit when searched |> Option.forall (fun found -> found.LogLikelihood < fit.LogLikelihood - SameHeight) ->
             fromConstrained fit |> Option.orElse searched
         | _ -> searched

@@ -104,6 +104,10 @@ module Nonparametric =
         let warned = reliabilityWarned times curve
         warned.Result, List.map WarningWords.text warned.Kinds
 
+    /// With more failures, those tied at one age are plotted as one point.
+    [<Literal>]
+    let private MostSeparateTies = 500L
+
     /// Johnson's ranks adjusted for survivors, with Benard's median (rank − 0.3) / (n + 0.4).
     let private medianRanks (data: LifeData) =
         let risks, n = KaplanMeier.table data, float data.Units
@@ -112,7 +116,7 @@ module Nonparametric =
             let increment = (n + 1.0 - rank) / (1.0 + risks.AtRisk[i])
 
             let tied =
-                if data.Failures <= 500L then
+                if data.Failures <= MostSeparateTies then
                     [ 1.0 .. risks.Events[i] ]
                 else
                     [ 0.5 * (risks.Events[i] + 1.0) ]

@@ -52,6 +52,10 @@ let private logLikelihood (runs: Run[]) (f: float[]) =
     runs
     |> Array.sumBy (fun r -> let p = f[r.Upper] - f[r.Lower] in if p > 0.0 then r.Weight * log p else -infinity)
 
+/// A mass or a weight below this is what running sums leave of a zero.
+[<Literal>]
+let private Empty = 1e-9
+
 /// For each cell, Σ w / P over the rows that cover it, divided by the same over the windows. At the maximum it is
 /// 1 where there is mass and at most 1 elsewhere.
 let private ratios (runs: Run[]) (f: float[]) =
@@ -66,7 +70,7 @@ let private ratios (runs: Run[]) (f: float[]) =
         rows[j] <- rows[j] + rows[j - 1]
         windows[j] <- windows[j] + windows[j - 1]
 
-    Array.init (f.Length - 1) (fun j -> if windows[j] > 1e-9 && rows[j] > 0.0 then rows[j] / windows[j] else 0.0)
+    Array.init (f.Length - 1) (fun j -> if windows[j] > Empty && rows[j] > 0.0 then rows[j] / windows[j] else 0.0)
 
 /// The self-consistency step.
 let private rescale (ratios: float[]) (f: float[]) =
@@ -77,7 +81,7 @@ let private rescale (ratios: float[]) (f: float[]) =
 /// self-consistency step, it empties and refills cells at once.
 let private project (runs: Run[]) (f: float[]) =
     let m = f.Length - 1
-    let slope, curvature = Array.zeroCreate<float> f.Length, Array.create f.Length 1e-9
+    let slope, curvature = Array.zeroCreate<float> f.Length, Array.create f.Length Empty
 
     for r in runs do
         let p = f[r.Upper] - f[r.Lower]
@@ -108,12 +112,19 @@ let private project (runs: Run[]) (f: float[]) =
 
     [ 1.0; 0.5; 0.25; 0.1; 0.01 ]
     |> Seq.map (fun t -> Array.map2 (fun now next -> (1.0 - t) * now + t * next) f aim)
-    |> Seq.tryFind (fun trial -> logLikelihood runs trial >= current - 1e-15 * abs current)
+    |> Seq.tryFind (fun trial -> logLikelihood runs trial >= current - 0.1 * Special.Rounding * abs current)
     |> Option.defaultValue f
 
 /// More falls than this get no limits, as the information matrix is dense.
 [<Literal>]
 let MostFalls = 500
+
+/// Shares added to the diagonal: the second serves where rounding defeats the first.
+let private ridges = [ 1e-10; 1e-7 ]
+
+/// A determined variance grows by less than this when the ridge is cut to a tenth.
+[<Literal>]
+let private SettledGrowth = 1.5
 
 /// The variance of F after each cell with mass, from the observed information with the empty cells held empty.
 let private variances (runs: Run[]) (f: float[]) (massive: int[]) =
@@ -144,12 +155,19 @@ let private variances (runs: Run[]) (f: float[]) (massive: int[]) =
     // A variance that depends on the ridge belongs to a step that the data leave undetermined.
     let settled (ridge: float) =
         Option.map2
-            (Array.map2 (fun fine coarse -> if fine < 1.5 * coarse then fine else infinity))
+            (Array.map2 (fun fine coarse -> if fine < SettledGrowth * coarse then fine else infinity))
             (withRidge ridge)
             (withRidge (10.0 * ridge))
 
-    let known = if k <= MostFalls then List.tryPick settled [ 1e-10; 1e-7 ] else None
+    let known = if k <= MostFalls then List.tryPick settled ridges else None
     Array.append (defaultArg known (Array.create k infinity)) [| infinity |]
+
+/// From this iteration on, a window is emptying if its mass is small, and fell to this share while the iterations
+/// doubled: it then goes as one over their number.
+let private firstCheck, private fadingMass, private fadingShare = 512, 2e-3, 0.6
+
+/// At the maximum the curve has stopped moving, and no empty cell would gain from mass.
+let private settledChange, private settledRatio = 1e-11, 1e-7
 
 /// Iterates to the maximum, and gives it with the runs that still count. A truncation window can lose all its
 /// mass, slowly; its rows then say nothing about the rest, and the iteration goes on without them.
@@ -170,23 +188,30 @@ let rec private maximize
         let current = ratios runs f
         let next = project runs (rescale current f)
         let change = Array.fold2 (fun most a b -> max most (abs (a - b))) 0.0 f next
-        let isCheck = count >= 512 && Numerics.BitOperations.IsPow2 count
+        let isCheck = count >= firstCheck && Numerics.BitOperations.IsPow2 count
 
         let emptying (r: Run) =
-            r.Weight < 0.0 && (mass next r < 1e-9 || (isCheck && mass next r < min 2e-3 (0.6 * mass halfway r)))
+            r.Weight < 0.0
+            && (mass next r < Empty || (isCheck && mass next r < min fadingMass (fadingShare * mass halfway r)))
 
         match runs |> Array.filter emptying |> Array.tryPick without with
         | Some rest -> maximize execution (budget - count) rest next
-        | None when change < 1e-11 && Array.max current < 1.0 + 1e-7 -> Some(runs, next)
+        | None when change < settledChange && Array.max current < 1.0 + settledRatio -> Some(runs, next)
         | None when count >= budget || not (Double.IsFinite change) -> None
         | None -> iterate (count + 1) (if isCheck then next else halfway) next
 
     iterate 1 start start
 
+/// Iterations times their size, which bounds the time to some seconds.
+let private mostWork, private leastIterations, private mostIterations = 400_000_000, 500, 200_000
+
+/// A cell has mass if it holds this share of the population, or this share of one unit.
+let private leastMass, private leastUnits = 1e-8, 1e-3
+
 let falls (execution: Execution) (data: LifeData) : Result<Fall[], FitError> =
     let cells, allRuns = layout data
     let m = cells.Length
-    let budget = Math.Clamp(400_000_000 / (allRuns.Length + m), 500, 200_000)
+    let budget = Math.Clamp(mostWork / (allRuns.Length + m), leastIterations, mostIterations)
 
     match
         maximize
@@ -203,7 +228,8 @@ let falls (execution: Execution) (data: LifeData) : Result<Fall[], FitError> =
         )
     | Some(runs, f) ->
         let massive =
-            [| 0 .. m - 1 |] |> Array.filter (fun j -> f[j + 1] - f[j] > min 1e-8 (1e-3 / float data.Units))
+            [| 0 .. m - 1 |]
+            |> Array.filter (fun j -> f[j + 1] - f[j] > min leastMass (leastUnits / float data.Units))
 
         let fall n j variance =
             let start, ending = cells[j]

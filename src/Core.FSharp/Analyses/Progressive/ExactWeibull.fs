@@ -34,7 +34,7 @@ type internal WeibullPivots(sample: ProgressiveSample) =
             let shape = exp logShape in
             shape * widest + log (scaledSum shape (fun d -> -Special.expm1(-shape * d))) - wanted
 
-        exp (Roots.increasing excess -(log widest) 1.0 700.0)
+        exp (Roots.increasing excess -(log widest) 1.0 Special.MostLog)
 
     /// The log scale at which T₂ = 2 Σ w (x / scale)^shape has a value.
     member _.LogScale(shape: float, chiSquare: float) = log times[0] + (logSum shape - log (0.5 * chiSquare)) / shape
@@ -57,6 +57,9 @@ type ExactRegion internal (pivots: WeibullPivots, failures: int, level: float) =
           SecondLower = exp (pivots.LogScale(shape, large))
           SecondUpper = exp (pivots.LogScale(shape, small)) }
 
+    /// Enough for a smooth outline, and for an area whose width changes by many powers of ten.
+    let boundarySteps, areaPanels = 100, 48
+
     let shapeAt (share: float) = if share = 1.0 then most else least * (most / least) ** share
 
     /// The region's extent in shape.
@@ -76,17 +79,18 @@ type ExactRegion internal (pivots: WeibullPivots, failures: int, level: float) =
           Upper = max (slice least).SecondUpper (slice most).SecondUpper }
 
     /// The scale's limits at 101 shapes, from the least to the greatest.
-    member _.Boundary: RegionSlice list = List.init 101 (fun i -> slice (shapeAt (float i / 100.0)))
+    member _.Boundary: RegionSlice list =
+        List.init (boundarySteps + 1) (fun i -> slice (shapeAt (float i / float boundarySteps)))
 
     /// The area, in units of shape × time.
     member this.Area: float =
         let width logShape = let s = slice (exp logShape) in s.First * (s.SecondUpper - s.SecondLower)
-        let edge i = log (shapeAt (pown (float i / 48.0) 2))
+        let edge i = log (shapeAt (pown (float i / float areaPanels) 2))
 
         if this.Scale.Upper = infinity then
             infinity
         else
-            Seq.init 48 (fun i -> Quadrature.smooth width (edge i) (edge (i + 1))) |> Seq.sum
+            Seq.init areaPanels (fun i -> Quadrature.smooth width (edge i) (edge (i + 1))) |> Seq.sum
 
     /// Whether the region holds a shape and scale.
     member _.Contains(shape: float, scale: float) : bool =

@@ -55,6 +55,10 @@ type ProgressiveSample internal (times: float[], scheme: ProgressiveScheme) =
 /// Building and simulating progressive samples.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module ProgressiveSample =
+    /// Thousands of such removals still add up to a count that a double holds exactly.
+    [<Literal>]
+    let private MostRemoved = 1_000_000_000_000L
+
     /// A sample from each failure's time and the number removed at it. Ties are allowed, and rows are sorted.
     let create (rows: (float * int64) seq) : Result<ProgressiveSample, FitError> =
         let rows = Array.ofSeq rows
@@ -63,7 +67,7 @@ module ProgressiveSample =
             match rows[i] with
             | time, _ when not (time > 0.0 && time < infinity) ->
                 Some("time", $"time {Text.exact time} is not a failure time. Give a finite number above 0.")
-            | _, removed when removed < 0L || removed > 1_000_000_000_000L ->
+            | _, removed when removed < 0L || removed > MostRemoved ->
                 Some("removed", $"removed {removed} is not a number of units. Give a whole number from 0 to 1e12.")
             | _ -> None)
         |> Result.bind (fun () ->
@@ -99,7 +103,7 @@ module ProgressiveSample =
     /// A simulated sample, by drawing every unit's life and removing working units at random, as the test does.
     let byRemoval (seed: int) (scheme: ProgressiveScheme) (law: Distribution) : Result<ProgressiveSample, FitError> =
         Guard.require
-            (scheme.Units <= 20_000_000L)
+            (scheme.Units <= int64 Design.MostFailureTimes)
             "number of units"
             "at most 20 million (use spacings for more)"
             (float scheme.Units)

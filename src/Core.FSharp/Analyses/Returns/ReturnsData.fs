@@ -23,6 +23,14 @@ module ReturnsData =
     [<Literal>]
     let internal MostMonths = 360
 
+    /// Hundreds of such months still add up to a count that a double holds exactly.
+    [<Literal>]
+    let private MostProduced = 1_000_000_000_000L
+
+    /// One for each parameter.
+    [<Literal>]
+    let private LeastMonths = 3
+
     /// From each month's production and returns. Months with no returns are planned, and come last.
     let create (months: (int64 * int64 option) seq) : Result<ReturnsData, FitError> =
         let rows = Array.ofSeq months
@@ -35,7 +43,7 @@ module ReturnsData =
 
         FitError.checkRows rows.Length (fun i ->
             match rows[i] with
-            | produced, _ when produced < 0L || produced > 1_000_000_000_000L ->
+            | produced, _ when produced < 0L || produced > MostProduced ->
                 Some("produced", $"produced {produced} is not a number of units. Give a whole number from 0 to 1e12.")
             | _, Some returned when returned < 0L ->
                 Some("returned", $"returned {returned} is negative. Give a whole number of at least 0.")
@@ -53,7 +61,7 @@ module ReturnsData =
                 )
             | _ -> None)
         |> Result.bind (fun () ->
-            if observed.Length < 3 then
+            if observed.Length < LeastMonths then
                 Error(
                     FitError.badInput
                         $"The model has three parameters and needs at least three months of returns; there are \

@@ -68,6 +68,10 @@ module ReturnsModel =
         check production produced
         momentsOf production (Array.ofList produced) ||> Array.zip |> List.ofArray
 
+    /// The law then spans 60,000 counts, and each convolution costs the square of that.
+    [<Literal>]
+    let private MostExactVariance = 1e7
+
     /// The exact law of the last month's returns, a convolution of binomials: each count with its probability,
     /// leaving out those under 1e-22 of the likeliest.
     let exactLaw (production: ProductionProcess) (produced: int64 list) : (int64 * float) list =
@@ -76,7 +80,7 @@ module ReturnsModel =
         let variance = momentsOf production (Array.ofList produced) |> snd |> Array.last
 
         Guard.require
-            (variance <= 1e7)
+            (variance <= MostExactVariance)
             "variance of the returns"
             "at most 1e7 for the exact law; the normal is as good there"
             variance

@@ -47,16 +47,30 @@ module internal ReturnsPrediction =
             (futures |> Array.averageBy (fun (means, _, _) -> pick means))
             (futures |> Array.map (fun (_, _, drawn) -> pick drawn))
 
+    /// These place a p-value of 1% to within a third of itself.
+    [<Literal>]
+    let private CheckDraws = 1000
+
+    /// Keeps a month with nothing in the field from dividing 0 by 0.
+    [<Literal>]
+    let private LeastVariance = 1e-12
+
     /// The share of posterior draws whose own simulated history fits worse than the real one, by chi-square.
     let check (sampling: Sampling) (posterior: Posterior) (data: ReturnsData) =
         let observed = data.Returned |> List.map float |> Array.ofList
 
-        futures sampling 1000 posterior (data.Schedule data.Months) 0
+        futures sampling CheckDraws posterior (data.Schedule data.Months) 0
         |> Array.averageBy (fun (means, variances, drawn) ->
             let misfit (counts: float[]) =
-                counts |> Array.mapi (fun j k -> pown (k - means[j]) 2 / (variances[j] + 1e-12)) |> Array.sum
+                counts
+                |> Array.mapi (fun j k -> pown (k - means[j]) 2 / (variances[j] + LeastVariance))
+                |> Array.sum
 
             if misfit drawn >= misfit observed then 1.0 else 0.0)
+
+    /// Each month is a refit of its own, so it gets fewer draws than a forecast.
+    [<Literal>]
+    let private BacktestDraws = 4000
 
     /// Refits once for each case of (months kept, month held out).
     let backtest
@@ -69,7 +83,7 @@ module internal ReturnsPrediction =
         =
         let inner =
             { sampling with
-                Samples = min sampling.Samples 4000
+                Samples = min sampling.Samples BacktestDraws
                 Execution = Execution.nested sampling.Execution }
 
         let run (kept, month) =
@@ -77,29 +91,17 @@ module internal ReturnsPrediction =
             |> Result.map (fun posterior ->
                 { Month = month
                   Observed = data.Returned[month]
-                  Predicted = predict level (futures inner 4000 posterior (data.Schedule(month + 1)) month) Array.head })
+                  Predicted =
+                    predict level (futures inner BacktestDraws posterior (data.Schedule(month + 1)) month) Array.head })
 
         let results = Execution.init sampling.Execution cases.Length (fun i -> run cases[i])
 
-        match
-            results
-            |> Array.tryPick (function
-                | Error error -> Some error
-                | Ok _ -> None)
-        with
-        | Some error -> Error error
-        | None ->
-            let months = results |> Array.choose Result.toOption |> List.ofArray
-            let error (m: HeldOutMonth) = m.Predicted.Value - float m.Observed
+        let error (m: HeldOutMonth) = m.Predicted.Value - float m.Observed
+        let isCovered (m: HeldOutMonth) = m.Predicted.Lower <= float m.Observed && float m.Observed <= m.Predicted.Upper
 
-            Ok
-                { Months = months
-                  MeanAbsoluteError = months |> List.averageBy (error >> abs)
-                  RootMeanSquareError = sqrt (months |> List.averageBy (fun m -> pown (error m) 2))
-                  Coverage =
-                    months
-                    |> List.averageBy (fun m ->
-                        if m.Predicted.Lower <= float m.Observed && float m.Observed <= m.Predicted.Upper then
-                            1.0
-                        else
-                            0.0) }
+        Results.all id results
+        |> Result.map (fun months ->
+            { Months = months
+              MeanAbsoluteError = months |> List.averageBy (error >> abs)
+              RootMeanSquareError = sqrt (months |> List.averageBy (fun m -> pown (error m) 2))
+              Coverage = float (List.filter isCovered months).Length / float months.Length })

@@ -19,13 +19,17 @@ module internal Piece =
         else
             Math.Clamp(float piece.Power / piece.Rate, piece.Low, piece.High)
 
+    /// The sum is near 1, so this is a hundredth of its rounding.
+    [<Literal>]
+    let private NegligibleTerm = 1e-18
+
     /// 1 + r₁ + r₁r₂ + …, for ratios that shrink from below 1.
     let inline private series ([<InlineIfLambda>] ratio: float -> Complex) =
         let mutable term = Complex.One
         let mutable sum = Complex.One
         let mutable j = 1.0
 
-        while abs term.Real + abs term.Imaginary > 1e-18 do
+        while abs term.Real + abs term.Imaginary > NegligibleTerm do
             term <- term * ratio j
             sum <- sum + term
             j <- j + 1.0
@@ -71,12 +75,16 @@ module internal Piece =
     /// log ∫ of the piece.
     let logMass (piece: Piece) = let c = mode piece in logValue piece c + log (transform piece c 0.0).Real
 
+    /// At this phase the next term of its series is 1e-10 of the first.
+    [<Literal>]
+    let private SmallPhase = 1e-5
+
     /// The mean of the piece as a density, less its mode.
     let meanPastMode (piece: Piece) =
         let c = mode piece
         let mass = (transform piece c 0.0).Real
         // The mass over the peak is the piece's width, so this frequency is small and the phase is its mean.
-        let omega = 1e-5 / mass
+        let omega = SmallPhase / mass
         -(transform piece c omega).Phase / omega
 
 /// Convolutions of pieces with no cancellation. The printed alternating sums lose every digit by n = 100.
@@ -107,12 +115,20 @@ module internal Convolution =
                     Special.logSumExp sum (Quadrature.logOfPeak (fun y -> direct first y + direct second (s - y)) a b))
                 -infinity
 
+    /// A period of this many deviations makes the aliases negligible.
+    [<Literal>]
+    let private PeriodDeviations = 45.0
+
+    /// The share of the sum that may be left out: a tenth of the accuracy promised.
+    [<Literal>]
+    let private Remainder = 1e-11
+
     /// Tilts the pieces until s is the mean of their sum, where its density is near its peak, then inverts the
-    /// characteristic function by the trapezoid rule. A period of 45 deviations makes the aliases negligible.
+    /// characteristic function by the trapezoid rule.
     let private inverted (pieces: Piece list) (s: float) : float =
         let tilted tilt = pieces |> List.map (fun piece -> { piece with Rate = piece.Rate + tilt })
         let excess tilt = let these = tilted tilt in (s - total Piece.mode these) - total Piece.meanPastMode these
-        let tilt = Roots.increasing excess -pieces.Head.Rate 1.0 1e300
+        let tilt = Roots.increasing excess -pieces.Head.Rate 1.0 Special.huge
         let these = tilted tilt
 
         let parts =
@@ -131,7 +147,7 @@ module internal Convolution =
 
         let rough = sqrt (parts |> List.sumBy (fun (piece, _, mass) -> float piece.Copies * mass * mass))
         let deviation = sqrt (-2.0 * (logCharacteristic (0.2 / rough)).Real) * rough / 0.2
-        let step = 2.0 * Math.PI / min (45.0 * deviation) (total (fun p -> p.High - p.Low) pieces)
+        let step = 2.0 * Math.PI / min (PeriodDeviations * deviation) (total (fun p -> p.High - p.Low) pieces)
 
         // A law with one peak has |φ(ω)| ≤ 2·peak / ω, which bounds all that is left of the sum.
         let remainder (omega: float) =
@@ -144,9 +160,9 @@ module internal Convolution =
         let mutable sum = 1.0
         let mutable omega = step
 
-        while remainder omega > 1e-11 * sum do
+        while remainder omega > Remainder * sum do
             let term = logCharacteristic omega
-            sum <- sum + (if term.Real > -700.0 then 2.0 * exp term.Real * cos term.Imaginary else 0.0)
+            sum <- sum + (if term.Real > -Special.MostLog then 2.0 * exp term.Real * cos term.Imaginary else 0.0)
             omega <- step * round (omega / step + 1.0)
 
         let logScale =

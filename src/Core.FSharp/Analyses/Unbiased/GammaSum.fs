@@ -18,6 +18,10 @@ module internal GammaSum =
         elif t >= s then 0.0
         else min 1.0 (Seq.init shape (float >> term) |> Seq.sum)
 
+    /// A mean within this share of its greatest possible value matches only an infinite scale.
+    [<Literal>]
+    let private MeanSlack = 1e-12
+
     let family (shape: int) (limit: float) : SumFamily =
         let k = float shape
 
@@ -80,10 +84,11 @@ module internal GammaSum =
 
             if limit = infinity then
                 Some(mean / k)
-            elif mean >= limit * k / (k + 1.0) * (1.0 - 1e-12) then
+            elif mean >= limit * k / (k + 1.0) * (1.0 - MeanSlack) then
                 None
             else
-                Some(exp (Roots.increasing excess (log (mean / k)) 0.5 700.0)) |> Option.filter Double.IsFinite
+                Some(exp (Roots.increasing excess (log (mean / k)) 0.5 Special.MostLog))
+                |> Option.filter Double.IsFinite
 
         let factors (n: int) (s: float) (scale: float) =
             { Weight = logWeight n s

@@ -31,7 +31,10 @@ module internal PoissonSum =
         let excess logRate =
             logRate + logAtLeast (least - 1.0) (exp logRate) - logAtLeast least (exp logRate) - log mean
 
-        if mean <= least then 0.0 else exp (Roots.increasing excess (log mean) 0.5 700.0)
+        if mean <= least then
+            0.0
+        else
+            exp (Roots.increasing excess (log mean) 0.5 Special.MostLog)
 
     /// The law of the sum of n values at the rate that centres it on s, and that rate.
     let private centred (least: float) (n: int) (s: float) =

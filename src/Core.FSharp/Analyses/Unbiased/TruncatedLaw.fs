@@ -80,6 +80,10 @@ module SumLaw =
     let density (law: TruncatedLaw) (n: int) (parameter: float) (sum: float) : float =
         exp (logDensity law n parameter sum)
 
+    /// A mean of this many scales is past any tail that a double can hold.
+    [<Literal>]
+    let private CertainScales = 1e12
+
     /// The chance that the sum of n values is at most this, at a parameter.
     let cdf (law: TruncatedLaw) (n: int) (parameter: float) (sum: float) : float =
         let family, s = prepare law n parameter sum
@@ -89,7 +93,7 @@ module SumLaw =
             if s < float n * lower then 0.0 else exp (family.LogTail n (floor s) false parameter)
         elif s <= 0.0 then
             0.0
-        elif sum >= float n * upper || s > 1e12 * float n * parameter then
+        elif sum >= float n * upper || s > CertainScales * float n * parameter then
             1.0
         elif family.MatchMean(s / float n) |> Option.exists (fun centred -> parameter < centred) then
             -Special.expm1(family.LogTail n s true parameter)

@@ -191,7 +191,8 @@ module Unbiased =
 
         // f(x) g(s − x) / g(s) is the same at every parameter.
         let any =
-            (s + 1e-300) / float (n * SumLaw.shape sample.Law) + (if sample.Law.IsPoisson then 0.5 else 0.0)
+            (s + Special.tiny) / float (n * SumLaw.shape sample.Law)
+            + (if sample.Law.IsPoisson then 0.5 else 0.0)
 
         let law count sum = (family.Factors count sum any).LogLaw count
 
@@ -199,6 +200,10 @@ module Unbiased =
             0.0
         else
             exp (law 1 x + law (n - 1) (s - x) - law n s) * float n / float sample.Units
+
+    /// The rounding in a log tail. Chasing it near the root would only prolong the search.
+    [<Literal>]
+    let private TailNoise = 1e-11
 
     /// Estimates of the scale or rate, with the exact interval that inverts the CDF of the sum.
     let parameter (level: float) (sample: TruncatedSample) : UnbiasedParameter =
@@ -210,14 +215,13 @@ module Unbiased =
         let guess =
             log ((s + (if sample.Law.IsPoisson then 0.5 else 0.0)) / float (n * SumLaw.shape sample.Law))
 
-        // Rounding noise near the root would only prolong the search.
         let solve (excess: float -> float) =
             exp (
                 Roots.increasing
-                    (fun x -> let e = excess (exp x) in if abs e < 1e-11 then 0.0 else e)
+                    (fun x -> let e = excess (exp x) in if abs e < TailNoise then 0.0 else e)
                     guess
                     (1.0 / sqrt (float n))
-                    700.0
+                    Special.MostLog
             )
 
         let atInfinity upperTail =
