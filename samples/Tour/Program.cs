@@ -62,6 +62,12 @@ static void OwnModels()
     );
     FittedModel fit = gompertz.Fit(Table.FromFile("data/turbine_cracks.csv").ReadLifeData().Value);
     Console.WriteLine($"Gompertz mean life {fit.Mean().Value:F0}");
+
+    string[] plant = ["A", "A", "A", "A", "B", "B", "B", "B"];
+    LifeData lives = LifeData.From([12, 25, 31, 44, 30, 58, 77, 90]).WithLabel("plant", plant);
+    FittedModel plants = Family.Weibull.WithTerms("scale", Term.Factor("plant", "A", "B")).Fit(lives);
+    Estimate atB = plants.Estimate(Quantity.BLife(10).AtLabel("plant", "B"));
+    Console.WriteLine($"B10 life at plant B {atB.Value:F0}");
 }
 
 static void Progressive()
