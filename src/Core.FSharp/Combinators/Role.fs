@@ -31,10 +31,13 @@ module internal Role =
     /// ∂ log H at one age: in each free parameter, and in the position.
     type private Slopes = { InParameters: float[]; InPosition: float }
 
-    /// The slopes at ages from early to late, with parameters at values that have nothing special.
+    /// Working values that differ, and at which no formula takes a special form, as it might at a shape of 1.
+    let private ordinaryPoint (k: int) = [| for i in 1..k -> 0.14 + 0.17 * float i |]
+
+    /// The slopes at ages from early to late.
     let private probe (law: Compiled) : Slopes list =
         let k = law.Free.Length
-        let point = Array.init k (fun i -> 0.31 + 0.17 * float i)
+        let point = ordinaryPoint k
         let quantiles = [ for h in [ 1e-3; 0.02; 0.1; 0.4; 1.0; 3.0 ] -> law.Solve(point, [||], -h, 0.0) ]
 
         // A law whose hazard levels off has no late quantiles, so there are fixed positions too.

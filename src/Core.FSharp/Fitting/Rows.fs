@@ -77,7 +77,7 @@ let private checkLabel (data: LifeData) (name: string, known: string list) =
     match LifeData.label name data with
     | None -> Error(lacking "label" name)
     | Some levels ->
-        let isKnown = System.Collections.Generic.HashSet(known).Contains
+        let isKnown = Set.ofList(known).Contains
 
         FitError.checkRows data.Count (fun i ->
             if isKnown levels[i] then
