@@ -24,53 +24,110 @@ let position (model: Compiled) (point: float[]) (covariates: float[]) (logH: flo
         else
             flat k x
 
-/// ∫ Q(H) e^(−H) dH by the trapezoid rule in y, with log H = y − e^(−y), which decays doubly fast at both ends.
-let private integrate (model: Compiled) (point: float[]) (covariates: float[]) =
+/// The integral is cut at the ages where log H has these values, below the median and above it. So a hump of any
+/// weight has cuts on both sides, however far from the others it lies.
+let private early, private late = [ -2.0; -6.0; -14.0; -30.0 ], [ 0.8; 2.0; 3.3; 4.8; 6.5 ]
+
+/// Each panel is within this share of the law's size, so that the hundreds of them stay within 1e-8.
+[<Literal>]
+let private PanelTolerance = 1e-11
+
+/// The variable y of integration, which is 0 at the median and grows as the log of the distance from it.
+[<NoEquality; NoComparison>]
+type private Axis =
+    {
+        /// The time for which the integrand's unit stands.
+        Unit: float
+        Position: float -> float
+        OfPosition: float -> float
+        /// log (dt/dy), in that unit.
+        LogSlope: float -> float
+    }
+
+let private logAxis (median: float) =
+    { Unit = exp median
+      Position = (fun y -> median + y)
+      OfPosition = (fun x -> x - median)
+      LogSlope = id }
+
+let private lineAxis (median: float) (spread: float) =
+    { Unit = spread
+      Position = fun y -> median + spread * sinh y
+      OfPosition = fun x -> Math.Clamp(Math.Asinh((x - median) / spread), -Special.MostLog, Special.MostLog)
+      LogSlope = fun y -> Special.logSumExp y -y - Special.Ln2 }
+
+/// The jet of S dt/dy past the median, and of −F dt/dy before it. Both have the derivatives of S = exp(−H).
+let private integrand (model: Compiled) (point: float[]) (covariates: float[]) (axis: Axis) (isLate: bool) (y: float) =
     let k = point.Length
-    let positive = model.Definition.Positive
-    let centre = (position model point covariates 0.0 0.0)[0]
-    let total = flat k 0.0
-    let step = 1.0 / 16.0
-    let mutable guess = if Double.IsFinite centre then centre else 0.0
-    let mutable settled = false
-    let mutable y = -3.5
+    let logH = model.LogCumulativeHazard(point, covariates, axis.Position y)
+    // NaN comes only from overflow far into a tail.
+    let h = if Double.IsNaN logH[0] then (if isLate then infinity else 0.0) else exp logH[0]
 
-    while not settled && y < 6.55 && Double.IsFinite total[0] do
-        let logH = y - exp -y
-        let x = position model point covariates logH guess
-        let logWeight = log (step * (1.0 + exp -y)) + logH - exp logH
-        let weight = exp (logWeight + (if positive then x[0] - centre else 0.0))
-        let term = weight * (if positive then 1.0 else x[0] - centre)
+    let jet =
+        flat k (if isLate then exp (axis.LogSlope y - h) else -exp(axis.LogSlope y + Special.log1mExp -h))
 
-        if x[0] > -infinity then
-            total[0] <- total[0] + term
+    if Jet.isFinite logH then
+        let size = -exp(axis.LogSlope y + logH[0] - h)
 
-        if Jet.isFinite x then
-            guess <- x[0]
+        for i in 0 .. k - 1 do
+            jet[1 + i] <- size * logH[1 + i]
 
-            for i in 0 .. k - 1 do
-                total[1 + i] <- total[1 + i] + weight * x[1 + i]
+            for j in 0 .. k - 1 do
+                let curve = logH[Jet.second (k + 1) i j] + (1.0 - h) * logH[1 + i] * logH[1 + j]
+                jet[Jet.second k i j] <- Operation.multiply size curve
 
-                for j in 0 .. k - 1 do
-                    let at = Jet.second k i j
-                    total[at] <- total[at] + weight * (x[at] + (if positive then x[1 + i] * x[1 + j] else 0.0))
+    jet
 
-        settled <- y > 3.0 && abs term <= 1e-13 * abs total[0]
-        y <- y + step
+/// The jet of the log of a positive function, from its own.
+let private logOf (k: int) (total: float[]) =
+    let jet = total |> Array.map (fun x -> x / total[0])
 
-    if not (settled && Jet.isFinite total) then
-        flat k infinity
-    elif positive then
-        let jet = total |> Array.map (fun x -> x / total[0])
+    for n in 0 .. k * k - 1 do
+        jet[1 + k + n] <- jet[1 + k + n] - jet[1 + n / k] * jet[1 + n % k]
 
-        for n in 0 .. k * k - 1 do
-            jet[1 + k + n] <- jet[1 + k + n] - jet[1 + n / k] * jet[1 + n % k]
+    jet[0] <- log total[0]
+    jet
 
-        jet[0] <- centre + log total[0]
-        jet
+/// ∫ S past the median less ∫ F before it, in the axis's unit. None if the tail is still adding at the greatest double.
+let private pastMedian (f: bool -> float -> float[]) (earlyCuts: float list) (lateCuts: float list) =
+    let size = lateCuts |> List.fold (fun most y -> max most (f true y).[0]) 1.0
+    let tolerance = PanelTolerance * size
+
+    let over isLate (cuts: float list) =
+        List.pairwise cuts |> List.map (fun (a, b) -> Quadrature.adaptive (f isLate) tolerance a b)
+
+    if (f true (List.last lateCuts))[0] < 10.0 * tolerance then
+        over false (List.rev (0.0 :: earlyCuts)) @ over true (0.0 :: lateCuts)
+        |> List.reduce (Array.map2 (+))
+        |> Some
+        |> Option.filter Jet.isFinite
     else
-        total[0] <- centre + total[0]
-        total
+        None
+
+let private integrate (model: Compiled) (point: float[]) (covariates: float[]) =
+    let k, farthest = point.Length, Definition.farthest model.Definition
+    let solve guess logH = Math.Clamp(model.Solve(point, covariates, -(exp logH), guess), -farthest, farthest)
+    let median = solve 0.0 (log Special.Ln2)
+    let before, after = List.tail (List.scan solve median early), List.tail (List.scan solve median late)
+
+    let axis =
+        if model.Definition.Positive then
+            logAxis median
+        else
+            lineAxis median (max Special.tiny (median - before.Head))
+
+    match
+        pastMedian
+            (integrand model point covariates axis)
+            (List.map axis.OfPosition before)
+            (List.map axis.OfPosition after)
+    with
+    | Some total when median < farthest && model.Definition.Positive ->
+        let jet = logOf k (Array.updateAt 0 (1.0 + total[0]) total)
+        Array.updateAt 0 (median + jet[0]) jet
+    | Some total when median < farthest ->
+        total |> Array.mapi (fun i x -> (if i = 0 then median else 0.0) + axis.Unit * x)
+    | _ -> flat k infinity
 
 /// The jet of the mean's position.
 let mean (model: Compiled) (point: float[]) (covariates: float[]) : float[] =
