@@ -56,6 +56,10 @@ module internal Working =
     [<Literal>]
     let One = 700.0
 
+    /// A logit at which the slope is that at 1, times e⁻²⁰, and is still far from underflow.
+    [<Literal>]
+    let NearlyOne = 20.0
+
     let ofNatural (domain: Domain) (x: float) =
         match domain with
         | Domain.Real -> x

@@ -89,7 +89,7 @@ module Likelihood =
                 let steps = (Seq.head (objective.Starts())).Steps
                 let exchanged = { fit.Peak with Point = other.Compiled.Point values; Steps = steps }
 
-                Search.near execution objective exchanged true
+                Search.near execution objective exchanged
                 |> Option.fold (fun _ peak -> FittedModel(execution, likelihood, objective, peak)) fit
         | _ -> fit
 

@@ -263,18 +263,8 @@ module internal Search =
             | Ok best -> Ok(toPeak best)
             | Error top -> Error(noMaximum objective top, top |> Option.map _.Climb)
 
-    /// The maximum of data like those that gave a known peak: from that peak first, then from scratch. With hold,
-    /// a fraction that is 1 at the known peak stays 1.
-    let near (execution: Execution) (objective: Objective) (known: Peak) (hold: bool) : Peak option =
-        let f = objective.Evaluator execution
-
-        let warm =
-            if hold && known.Free.Length < known.Point.Length then
-                [ attempt objective f known.Free { Values = known.Point; Steps = known.Steps } ]
-            else
-                resume objective f known.Point known.Steps
-
-        match choose objective warm with
+    /// The maximum of data like those that gave a known peak: from that peak first, then from scratch.
+    let near (execution: Execution) (objective: Objective) (known: Peak) : Peak option =
+        match choose objective (resume objective (objective.Evaluator execution) known.Point known.Steps) with
         | Ok best -> Some(toPeak best)
-        | Error _ when hold && known.Free.Length < known.Point.Length -> None
         | Error _ -> search execution objective |> Result.toOption

@@ -8,11 +8,11 @@ let inOrder (execution: Execution) (model: Family) (objective: Objective) (peak:
     match Ordering.ofAlike model.Model values with
     | Some order ->
         let point = model.Compiled.Point(Ordering.arrangeValues order model.Model values)
-        Search.near execution objective { peak with Point = point } true
+        Search.near execution objective { peak with Point = point }
     | None -> Some peak
 
-/// The maximum for new data, found from a known one. With hold, a fraction that is 1 there stays 1.
-let refit (execution: Execution) (known: Peak) (hold: bool) (likelihood: Likelihood) : FittedModel option =
+/// The maximum for new data, found from a known one.
+let refit (execution: Execution) (known: Peak) (likelihood: Likelihood) : FittedModel option =
     let objective = Summands.objective likelihood
 
     let ordered peak =
@@ -20,10 +20,7 @@ let refit (execution: Execution) (known: Peak) (hold: bool) (likelihood: Likelih
         | Some set when Model.hasParts set.Family.Model -> inOrder execution set.Family objective peak
         | _ -> Some peak
 
-    (if Summands.hasNoFailures likelihood then
-         None
-     else
-         Search.near execution objective known hold)
+    (if Summands.hasNoFailures likelihood then None else Search.near execution objective known)
     |> Option.bind ordered
     |> Option.map (fun peak -> FittedModel(execution, likelihood, objective, peak))
 
@@ -61,7 +58,7 @@ let run
     replicator confidence.Resampling fit
     |> Result.bind (fun source ->
         repeat confidence.Execution confidence.Seed confidence.Resamples source.Description (fun random ->
-            source.Draw random |> Option.bind (refit inner fit.Peak true) |> Option.map statistic))
+            source.Draw random |> Option.bind (refit inner fit.Peak) |> Option.map statistic))
 
 /// Fewer than one in this many lost resamples, or trials, moves no limit visibly.
 [<Literal>]

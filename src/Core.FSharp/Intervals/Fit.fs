@@ -108,16 +108,15 @@ module Fit =
         let target = Target.resolve fit.Likelihood quantity
         let centre = target.Value fit.Peak.Point
 
-        let surface =
-            { Profile.surface fit.Execution fit.Objective fit.Peak with
-                Free = Array.init fit.Peak.Point.Length id }
+        let surface = Profile.surface fit.Execution fit.Objective fit.Peak
 
-        let visit start (index, psi) =
-            match Profile.at surface target psi start with
-            | Some point -> (index, point.Height), point.Point
-            | None -> (index, -infinity), start
+        let heights (places: (int * float) list) =
+            Profile.along surface target fit.Peak.Point (List.map snd places)
+            |> List.map2
+                (fun (index, _) found -> index, found |> Option.fold (fun _ (p: ProfilePoint) -> p.Height) -infinity)
+                places
 
-        // Outwards from the estimate, so that each point starts from its neighbour.
+        // Outwards from the estimate.
         let below, above =
             values
             |> List.map (Link.linked target.Link)
@@ -125,16 +124,13 @@ module Fit =
             |> List.sortBy snd
             |> List.partition (fun (_, psi) -> psi < centre)
 
-        [ List.rev below; above ]
-        |> List.collect (List.mapFold visit fit.Peak.Point >> fst)
-        |> List.sortBy fst
-        |> List.map snd
+        [ List.rev below; above ] |> List.collect heights |> List.sortBy fst |> List.map snd
 
     /// The joint likelihood-ratio region of two free parameters, from chi-square with two degrees of freedom.
     let region (level: float) (first: string) (second: string) (fit: FittedModel) : Region =
         requireEstimate fit
         Guard.probability "level" level
-        Regions.trace fit (sqrt (-2.0 * Special.log1p -level)) 41 first second
+        Regions.trace fit (sqrt (-2.0 * Special.log1p -level)) first second
 
     let internal ratioTest (gain: float) (degrees: int) =
         let statistic = max 0.0 (2.0 * gain)

@@ -34,6 +34,9 @@ let private isUnbounded (sides: Sides) (target: Target) (limited: Intervals.Limi
     && Double.IsFinite e.Value
     && ((below && not sides.IsUpper) || (e.Upper = infinity && not sides.IsLower))
 
+/// These methods look only at the peak, where a fraction of 1 has no curvature.
+let private holdsFraction (method: IntervalMethod) = method.IsWald || method.IsWaldLinear || method.IsConditional
+
 let all
     (confidence: Confidence)
     (fit: FittedModel)
@@ -64,7 +67,7 @@ let all
       yield! listing Warning.InfiniteEstimates (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
       yield! listing Warning.UnboundedLimits (isUnbounded confidence.Sides)
       yield! listing Warning.LimitsNotFound (fun _ limited -> limited.GaveUp)
-      if fit.Peak.Free.Length < fit.Peak.Point.Length then
+      if fit.Peak.Free.Length < fit.Peak.Point.Length && holdsFraction confidence.Method then
           Warning.FractionAtOne
       if List.exists (hasNegativeThreshold fit) families then
           Warning.NegativeThreshold

@@ -14,14 +14,8 @@ let private at (psi: float) = { At = psi; IsLost = false }
 
 /// Where the signed likelihood root has this value, which is negative below the estimate.
 let rootLimit (fit: FittedModel) (surface: Surface) (local: Local) (signedRoot: float) : Limit =
-    let opened =
-        if Local.isHeld fit.Peak local.Target then
-            { surface with Free = Array.init fit.Peak.Point.Length id }
-        else
-            surface
-
     let quest =
-        { Surface = opened
+        { Surface = surface
           Target = local.Target
           Top = fit.Peak.Value
           Critical = abs signedRoot

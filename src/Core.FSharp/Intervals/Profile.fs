@@ -61,10 +61,9 @@ module internal Profile =
             lazy
                 [ if objective.StartRule = StartRule.All then
                       for start in Seq.truncate MostRivalStarts (objective.Starts()) do
-                          peak.Point
-                          |> Array.mapi (fun i u -> if Array.contains i peak.Free then start.Values[i] else u) ]
+                          start.Values ]
           Steps = peak.Steps
-          Free = peak.Free
+          Free = Array.init peak.Point.Length id
           Ease = ease }
 
     /// In units of the pivot's ease: a step that needs no taking, and one that may fail only by rounding.
@@ -183,8 +182,9 @@ module internal Profile =
     /// A share past the first logit has no gradient left to bring it back, so it restarts from the second.
     let private stuckLogit, private freedLogit = 12.0, 6.0
 
-    /// The profile at ψ, climbing from a start; None if no possible point is found.
-    let at (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
+    /// With every share inside its range. Each coordinate that moves the quantity is tried as the pivot, until the
+    /// climb settles.
+    let private inRange (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
         let from = Array.copy start
 
         for i in surface.Free do
@@ -217,6 +217,39 @@ module internal Profile =
 
         Array.fold improve None pivots
 
+    /// With some coordinates held at a value.
+    let private holding (held: int[]) (value: float) (surface: Surface) (target: Target) (psi: float) (start: float[]) =
+        start
+        |> Array.mapi (fun i u -> if Array.contains i held then value else u)
+        |> inRange { surface with Free = Array.except held surface.Free } target psi
+
+    /// Whether the likelihood would rise, along the constraint, if a fraction that is held at 1 were let fall.
+    let private wouldFall (surface: Surface) (target: Target) (point: ProfilePoint) (fraction: int) =
+        let near = Array.updateAt fraction Working.NearlyOne point.Point
+        let struct (c, inPsi) = target.Constraint point.Psi near
+        (surface.Evaluate near)[1 + fraction] + point.Slope / inPsi * c[1 + fraction] < 0.0
+
+    /// The profile at ψ, climbing from a start; None if no possible point is found. A fraction ranges over (0, 1],
+    /// and no climb in its logit reaches 1, so one that starts near there is first tried at 1 itself.
+    let at (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
+        let isAtOne i =
+            surface.Parameters[i].Domain = Domain.Fraction && i <> target.Coordinate && start[i] > stuckLogit
+
+        match Array.filter isAtOne surface.Free with
+        | [||] -> inRange surface target psi start
+        | fractions ->
+            match holding fractions Working.One surface target psi start with
+            | Some held when held.Settled && not (Array.exists (wouldFall surface target held) fractions) -> Some held
+            | held -> highest (List.choose id [ held; inRange surface target psi start ])
+
+    /// The profile at each ψ in turn, each climb starting from the one before.
+    let along (surface: Surface) (target: Target) (start: float[]) (places: float list) : ProfilePoint option list =
+        let visit from psi =
+            let found = at surface target psi from
+            found, found |> Option.fold (fun _ point -> point.Point) from
+
+        List.mapFold visit start places |> fst
+
     /// A long way in one coordinate: four of a location's steps, or a factor of e⁴ in any other.
     let private far (surface: Surface) (i: int) =
         4.0 * (if surface.Parameters[i].Domain = Domain.Real then surface.Steps[i] else 1.0)
@@ -229,7 +262,8 @@ module internal Profile =
                 for i, sign in Seq.allPairs (Array.filter ((<>) target.Coordinate) surface.Free) [ 1.0; -1.0 ] do
                     Array.updateAt i (point.Point[i] + sign * far surface i) point.Point
 
-                yield! surface.Starts.Value
+                for start in surface.Starts.Value do
+                    start |> Array.mapi (fun i u -> if Array.contains i surface.Free then u else point.Point[i])
         }
         |> Seq.choose (at surface target point.Psi)
 

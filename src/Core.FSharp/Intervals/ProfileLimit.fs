@@ -175,7 +175,13 @@ module internal ProfileLimit =
     /// Takes a point as the inner or the outer end.
     let private record (walk: Walk) (point: ProfilePoint) =
         let moved = point.Psi - walk.Inside.Psi
-        let slope u v = if abs moved > walk.Resolution point.Psi then (u - v) / moved else 0.0
+        // A fraction's leap to 1 or from it is no slope.
+        let slope u v =
+            if abs moved > walk.Resolution point.Psi && u <> Working.One && v <> Working.One then
+                (u - v) / moved
+            else
+                0.0
+
         let turned = { walk with Tangent = Array.map2 slope point.Point walk.Inside.Point }
 
         if walk.Root point < walk.Quest.Critical then

@@ -27,89 +27,79 @@ type Region =
     }
 
 module internal Regions =
-    /// Where an open region is cut off, in standard errors.
-    let private reach = 6.0
+    /// Enough for a smooth outline.
+    [<Literal>]
+    let private Slices = 41
+
+    /// An open region is cut off this many standard errors out. On a log scale, one counts as at most 2.
+    let private reach, private mostLogError = 6.0, 2.0
+
+    /// An end of the region along one parameter, and whether it is a true one. A share's range ends at 1, so a
+    /// region that reaches it is still bounded.
+    let private clip (local: Local) (centre: float) (direction: float) (limit: Limit) =
+        match limit, local.Target.Link with
+        | Limit.Found point, _ when Double.IsFinite point.Psi -> point.Psi, true
+        | _, Link.Logit when direction > 0.0 -> Working.NearlyOne, true
+        | _, Link.Identity -> centre + direction * reach * local.Error, false
+        | _ -> centre + direction * reach * min local.Error mostLogError, false
+
+    /// A share of 1 has no finite logit to walk from.
+    let private finite (local: Local) (psi: float) =
+        if local.Target.Link = Link.Logit then min psi Working.NearlyOne else psi
+
+    /// Slices crowd towards the ends, where the boundary turns; a share's are spaced on its own scale.
+    let private positions (link: Link) (low: float) (high: float) =
+        [ for n in 0 .. Slices - 1 do
+              let share = 0.5 - 0.5 * cos (Math.PI * float n / float (Slices - 1))
+
+              if link = Link.Logit then
+                  Link.linked link ((1.0 - share) * Link.natural link low + share * Link.natural link high)
+              else
+                  low + share * (high - low) ]
 
     /// The region within which √(2 (max − log L)) is at most the critical value.
-    let trace (fit: FittedModel) (critical: float) (slices: int) (first: string) (second: string) : Region =
+    let trace (fit: FittedModel) (critical: float) (first: string) (second: string) : Region =
         let free = fit.Likelihood.Free
         let i, j = Parameter.indexOf first free, Parameter.indexOf second free
 
         if i = j then
             Guard.refuse "A joint region needs two different parameters."
 
-        let target index = Target.coordinate free.Length index (Link.ofDomain free[index].Domain)
+        let local index = Local.ofFit fit (Target.coordinate free.Length index (Link.ofDomain free[index].Domain))
+        let a, b = local i, local j
+        let surface = Profile.surface fit.Execution fit.Objective fit.Peak
+        // An outline follows one branch.
+        let across = { surface with Free = Array.removeAt i surface.Free; HasBranches = false }
+        let centre = finite a a.Psi
+        let extent direction = Intervals.rootLimit fit surface a (direction * critical) |> clip a centre direction
+        let (low, closedBelow), (high, closedAbove) = extent -1.0, extent 1.0
 
-        let surface =
-            { Profile.surface fit.Execution fit.Objective fit.Peak with
-                Free = Array.init free.Length id }
+        let through (ridge: ProfilePoint) =
+            let from = { ridge with Psi = finite b ridge.Point[j]; Slope = 0.0 }
 
-        let across = { surface with Free = Array.removeAt i surface.Free }
-        let a, b = Local.ofFit fit (target i), Local.ofFit fit (target j)
+            let side direction =
+                let quest =
+                    { Surface = across
+                      Target = b.Target
+                      Top = fit.Peak.Value
+                      Critical = critical
+                      Direction = direction }
 
-        // A fraction's range ends at 1, so a region that reaches it is still bounded.
-        let clip (local: Local) (centre: float) (psi: float) =
-            if Double.IsFinite psi then
-                psi, true
-            elif local.Target.Link = Link.Logit && psi > 0.0 then
-                12.0, true
-            else
-                centre
-                + Math.CopySign(
-                    reach * min local.Error (if local.Target.Link = Link.Identity then infinity else 2.0),
-                    psi
-                ),
-                false
+                ProfileLimit.find quest from (Array.zeroCreate free.Length) surface.Ease[j]
+                |> clip b from.Psi direction
 
-        let centre = min a.Psi (if a.Target.Link = Link.Logit then 12.0 else infinity)
-        let low, closedBelow = clip a centre ((Intervals.rootLimit fit surface a -critical).Psi -1.0)
-        let high, closedAbove = clip a centre ((Intervals.rootLimit fit surface a critical).Psi 1.0)
+            let (lower, closedLow), (upper, closedHigh) = side -1.0, side 1.0
 
-        // Slices crowd towards the ends, where the boundary turns; a fraction's are spaced on its own scale.
-        let position n =
-            let share = 0.5 - 0.5 * cos (Math.PI * float n / float (slices - 1))
-            let natural = Link.natural a.Target.Link
+            { First = Link.natural a.Target.Link ridge.Psi
+              SecondLower = Link.natural b.Target.Link lower
+              SecondUpper = Link.natural b.Target.Link upper },
+            closedLow && closedHigh
 
-            if a.Target.Link = Link.Logit then
-                Link.linked Link.Logit (natural low + share * (natural high - natural low))
-            else
-                low + share * (high - low)
+        let below, above = positions a.Target.Link low high |> List.partition (fun psi -> psi < centre)
 
-        let slice (start: float[]) psi =
-            match Profile.at surface a.Target psi start with
-            | None -> None, start
-            | Some ridge ->
-                let from =
-                    { ridge with
-                        Psi = min ridge.Point[j] (if b.Target.Link = Link.Logit then 36.0 else infinity)
-                        Slope = 0.0 }
+        let walk places =
+            Profile.along surface a.Target fit.Peak.Point places |> List.choose id |> List.map through
 
-                let side direction =
-                    let quest =
-                        { Surface = across
-                          Target = b.Target
-                          Top = fit.Peak.Value
-                          Critical = critical
-                          Direction = direction }
-
-                    clip
-                        b
-                        from.Psi
-                        ((ProfileLimit.find quest from (Array.zeroCreate free.Length) surface.Ease[j]).Psi direction)
-
-                let (lower, closedLow), (upper, closedHigh) = side -1.0, side 1.0
-                let natural = Link.natural b.Target.Link
-
-                Some(
-                    { First = Link.natural a.Target.Link psi
-                      SecondLower = natural lower
-                      SecondUpper = natural upper },
-                    closedLow && closedHigh
-                ),
-                ridge.Point
-
-        let below, above = List.init slices position |> List.partition (fun psi -> psi < centre)
-        let walk positions = List.mapFold slice fit.Peak.Point positions |> fst |> List.choose id
         let traced = List.rev (walk (List.rev below)) @ walk above
 
         { First = first

@@ -34,8 +34,8 @@ let private describe (warning: Warning) : string * string =
           in its place, though a nearer limit may exist. Bootstrap limits need no such search."
     | Warning.FractionAtOne ->
         "fraction-at-one",
-        "The fraction is estimated at 1, and the other limits take it as known. If it is below 1, the units that \
-         can fail do so sooner."
+        "The fraction is estimated at 1, and these limits take it as known, so they are too narrow: if it is below 1, \
+         the units that can fail do so sooner. Profile limits allow for that."
     | Warning.NegativeThreshold ->
         "negative-threshold", "The threshold is negative, so the model has some units failing before time 0."
     | Warning.SeveralPeaks ->

@@ -176,3 +176,17 @@ let ``a quantile past the fraction is infinite, with the lower limit that the da
     let life = profile (Quantity.quantile share) fit
     Assert.Equal((infinity, infinity), (life.Value, life.Upper))
     close 1e-6 (1.0 - share) (profile (Quantity.reliability life.Lower) fit).Lower
+
+[<Fact>]
+let ``a joint region with a fraction follows the likelihood, not its bounding box`` () =
+    let data = Simulation.draw 1 (Design.stopAt 500L 130.0) (defective 0.2 (weibull 100.0 2.0)) |> ok
+    let fit = (analyse Families.weibull data).Fit
+
+    // The best shape for a fraction and a scale, by a plain scan.
+    let fall fraction scale =
+        fit.LogLikelihood
+        - List.max [ for shape in 1.0..0.005..3.5 -> Likelihood.value fit.Likelihood [| scale; shape; fraction |] ]
+
+    for slice in (Fit.region 0.9 "fraction" "scale" fit).Boundary |> List.chunkBySize 6 |> List.map List.head do
+        within 2e-3 (log 10.0) (fall slice.First slice.SecondLower)
+        within 2e-3 (log 10.0) (fall slice.First slice.SecondUpper)

@@ -3,7 +3,7 @@ namespace Lifetime.Core
 /// Hirose's three cases, which decide the intervals to use.
 [<RequireQualifiedAccess>]
 type Pattern =
-    /// The free estimate of the fraction is at least 1: use the censored model's intervals.
+    /// The free estimate of the fraction is at least 1: use profile intervals, which let it fall below 1.
     | A
     /// A fraction of 1 is rejected at 5%: use profile intervals.
     | B
@@ -230,4 +230,4 @@ module Defective =
     /// The joint region, projected on the fraction and one other parameter.
     let jointRegion (level: float) (factor: float) (parameter: string) (result: DefectiveFit) : Region option =
         bound level factor result
-        |> Option.map (fun (_, root) -> Regions.trace result.Fit root 41 Subpopulation.Fraction parameter)
+        |> Option.map (fun (_, root) -> Regions.trace result.Fit root Subpopulation.Fraction parameter)

@@ -44,7 +44,7 @@ module internal FreeFraction =
                     Point = Array.updateAt last seen fit.Peak.Point
                     Free = Array.init (last + 1) id }
 
-            Search.near execution objective start false
+            Search.near execution objective start
             |> Option.map (fun peak -> ofFit (FittedModel(execution, likelihood, objective, peak)))
 
         match constrained with

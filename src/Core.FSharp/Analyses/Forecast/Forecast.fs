@@ -145,7 +145,7 @@ module Forecast =
                     Array.init data.Count (fun i ->
                         if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
 
-                Bootstrap.refit execution fit.Peak false (Likelihood.ofData model (LifeData.reweighted weights coded))
+                Bootstrap.refit execution fit.Peak (Likelihood.ofData model (LifeData.reweighted weights coded))
                 |> Option.map _.Peak.Point
 
     /// More periods than this would be a table that nobody reads, and slow to simulate.
