@@ -79,13 +79,30 @@ let private mean (mu: Real) (sigma: Real) (q: Real) =
 
     exp (mu + Real.ifNegative (-1.0 - s) logRatio (Real.constant infinity))
 
+/// A q this large is near an edge. Only with up to this many failures can an edge lie above a peak elsewhere.
+let private edgeQ, private mostEdgeFailures = 8.0, 200.0
+
+/// As q grows, log t is nearly mu − sigma·q·E for an exponential E: a power law that ends just past the last time,
+/// or for negative q starts just before the first.
+let private nearEdges (sketch: Sketch) =
+    [ for q, ending in [ edgeQ, sketch.Longest; -edgeQ, sketch.First ] do
+          let sigma = max (abs (ending - sketch.Centre)) (0.5 * sketch.Spread) / edgeQ
+          { Values = [| ending; sigma; q |]; Steps = [| sigma; 1.0; edgeQ |] } ]
+
 let private starts (sample: Sample) =
     let sketch = Sample.sketch true sample
 
-    [ StandardLaw.smallestExtreme, 1.0; StandardLaw.normal, 0.0; StandardLaw.largestExtreme, -1.0 ]
-    |> Seq.map (fun (law, q) ->
-        let mu, sigma = List.head (LocationScale.guesses law sketch)
-        { Values = [| mu; sigma; q |]; Steps = [| sigma; 1.0; 1.0 |] })
+    seq {
+        for law, q in [ StandardLaw.smallestExtreme, 1.0; StandardLaw.normal, 0.0; StandardLaw.largestExtreme, -1.0 ] do
+            let mu, sigma = List.head (LocationScale.guesses law sketch)
+            { Values = [| mu; sigma; q |]; Steps = [| sigma; 1.0; 1.0 |] }
+
+        if
+            sample.Segments |> Array.filter Sample.isFailure |> Array.sumBy Segment.totalWeight
+            <= mostEdgeFailures
+        then
+            yield! nearEdges sketch
+    }
 
 let definition: Definition =
     { Definition.create

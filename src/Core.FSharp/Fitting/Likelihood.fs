@@ -74,23 +74,34 @@ module Likelihood =
             return drawn
         }
 
-    /// Numbers the parts of a mixture by rising median; parts of different families change the model with them.
+    /// The same fit with its parts in an order, which changes the model if they are of different families.
+    let private arranged (execution: Execution) (model: Family) (fit: FittedModel) (order: int list) =
+        let other = model.Arranged order
+        let likelihood = Likelihood [ for set in fit.Likelihood.Sets -> { set with Family = other } ]
+        let objective = Summands.objective likelihood
+
+        let move point =
+            model.Compiled.Values point |> Ordering.arrangeValues order model.Model |> other.Compiled.Point
+
+        let moveOther (f: Foothold) =
+            { f with
+                Point = objective.InOrder(move f.Point)
+                Onward = objective.InOrder(move f.Onward) }
+
+        { fit.Peak with
+            Point = move fit.Peak.Point
+            Steps = (Seq.head (objective.Starts())).Steps }
+        |> Search.near execution objective
+        |> Option.map (fun peak ->
+            FittedModel(execution, likelihood, objective, { peak with Others = List.map moveOther fit.Peak.Others }))
+
+    /// Numbers the parts of a mixture by rising median.
     let private ordered (execution: Execution) (fit: FittedModel) =
         match fit.Likelihood.Single with
         | Some { Family = model } when Model.hasParts model.Model ->
-            let found = model.Compiled.Values fit.Peak.Point
-
-            match Ordering.ofAll model.Model found with
-            | None -> fit
-            | Some order ->
-                let other, values = model.Arranged order, Ordering.arrangeValues order model.Model found
-                let likelihood = Likelihood [ for set in fit.Likelihood.Sets -> { set with Family = other } ]
-                let objective = Summands.objective likelihood
-                let steps = (Seq.head (objective.Starts())).Steps
-                let exchanged = { fit.Peak with Point = other.Compiled.Point values; Steps = steps }
-
-                Search.near execution objective exchanged
-                |> Option.fold (fun _ peak -> FittedModel(execution, likelihood, objective, peak)) fit
+            Ordering.ofAll model.Model (model.Compiled.Values fit.Peak.Point)
+            |> Option.bind (arranged execution model fit)
+            |> Option.defaultValue fit
         | _ -> fit
 
     /// The fit, or the error with the highest point reached.

@@ -39,13 +39,21 @@ let bind (model: Compiled) (natural: bool) (sample: Sample) : Execution -> float
 /// The rows as a model's formulas read them.
 let sampleOf (family: Family) (data: LifeData) = Sample.ofData (LifeData.coded family.Labels data)
 
-/// With more failures the likelihood set is too small to hold a second branch.
+let private inOrder (family: Family) (point: float[]) =
+    let values = family.Compiled.Values point
+
+    Ordering.ofAlike family.Model values
+    |> Option.fold (fun _ order -> family.Compiled.Point(Ordering.arrangeValues order family.Model values)) point
+
+/// With more failures the likelihood set is too small to hold a second branch. Parts can have one with any number,
+/// and are searched for it where the rows are this few.
 [<Literal>]
 let private MostBranchingFailures = 200L
 
 let objective (family: Family) (data: LifeData) : Objective =
     let model = family.Compiled
     let sample = sampleOf family data
+    let hasParts = Model.hasParts family.Model
     let thin = lazy (Sample.thin sample)
 
     let toWorking (start: Start) =
@@ -62,12 +70,12 @@ let objective (family: Family) (data: LifeData) : Objective =
       Size = float data.Failures
       Starts = fun () -> model.Definition.Starts thin.Value |> Seq.map toWorking
       StartRule = model.Definition.StartRule
-      IsUnbounded = Model.isUnbounded family.Model
+      IsUnbounded = Model.isUnbounded family.Model && data.Segments |> Array.exists (fun s -> s.Form = Form.Exact)
       HasBranches =
-        data.Failures <= MostBranchingFailures
+        (data.Failures <= MostBranchingFailures || (hasParts && int64 data.Count <= MostBranchingFailures))
         && (model.Definition.StartRule = StartRule.All || data.Segments |> Array.exists _.IsWindow)
-      Collapses =
-        fun point -> Model.hasParts family.Model && Collapse.occurs family.Model thin.Value (model.Values point) }
+      Collapse = fun point -> if hasParts then Collapse.find family.Model thin.Value (model.Values point) else None
+      InOrder = if hasParts then inOrder family else id }
 
 let private lacking (kind: string) (name: string) =
     FitError.badInput

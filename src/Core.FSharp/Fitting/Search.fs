@@ -1,54 +1,5 @@
 namespace Lifetime.Core
 
-/// A log-likelihood ready to be climbed, in working coordinates.
-[<NoEquality; NoComparison>]
-type internal Objective =
-    {
-        Parameters: Parameter[]
-        /// Makes a function from a point to its jet. The function has its own memory, so it is for one thread.
-        Evaluator: Execution -> float[] -> float[]
-        /// The same on a subsample, for data so large that a search should begin there.
-        Rough: (Execution -> float[] -> float[]) option
-        /// The amount of information, such as the number of failures; tolerances grow with it.
-        Size: float
-        /// Starting points, with their steps.
-        Starts: unit -> Start seq
-        StartRule: StartRule
-        /// The likelihood can be infinite, so the highest local maximum is the estimate.
-        IsUnbounded: bool
-        /// Whether a profile may have a higher branch than the one through the peak, as with few truncated rows.
-        HasBranches: bool
-        Collapses: float[] -> bool
-    }
-
-/// A confirmed maximum.
-[<NoEquality; NoComparison>]
-type internal Peak =
-    {
-        Point: float[]
-        Steps: float[]
-        /// The coordinates that are free: all but a fraction whose estimate is 1.
-        Free: int[]
-        /// The jet in the free coordinates.
-        Jet: float[]
-    }
-
-    member this.Value = this.Jet[0]
-
-module internal Peak =
-    /// The inverse of the observed information, with zeros for a coordinate that is not free.
-    let covariance (peak: Peak) : float[] =
-        let k, m = peak.Point.Length, peak.Free.Length
-        let lower = Array.zeroCreate (m * m)
-        Cholesky.factor m peak.Jet (1 + m) -1.0 0.0 lower |> ignore
-        let inverse = Cholesky.inverse m lower
-        let whole = Array.zeroCreate (k * k)
-
-        for n in 0 .. m * m - 1 do
-            whole[peak.Free[n / m] * k + peak.Free[n % m]] <- inverse[n]
-
-        whole
-
 /// Finding the maximum with no help from the user.
 module internal Search =
     [<NoEquality; NoComparison>]
@@ -66,9 +17,6 @@ module internal Search =
         { Climb = Newton.climbIn free f start.Steps (tolerance objective) start.Values
           Steps = start.Steps
           Free = free }
-
-    let toPeak (best: Attempt) =
-        { Point = best.Climb.Point; Steps = best.Steps; Free = best.Free; Jet = best.Climb.Jet }
 
     let private highest (attempts: Attempt list) = attempts |> List.sortByDescending _.Climb.Value |> List.tryHead
 
@@ -129,97 +77,71 @@ module internal Search =
     [<Literal>]
     let private TieTolerances = 1e5
 
-    /// A plateau is climbed less closely, so it must pass a maximum by this many ties to be higher.
-    [<Literal>]
-    let private PlateauTies = 100.0
+    let private isProper (objective: Objective) (attempt: Attempt) =
+        isMaximum attempt && (objective.Collapse attempt.Climb.Point).IsNone
 
-    /// The best maximum, or else the highest point reached. A fraction of 1 wins a tie.
-    let private choose (objective: Objective) (attempts: Attempt list) : Result<Attempt, Attempt option> =
+    /// A fraction held at 1 is a peak only if the likelihood does not rise as it falls.
+    let private restsAtOne (f: float[] -> float[]) (attempt: Attempt) =
+        let point = attempt.Climb.Point
+
+        Array.except attempt.Free [| 0 .. point.Length - 1 |]
+        |> Array.forall (fun i -> (f (Array.updateAt i Working.NearlyOne point))[1 + i] >= 0.0)
+
+    /// The highest proper peak. A fraction of 1 wins a tie.
+    let private choose (objective: Objective) (f: float[] -> float[]) (attempts: Attempt list) : Attempt option =
         let slack = Newton.margin TieTolerances (tolerance objective)
-        let sound (a: Attempt) = isMaximum a && not (objective.Collapses a.Climb.Point)
 
-        match attempts with
-        | [ only ] when sound only -> Ok only
-        | _ ->
-            let ranked = attempts |> List.sortByDescending (fun a -> a.Climb.Value - slack * float a.Free.Length)
+        let isTop (a: Attempt) =
+            attempts |> List.forall (fun other -> other.Climb.Value <= a.Climb.Value + Peak.Distinct)
 
-            match List.tryFind sound ranked, highest attempts with
-            | Some best, Some top when
-                objective.IsUnbounded || top.Climb.Value <= best.Climb.Value + PlateauTies * slack
-                ->
-                Ok best
-            | _, top -> Error top
+        attempts
+        |> List.sortByDescending (fun a -> a.Climb.Value - slack * float a.Free.Length)
+        |> List.tryFind (fun a -> isProper objective a && (isTop a || restsAtOne f a))
 
-    /// A parameter is named as running away if it moves at this share of the fastest.
-    [<Literal>]
-    let private NamedDrift = 0.2
+    /// Other places are kept down to this far below the estimate, which is outside any usual likelihood set; and
+    /// no more than this many.
+    let private keptDepth, private mostKept = 15.0, 16
 
-    let private noMaximum (objective: Objective) (top: Attempt option) =
-        let names = Text.list (objective.Parameters |> Seq.map _.Name)
+    let private footholds (objective: Objective) (best: Attempt) (attempts: Attempt list) : Foothold list =
+        let level (a: Attempt) = round ((a.Climb.Value - best.Climb.Value) / Peak.Distinct)
 
-        match top with
-        | None ->
-            FitError.NoEstimate(
-                $"The likelihood is zero or undefined at every starting value of {names}. Check that each row is "
-                + "possible under the model, with its fixed values and limits."
-            )
-        | Some attempt when isMaximum attempt ->
-            FitError.NoMaximum(
-                [ for p in objective.Parameters -> p.Name ],
-                $"The likelihood has no usable maximum in {names}: one part collapses onto a few points. The data "
-                + "do not show so many populations or causes; fit fewer."
-            )
-        | Some attempt ->
-            let drift = attempt.Climb.Drift
-            let fastest = drift |> Array.fold (fun most d -> max most (abs d)) 0.0
+        attempts
+        |> List.filter (fun a -> a.Climb.Value > best.Climb.Value - keptDepth && level a <> 0.0)
+        |> List.sortByDescending _.Climb.Value
+        |> List.distinctBy level
+        |> List.map (fun a ->
+            { Point = objective.InOrder a.Climb.Point
+              Height = a.Climb.Value
+              Onward =
+                Array.map3 (fun u drift step -> u + drift * step) a.Climb.Point a.Climb.Drift a.Steps
+                |> objective.InOrder
+              IsProper = isProper objective a })
+        |> List.indexed
+        // Of the spikes, only the highest is of use.
+        |> List.filter (fun (rank, other) -> rank = 0 || other.IsProper || not objective.IsUnbounded)
+        |> List.truncate mostKept
+        |> List.map snd
 
-            let moving =
-                [ 0 .. drift.Length - 1 ]
-                |> List.filter (fun i -> abs drift[i] >= NamedDrift * fastest || System.Double.IsNaN drift[i])
-                |> List.sortBy (fun i -> -(abs drift[i]))
-
-            let named = moving |> List.map (fun i -> objective.Parameters[i].Name)
-
-            let motion i =
-                let parameter = objective.Parameters[i]
-                let reached = Text.short (Working.toNatural parameter.Domain attempt.Climb.Point[i])
-                $"""{parameter.Name} {if drift[i] > 0.0 then "rises" else "falls"} (it had reached {reached})"""
-
-            let cause =
-                if fastest < Newton.Still && attempt.Climb.Ending = Ending.Plateau then
-                    $"the data cannot determine {Text.list named}"
-                elif fastest < Newton.Still then
-                    $"it is highest at an edge of the range of {List.head named}"
-                else
-                    $"""it keeps growing as {String.concat " and " (List.map motion moving)}"""
-
-            FitError.NoMaximum(
-                named,
-                $"The likelihood has no maximum: {cause}. Fix {List.head named} at a known value, choose a simpler \
-                  model, or gather more failures."
-            )
+    let private toPeak (others: Foothold list) (best: Attempt) =
+        { Point = best.Climb.Point
+          Steps = best.Steps
+          Free = best.Free
+          Jet = best.Climb.Jet
+          Others = others }
 
     /// A probe starts this many standard errors out, and at least this many steps; on a log scale, at most this much
     /// further, where values are still far from overflow.
     let private probeErrors, private leastProbeSteps, private mostLogProbe = 4.0, 8.0, 16.0
 
     /// A peak that the data pin only loosely may not be the highest, so climbs also start far out along its ridges.
-    let private probed (objective: Objective) (f: float[] -> float[]) (best: Attempt) =
+    let private probes (objective: Objective) (f: float[] -> float[]) (best: Attempt) : Attempt list =
         let k = best.Steps.Length
-        let covariance = Peak.covariance (toPeak best)
+        let covariance = Peak.covariance (toPeak [] best)
 
         let outwards i =
-            let deviation = sqrt covariance[i * k + i]
-
-            let reach =
-                System.Math.Clamp(
-                    probeErrors * deviation,
-                    leastProbeSteps * best.Steps[i],
-                    (if objective.Parameters[i].Domain = Domain.Real then
-                         infinity
-                     else
-                         mostLogProbe + leastProbeSteps * best.Steps[i])
-                )
+            let deviation, least = sqrt covariance[i * k + i], leastProbeSteps * best.Steps[i]
+            let most = if objective.Parameters[i].Domain = Domain.Real then infinity else mostLogProbe + least
+            let reach = System.Math.Clamp(probeErrors * deviation, least, most)
 
             [ for sign in (if deviation > best.Steps[i] then [ 1.0; -1.0 ] else []) ->
                   { Values =
@@ -227,17 +149,14 @@ module internal Search =
                       |> Array.mapi (fun j u -> u + sign * reach * covariance[i * k + j] / covariance[i * k + i])
                     Steps = best.Steps } ]
 
-        match (if objective.IsUnbounded then [] else List.collect outwards (List.ofArray best.Free)) with
-        | [] -> Ok best
-        | starts ->
-            choose
-                objective
-                (best
-                 :: (starts
-                     |> List.map (attempt objective f best.Free)
-                     |> List.filter (fun a -> a.Climb.Ending <> Ending.NoStart)))
+        List.collect outwards (List.ofArray best.Free)
+        |> List.map (attempt objective f best.Free)
+        |> List.filter (fun a -> a.Climb.Ending <> Ending.NoStart)
 
-    /// The maximum; or why there is none, with the highest point reached.
+    let private fromNear (objective: Objective) (f: float[] -> float[]) (point: float[]) (steps: float[]) =
+        resume objective f point steps |> choose objective f |> Option.map (toPeak [])
+
+    /// The highest proper peak; or why there is none, with the highest point reached.
     let search (execution: Execution) (objective: Objective) : Result<Peak, FitError * Climb option> =
         let f = objective.Evaluator execution
 
@@ -249,22 +168,37 @@ module internal Search =
 
         // A maximum of the subsample only proposes a start; the whole data confirm it.
         let fromRough (rough: Execution -> float[] -> float[]) =
-            match choose objective (explore objective (rough execution) starts objective.StartRule) with
-            | Ok found -> choose objective (resume objective f found.Climb.Point found.Steps) |> Result.toOption
-            | Error _ -> None
+            let onSubsample = rough execution
+            let attempts = explore objective onSubsample starts objective.StartRule
+
+            choose objective onSubsample attempts
+            |> Option.filter (fun best ->
+                objective.IsUnbounded || (highest attempts).Value.Climb.Value < best.Climb.Value + Peak.Distinct)
+            |> Option.bind (fun best -> fromNear objective f best.Climb.Point best.Steps)
+
+        let inFull () =
+            let attempts = explore objective f starts objective.StartRule
+
+            match choose objective f attempts with
+            | None ->
+                let top = highest attempts |> Option.map _.Climb
+                Error(Runaway.explain objective top, top)
+            | Some first ->
+                let further = if objective.IsUnbounded then [] else probes objective f first
+
+                let best =
+                    if further.IsEmpty then
+                        first
+                    else
+                        defaultArg (choose objective f (first :: further)) first
+
+                Ok(toPeak (footholds objective best (attempts @ further)) best)
 
         match Option.bind fromRough objective.Rough with
-        | Some best -> Ok(toPeak best)
-        | None ->
-            match
-                choose objective (explore objective f starts objective.StartRule)
-                |> Result.bind (probed objective f)
-            with
-            | Ok best -> Ok(toPeak best)
-            | Error top -> Error(noMaximum objective top, top |> Option.map _.Climb)
+        | Some peak -> Ok peak
+        | None -> inFull ()
 
     /// The maximum of data like those that gave a known peak: from that peak first, then from scratch.
     let near (execution: Execution) (objective: Objective) (known: Peak) : Peak option =
-        match choose objective (resume objective (objective.Evaluator execution) known.Point known.Steps) with
-        | Ok best -> Some(toPeak best)
-        | Error _ -> search execution objective |> Result.toOption
+        fromNear objective (objective.Evaluator execution) known.Point known.Steps
+        |> Option.orElseWith (fun () -> search execution objective |> Result.toOption)

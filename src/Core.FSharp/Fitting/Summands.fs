@@ -125,7 +125,8 @@ let objective (likelihood: Likelihood) : Objective =
           StartRule = own |> List.fold (fun most part -> max most part.StartRule) StartRule.Screened
           IsUnbounded = List.exists _.IsUnbounded own
           HasBranches = List.exists _.HasBranches own
-          Collapses = fun point -> parts |> List.exists (fun (at, part) -> part.Collapses(pick at point)) }
+          Collapse = fun point -> parts |> List.tryPick (fun (at, part) -> part.Collapse(pick at point))
+          InOrder = id }
 
 /// Whether there is nothing but rows, and none of them a failure.
 let hasNoFailures (likelihood: Likelihood) =

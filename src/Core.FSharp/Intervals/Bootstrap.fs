@@ -2,26 +2,19 @@
 module internal Lifetime.Core.Bootstrap
 
 /// Numbers parts of one family by rising median. Parts of different families are told apart by their family.
-let inOrder (execution: Execution) (model: Family) (objective: Objective) (peak: Peak) : Peak option =
-    let values = model.Compiled.Values peak.Point
-
-    match Ordering.ofAlike model.Model values with
-    | Some order ->
-        let point = model.Compiled.Point(Ordering.arrangeValues order model.Model values)
+let inOrder (execution: Execution) (objective: Objective) (peak: Peak) : Peak option =
+    match objective.InOrder peak.Point with
+    | point when point = peak.Point -> Some peak
+    | point ->
         Search.near execution objective { peak with Point = point }
-    | None -> Some peak
+        |> Option.map (fun found -> { found with Others = peak.Others })
 
 /// The maximum for new data, found from a known one.
 let refit (execution: Execution) (known: Peak) (likelihood: Likelihood) : FittedModel option =
     let objective = Summands.objective likelihood
 
-    let ordered peak =
-        match likelihood.Single with
-        | Some set when Model.hasParts set.Family.Model -> inOrder execution set.Family objective peak
-        | _ -> Some peak
-
     (if Summands.hasNoFailures likelihood then None else Search.near execution objective known)
-    |> Option.bind ordered
+    |> Option.bind (inOrder execution objective)
     |> Option.map (fun peak -> FittedModel(execution, likelihood, objective, peak))
 
 /// The results of the resamples that have one. Each has its own stream, whatever the threads.

@@ -34,6 +34,24 @@ let private isUnbounded (sides: Sides) (target: Target) (limited: Intervals.Limi
     && Double.IsFinite e.Value
     && ((below && not sides.IsUpper) || (e.Upper = infinity && not sides.IsLower))
 
+/// A mixture can always give one exact failure a part of its own.
+let private hasSpikes (family: Family) =
+    match (Model.core family.Model).Structure with
+    | InParts(Mixture, _) -> not (Collapse.candidates family.Model).IsEmpty
+    | _ -> false
+
+let private elsewhere (fit: FittedModel) : Elsewhere option =
+    match Peak.higher fit.Peak with
+    | Some top ->
+        match fit.Objective.Collapse top.Point with
+        | Some collapse -> Some(Elsewhere.Spike(collapse.Age, collapse.IsTied))
+        | None ->
+            let drift = Array.map3 (fun onward u step -> (onward - u) / step) top.Onward top.Point fit.Peak.Steps
+            Some(Elsewhere.Edge(top.Height - fit.Peak.Value, Runaway.motions fit.Likelihood.Free top.Point drift))
+    | None when fit.Objective.IsUnbounded && List.exists hasSpikes (Summands.families fit.Likelihood) ->
+        Some Elsewhere.AnyFailure
+    | None -> None
+
 /// These methods look only at the peak, where a fraction of 1 has no curvature.
 let private holdsFraction (method: IntervalMethod) = method.IsWald || method.IsWaldLinear || method.IsConditional
 
@@ -71,5 +89,7 @@ let all
           Warning.FractionAtOne
       if List.exists (hasNegativeThreshold fit) families then
           Warning.NegativeThreshold
-      if fit.Objective.IsUnbounded then
-          Warning.SeveralPeaks ]
+      match elsewhere fit with
+      | Some place -> Warning.HigherElsewhere place
+      | None when families |> List.exists (fun family -> Model.isUnbounded family.Model) -> Warning.SeveralPeaks
+      | None -> () ]

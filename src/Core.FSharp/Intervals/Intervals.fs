@@ -21,7 +21,10 @@ let rootLimit (fit: FittedModel) (surface: Surface) (local: Local) (signedRoot: 
           Critical = abs signedRoot
           Direction = Math.CopySign(1.0, signedRoot) }
 
-    if Double.IsInfinity signedRoot then Limit.Unbounded else Local.walk quest fit.Peak local
+    if Double.IsInfinity signedRoot then
+        Limit.Unbounded
+    else
+        SetLimit.find quest fit.Peak local
 
 let private byRoot (fit: FittedModel) (surface: Surface) (local: Local) (signedRoot: float) =
     let limit = rootLimit fit surface local signedRoot
@@ -37,7 +40,7 @@ let private conditional (fit: FittedModel) (surface: Surface) (local: Local) (si
                 Error = abs local.Gradient[i] * surface.Ease[i]
                 Tangent = Array.zeroCreate local.Tangent.Length }
 
-        byRoot fit { surface with Free = [| i |] } alone signedRoot
+        byRoot fit (Profile.restricted [| i |] surface) alone signedRoot
 
 /// A resample's signed root at the true value of each quantity.
 let private signedRoots (execution: Execution) (truth: Peak) (refit: FittedModel) =

@@ -58,18 +58,3 @@ module internal Local =
                 Gradient = gradient }
 
     let ofFit (fit: FittedModel) (target: Target) : Local = atPeak fit.Peak fit.WorkingCovariance target
-
-    /// The limit on the branch through a peak.
-    let walk (quest: Quest) (peak: Peak) (local: Local) : Limit =
-        let origin = ProfilePoint.ofPeak local.Psi peak
-
-        if Double.IsFinite local.Psi then
-            ProfileLimit.find
-                quest
-                origin
-                local.Tangent
-                (if local.Error > 0.0 && local.Error < infinity then local.Error else 1.0)
-        elif quest.Direction * local.Psi > 0.0 then
-            Limit.Unbounded
-        else
-            EndLimit.find quest peak

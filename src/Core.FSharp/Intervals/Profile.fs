@@ -15,6 +15,10 @@ type internal Surface =
         HasBranches: bool
         /// The search's own starting points, where the likelihood may have several peaks.
         Starts: Lazy<float[] list>
+        /// Other peaks and ridges, from which the likelihood set may reach further than from the estimate.
+        Footholds: Foothold list
+        /// A point with its parts in order; None if it lies on a spike, which is no part of the likelihood set.
+        Admit: float[] -> float[] option
         Steps: float[]
         Free: int[]
         /// How far each coordinate can move alone before the likelihood falls by ½.
@@ -42,9 +46,11 @@ module internal ProfilePoint =
 
 /// The profile likelihood of any quantity.
 module internal Profile =
-    /// Each of the search's starts costs a climb at every limit, and the first few differ most.
+    /// Each of the search's starts costs a climb at every limit, so only this many are tried.
     [<Literal>]
     let private MostRivalStarts = 12
+
+    let private spread (most: int) (starts: Start seq) = [ for group in Seq.splitInto most starts -> group[0].Values ]
 
     let surface (execution: Execution) (objective: Objective) (peak: Peak) : Surface =
         let ease = Array.copy peak.Steps
@@ -52,16 +58,28 @@ module internal Profile =
         peak.Free
         |> Array.iteri (fun n i -> ease[i] <- 1.0 / sqrt -peak.Jet[Jet.second peak.Free.Length n n])
 
-        { Evaluate = objective.Evaluator execution
+        let evaluate = objective.Evaluator execution
+        let hasCollapsed point = (objective.Collapse point).IsSome
+
+        // The flank of a spike can look proper, until a free climb from it runs up the spike.
+        let isOnSpike point =
+            hasCollapsed point
+            || (let top = Newton.climb evaluate peak.Steps (Search.tolerance objective) point in
+                top.Value > peak.Value && hasCollapsed top.Point)
+
+        { Evaluate = evaluate
           Parameters = objective.Parameters
           Tolerance = Newton.margin Newton.NoiseTolerances (Search.tolerance objective)
           IsSpiked = objective.IsUnbounded
-          HasBranches = objective.HasBranches && not objective.IsUnbounded
+          HasBranches = objective.HasBranches
           Starts =
             lazy
-                [ if objective.StartRule = StartRule.All then
-                      for start in Seq.truncate MostRivalStarts (objective.Starts()) do
-                          start.Values ]
+                (if objective.StartRule = StartRule.All then
+                     spread MostRivalStarts (objective.Starts())
+                 else
+                     [])
+          Footholds = peak.Others |> List.filter (fun other -> other.IsProper || not objective.IsUnbounded)
+          Admit = fun point -> if objective.IsUnbounded && isOnSpike point then None else Some(objective.InOrder point)
           Steps = peak.Steps
           Free = Array.init peak.Point.Length id
           Ease = ease }
@@ -254,18 +272,39 @@ module internal Profile =
     let private far (surface: Surface) (i: int) =
         4.0 * (if surface.Parameters[i].Domain = Domain.Real then surface.Steps[i] else 1.0)
 
-    /// Other branches at a point's ψ, where there may be any: climbs from far out along each coordinate, and from the
-    /// search's starts.
+    /// Renumbering the parts must leave the quantity as it is, to within this share of its size.
+    [<Literal>]
+    let private SameValue = 1e-6
+
+    let private admitted (surface: Surface) (target: Target) (point: ProfilePoint) =
+        surface.Admit point.Point
+        |> Option.filter (fun ordered ->
+            ordered = point.Point || abs (target.Value ordered - point.Psi) < SameValue * (1.0 + abs point.Psi))
+        |> Option.map (fun ordered -> { point with Point = ordered })
+
+    /// Other branches at a point's ψ: climbs from the footholds and, where there may be more, from far out along each
+    /// coordinate and from the search's starts.
     let rivals (surface: Surface) (target: Target) (point: ProfilePoint) : ProfilePoint seq =
+        let keepingHeld (start: float[]) =
+            start |> Array.mapi (fun i u -> if Array.contains i surface.Free then u else point.Point[i])
+
         seq {
-            if surface.HasBranches && surface.Free.Length > 1 then
+            for foothold in surface.Footholds do
+                foothold.Point
+
+            if surface.HasBranches then
                 for i, sign in Seq.allPairs (Array.filter ((<>) target.Coordinate) surface.Free) [ 1.0; -1.0 ] do
                     Array.updateAt i (point.Point[i] + sign * far surface i) point.Point
 
-                for start in surface.Starts.Value do
-                    start |> Array.mapi (fun i u -> if Array.contains i surface.Free then u else point.Point[i])
+                yield! surface.Starts.Value
         }
-        |> Seq.choose (at surface target point.Psi)
+        |> Seq.choose (keepingHeld >> at surface target point.Psi)
+        |> Seq.filter (fun other ->
+            other.Height > point.Height + Peak.Distinct && (other.Settled || not surface.IsSpiked))
+        |> Seq.choose (admitted surface target)
+
+    /// The same surface with one branch only, on which just some coordinates move.
+    let restricted (free: int[]) (surface: Surface) = { surface with Free = free; HasBranches = false; Footholds = [] }
 
     /// √(2 (top − profile)).
     let root (top: float) (point: ProfilePoint) = sqrt (2.0 * max 0.0 (top - point.Height))

@@ -31,6 +31,9 @@ type internal Quest =
         Direction: float
     }
 
+    /// The least log-likelihood in the set.
+    member this.Floor = this.Top - 0.5 * this.Critical * this.Critical
+
 /// Walks along a profile likelihood to a limit, by Newton steps on its root within a bracket.
 module internal ProfileLimit =
     /// A usual limit takes about five steps, and one near the end of a log scale a few dozen.
@@ -51,10 +54,6 @@ module internal ProfileLimit =
     /// On a log scale a standard error says little beyond this, so no unit is longer.
     [<Literal>]
     let private MostLogUnit = 2.0
-
-    /// Heights that differ by less may be one branch, as climbed to a loose tolerance along a plateau.
-    [<Literal>]
-    let private DistinctHeight = 1e-3
 
     /// A profile that falls by more than this per unit is running into the end of the quantity's range.
     [<Literal>]
@@ -114,7 +113,7 @@ module internal ProfileLimit =
         let distance = abs (point.Psi - walk.Origin)
 
         not walk.IsFromFarEnd
-        && (walk.Root point > 0.0 || point.Height > walk.Quest.Top + DistinctHeight)
+        && (walk.Root point > 0.0 || point.Height > walk.Quest.Top + Peak.Distinct)
         && distance > levelDistance * walk.Unit
         && fallOverDistance walk point < levelFall
         && abs point.Slope <= abs walk.Inside.Slope + SlopeNoise / distance
@@ -155,11 +154,9 @@ module internal ProfileLimit =
 
     /// The root has converged. That is the limit, unless another branch is higher there.
     let private arrive (walk: Walk) (point: ProfilePoint) (limit: float) =
-        Profile.rivals walk.Quest.Surface walk.Quest.Target point
-        |> Seq.tryFind (fun other -> other.Height > point.Height + DistinctHeight)
-        |> function
-            | Some inside -> restart walk inside (Array.zeroCreate walk.Tangent.Length) 0.5
-            | None -> Ends(Limit.Found { point with Psi = limit })
+        match Seq.tryHead (Profile.rivals walk.Quest.Surface walk.Quest.Target point) with
+        | Some inside -> restart walk inside (Array.zeroCreate walk.Tangent.Length) 0.5
+        | None -> Ends(Limit.Found { point with Psi = limit })
 
     /// Strides triple. On a log scale they are held to half the distance come, or this, since a longer one could
     /// leap over the range where levelling shows, to where rounding rules.

@@ -68,8 +68,7 @@ module internal Regions =
         let local index = Local.ofFit fit (Target.coordinate free.Length index (Link.ofDomain free[index].Domain))
         let a, b = local i, local j
         let surface = Profile.surface fit.Execution fit.Objective fit.Peak
-        // An outline follows one branch.
-        let across = { surface with Free = Array.removeAt i surface.Free; HasBranches = false }
+        let across = Profile.restricted (Array.removeAt i surface.Free) surface
         let centre = finite a a.Psi
         let extent direction = Intervals.rootLimit fit surface a (direction * critical) |> clip a centre direction
         let (low, closedBelow), (high, closedAbove) = extent -1.0, extent 1.0

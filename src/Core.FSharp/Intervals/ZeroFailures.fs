@@ -16,7 +16,7 @@ let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedM
     | Some _ when Array.exists informative data.Segments && data.Columns.Limit |> Array.forall ((=) infinity) ->
         let objective = Rows.objective model data
         let start = Seq.head (objective.Starts())
-        let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |] }
+        let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |]; Others = [] }
         Ok(FittedModel(execution.Threads, Likelihood.ofData model data, objective, peak, false))
     | Some _ ->
         Error(

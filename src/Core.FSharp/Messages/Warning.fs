@@ -1,5 +1,20 @@
 namespace Lifetime.Core
 
+/// A parameter that was still moving when a climb ended.
+type internal Motion = { Parameter: string; Rises: bool; Reached: float }
+
+/// Where a likelihood is higher than at its highest proper peak.
+[<RequireQualifiedAccess>]
+type internal Elsewhere =
+    /// A part narrows onto the failures near an age.
+    | Spike of age: float * isTied: bool
+    /// A part of a mixture can narrow onto any one exact failure.
+    | AnyFailure
+    /// A threshold meets the first failure.
+    | FirstFailure
+    /// Parameters run to the edge of their range, gaining this much log-likelihood.
+    | Edge of gain: float * Motion list
+
 /// Something to be careful of in a result. Code acts on the case; only WarningWords puts it into words.
 [<RequireQualifiedAccess>]
 type internal Warning =
@@ -14,6 +29,7 @@ type internal Warning =
     | FractionAtOne
     | NegativeThreshold
     | SeveralPeaks
+    | HigherElsewhere of Elsewhere
     // Simulation.
     | FailedResamples of failed: int * resamples: int
     | FailedTrials of failed: int * trials: int

@@ -5,6 +5,29 @@ module internal Lifetime.Core.WarningWords
 [<Literal>]
 let private MostAgesListed = 8
 
+/// The cure for a spike on tied times.
+[<Literal>]
+let RoundedTimes =
+    "Those are tied: if the times were rounded, enter each as an interval, with lower and upper columns."
+
+let motions (moving: Motion list) =
+    moving
+    |> List.map (fun m ->
+        $"""{m.Parameter} {if m.Rises then "rises" else "falls"} (it had reached {Text.short m.Reached})""")
+    |> String.concat " and "
+
+let private higher (elsewhere: Elsewhere) =
+    match elsewhere with
+    | Elsewhere.Spike(age, isTied) ->
+        $"where a part narrows onto the failures near {Text.short age}: a spike, and no population."
+        + (if isTied then " " + RoundedTimes else "")
+    | Elsewhere.AnyFailure -> "where a part narrows onto a single failure, as in any such mixture."
+    | Elsewhere.FirstFailure ->
+        "where the threshold meets the first failure, with a density that is infinite there. The limits leave such laws out."
+    | Elsewhere.Edge(gain, moving) ->
+        $"by {Text.short gain} in its log, as {motions moving}, but has no peak there. The data may favour a law that \
+          this model only approaches."
+
 let private describe (warning: Warning) : string * string =
     match warning with
     | Warning.NoFailures level ->
@@ -39,9 +62,10 @@ let private describe (warning: Warning) : string * string =
     | Warning.NegativeThreshold ->
         "negative-threshold", "The threshold is negative, so the model has some units failing before time 0."
     | Warning.SeveralPeaks ->
-        "several-peaks",
-        "This model's likelihood can have several peaks. The estimate is the highest proper one found, and the \
-         limits describe that peak."
+        "several-peaks", "This model's likelihood can have several peaks. The estimate is the highest proper one found."
+    | Warning.HigherElsewhere elsewhere ->
+        "higher-elsewhere",
+        $"The estimate is the highest proper peak found. The likelihood is higher {higher elsewhere}"
     | Warning.FailedResamples(failed, resamples) ->
         "failed-resamples",
         $"{failed} of {resamples} resamples had no estimate and were left out, so the limits describe only tests \

@@ -27,11 +27,17 @@ module internal FreeFraction =
               LogLikelihood = fit.LogLikelihood
               Fraction = fractionAt fit.Family.Value fit.Peak.Point }
 
+        let isBounded = not (Model.isUnbounded model.Model)
+        let atInfinity point height = Some { Fit = None; LogLikelihood = height; Fraction = fractionAt model point }
+
         let searched =
             match Likelihood.search execution likelihood with
-            | Ok fit -> Some(ofFit fit)
-            | Error(_, Some climb) when climb.Ending <> Ending.Maximum && not (Model.isUnbounded model.Model) ->
-                Some { Fit = None; LogLikelihood = climb.Value; Fraction = fractionAt model climb.Point }
+            | Ok fit ->
+                match Peak.higher fit.Peak with
+                | Some ridge when isBounded -> atInfinity ridge.Point ridge.Height
+                | _ -> Some(ofFit fit)
+            | Error(_, Some climb) when climb.Ending <> Ending.Maximum && isBounded ->
+                atInfinity climb.Point climb.Value
             | Error _ -> None
 
         let fromConstrained (fit: FittedModel) =
