@@ -83,3 +83,24 @@ module internal Role =
             match Ordering.partOf false model index with
             | Some part -> Role.OfPart(part, find parts[part] (index - (Model.offsets parts)[part]))
             | None -> Role.Weight
+
+    /// At this H the leading power of t is all that is left, and a plainly written formula still has its digits.
+    [<Literal>]
+    let private FirstHazard = 1e-9
+
+    /// The next power of t moves the slope there by less than this share.
+    [<Literal>]
+    let private PowerAgreement = 1e-3
+
+    /// The place of the parameter that is the power of t with which H starts, as the Weibull's shape is. The density
+    /// at age 0 is infinite where it is below 1.
+    let startingPower (definition: Definition) : int option =
+        let law = Compiled { definition with Fixed = [] }
+        let point, covariates = ordinaryPoint law.Free.Length, Array.map snd definition.Covariates
+
+        let power =
+            law.LogCumulativeHazard(point, covariates, law.Solve(point, covariates, -FirstHazard, 0.0))[1 + point.Length]
+
+        [ 0 .. point.Length - 1 ]
+        |> List.tryFind (fun i ->
+            law.Free[i].Domain = Domain.Positive && abs (exp point[i] / power - 1.0) < PowerAgreement)

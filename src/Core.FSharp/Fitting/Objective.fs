@@ -18,6 +18,9 @@ type internal Objective =
         IsUnbounded: bool
         /// Whether a profile may have a higher branch than the one through the peak, as with few truncated rows.
         HasBranches: bool
+        /// The number of rows, which is what an evaluation costs.
+        Rows: int
+        Onset: unit -> Onset option
         Collapse: float[] -> Collapse option
         /// The same distribution's point, with parts of one family in order of their medians.
         InOrder: float[] -> float[]

@@ -74,6 +74,8 @@ let objective (family: Family) (data: LifeData) : Objective =
       HasBranches =
         (data.Failures <= MostBranchingFailures || (hasParts && int64 data.Count <= MostBranchingFailures))
         && (model.Definition.StartRule = StartRule.All || data.Segments |> Array.exists _.IsWindow)
+      Rows = data.Count
+      Onset = fun () -> Onset.find family data
       Collapse = fun point -> if hasParts then Collapse.find family.Model thin.Value (model.Values point) else None
       InOrder = if hasParts then inOrder family else id }
 

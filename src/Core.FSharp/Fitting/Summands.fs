@@ -125,6 +125,8 @@ let objective (likelihood: Likelihood) : Objective =
           StartRule = own |> List.fold (fun most part -> max most part.StartRule) StartRule.Screened
           IsUnbounded = List.exists _.IsUnbounded own
           HasBranches = List.exists _.HasBranches own
+          Rows = List.sumBy _.Rows own
+          Onset = fun () -> None
           Collapse = fun point -> parts |> List.tryPick (fun (at, part) -> part.Collapse(pick at point))
           InOrder = id }
 

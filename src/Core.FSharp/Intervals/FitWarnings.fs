@@ -42,6 +42,7 @@ let private hasSpikes (family: Family) =
 
 let private elsewhere (fit: FittedModel) : Elsewhere option =
     match Peak.higher fit.Peak with
+    | _ when fit.Objective.Onset() |> Option.exists _.Shape.IsSome -> Some Elsewhere.FirstFailure
     | Some top ->
         match fit.Objective.Collapse top.Point with
         | Some collapse -> Some(Elsewhere.Spike(collapse.Age, collapse.IsTied))

@@ -12,35 +12,21 @@ type private Bound = { At: float; IsLost: bool }
 
 let private at (psi: float) = { At = psi; IsLost = false }
 
-/// Where the signed likelihood root has this value, which is negative below the estimate.
-let rootLimit (fit: FittedModel) (surface: Surface) (local: Local) (signedRoot: float) : Limit =
-    let quest =
-        { Surface = surface
-          Target = local.Target
-          Top = fit.Peak.Value
-          Critical = abs signedRoot
-          Direction = Math.CopySign(1.0, signedRoot) }
-
-    if Double.IsInfinity signedRoot then
-        Limit.Unbounded
-    else
-        SetLimit.find quest fit.Peak local
-
-let private byRoot (fit: FittedModel) (surface: Surface) (local: Local) (signedRoot: float) =
-    let limit = rootLimit fit surface local signedRoot
+let private byRoot (terrain: Terrain) (local: Local) (signedRoot: float) =
+    let limit = SetLimit.find terrain local signedRoot
     { At = limit.Psi(Math.CopySign(1.0, signedRoot)); IsLost = limit.IsGaveUp }
 
 /// Only the parameter itself moves; for a derived quantity, the first parameter that it depends on.
-let private conditional (fit: FittedModel) (surface: Surface) (local: Local) (signedRoot: float) =
-    match fit.Peak.Free |> Array.tryFind (fun i -> local.Gradient[i] <> 0.0) with
-    | None -> byRoot fit surface local signedRoot
+let private conditional (terrain: Terrain) (local: Local) (signedRoot: float) =
+    match terrain.Peak.Free |> Array.tryFind (fun i -> local.Gradient[i] <> 0.0) with
+    | None -> byRoot terrain local signedRoot
     | Some i ->
         let alone =
             { local with
-                Error = abs local.Gradient[i] * surface.Ease[i]
+                Error = abs local.Gradient[i] * terrain.Surface.Ease[i]
                 Tangent = Array.zeroCreate local.Tangent.Length }
 
-        byRoot fit (Profile.restricted [| i |] surface) alone signedRoot
+        byRoot { terrain with Surface = Profile.restricted [| i |] terrain.Surface; Ridge = None } alone signedRoot
 
 /// A resample's signed root at the true value of each quantity.
 let private signedRoots (execution: Execution) (truth: Peak) (refit: FittedModel) =
@@ -108,9 +94,9 @@ let compute
     let locals = Array.map (Local.ofFit fit) targets
     let tail = Confidence.tail confidence
     let z = -Gaussian.quantile tail
-    let surface = lazy (Profile.surface confidence.Execution fit.Objective fit.Peak)
+    let terrain = lazy (SetLimit.terrain confidence.Execution fit)
     let limits = bothSides confidence
-    let profile local = limits local (fun side -> byRoot fit surface.Value local (side * z))
+    let profile local = limits local (fun side -> byRoot terrain.Value local (side * z))
 
     // An estimate at the end of its range has no standard error and no spread, so every method uses its profile.
     let isOrdinary (local: Local) = not (isKnown confidence local) && Double.IsFinite local.Psi
@@ -134,7 +120,7 @@ let compute
     match confidence.Method with
     | IntervalMethod.Profile -> directly profile
     | IntervalMethod.Conditional ->
-        directly (fun local -> limits local (fun side -> conditional fit surface.Value local (side * z)))
+        directly (fun local -> limits local (fun side -> conditional terrain.Value local (side * z)))
     | IntervalMethod.Wald -> directly (fun local -> limits local (fun side -> at (local.Psi + side * z * local.Error)))
     | IntervalMethod.WaldLinear -> directly (waldLinear confidence z)
     | IntervalMethod.Bootstrap ->
@@ -142,4 +128,4 @@ let compute
             at (OrderStatistics.quantile sorted (if side < 0.0 then tail else 1.0 - tail)))
     | IntervalMethod.Calibrated ->
         resampled (signedRoots confidence.Execution fit.Peak) (fun local sorted side ->
-            byRoot fit surface.Value local (side * calibrate confidence sorted side))
+            byRoot terrain.Value local (side * calibrate confidence sorted side))

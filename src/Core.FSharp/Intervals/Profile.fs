@@ -19,6 +19,8 @@ type internal Surface =
         Footholds: Foothold list
         /// A point with its parts in order; None if it lies on a spike, which is no part of the likelihood set.
         Admit: float[] -> float[] option
+        /// A log shape that stays at 0 or above, so that the density is finite at a threshold.
+        Shape: int option
         Steps: float[]
         Free: int[]
         /// How far each coordinate can move alone before the likelihood falls by ½.
@@ -80,6 +82,7 @@ module internal Profile =
                      [])
           Footholds = peak.Others |> List.filter (fun other -> other.IsProper || not objective.IsUnbounded)
           Admit = fun point -> if objective.IsUnbounded && isOnSpike point then None else Some(objective.InOrder point)
+          Shape = objective.Onset() |> Option.bind _.Shape |> Option.filter (fun i -> peak.Point[i] >= 0.0)
           Steps = peak.Steps
           Free = Array.init peak.Point.Length id
           Ease = ease }
@@ -247,9 +250,9 @@ module internal Profile =
         let struct (c, inPsi) = target.Constraint point.Psi near
         (surface.Evaluate near)[1 + fraction] + point.Slope / inPsi * c[1 + fraction] < 0.0
 
-    /// The profile at ψ, climbing from a start; None if no possible point is found. A fraction ranges over (0, 1],
-    /// and no climb in its logit reaches 1, so one that starts near there is first tried at 1 itself.
-    let at (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
+    /// A fraction ranges over (0, 1]. No climb in its logit reaches 1, so one that starts near there is first tried at
+    /// 1 itself.
+    let private upToOne (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
         let isAtOne i =
             surface.Parameters[i].Domain = Domain.Fraction && i <> target.Coordinate && start[i] > stuckLogit
 
@@ -259,6 +262,18 @@ module internal Profile =
             match holding fractions Working.One surface target psi start with
             | Some held when held.Settled && not (Array.exists (wouldFall surface target held) fractions) -> Some held
             | held -> highest (List.choose id [ held; inRange surface target psi start ])
+
+    /// The profile at ψ, climbing from a start; None if no possible point is found.
+    let at (surface: Surface) (target: Target) (psi: float) (start: float[]) : ProfilePoint option =
+        match upToOne surface target psi start, surface.Shape with
+        | Some point, Some shape when point.Point[shape] >= 0.0 -> Some point
+        | _, Some shape when shape <> target.Coordinate && Array.contains shape surface.Free ->
+            upToOne
+                { surface with Free = Array.except [ shape ] surface.Free; IsSpiked = false }
+                target
+                psi
+                (Array.updateAt shape 0.0 start)
+        | found, _ -> found
 
     /// The profile at each ψ in turn, each climb starting from the one before.
     let along (surface: Surface) (target: Target) (start: float[]) (places: float list) : ProfilePoint option list =
@@ -302,6 +317,19 @@ module internal Profile =
         |> Seq.filter (fun other ->
             other.Height > point.Height + Peak.Distinct && (other.Settled || not surface.IsSpiked))
         |> Seq.choose (admitted surface target)
+
+    /// The same surface, with its ease and steps cut to suit the curvature at a point far from the peak.
+    let around (point: float[]) (surface: Surface) =
+        let k, jet = point.Length, surface.Evaluate point
+
+        let ease i usual =
+            let own = 1.0 / sqrt -jet[Jet.second k i i] in if own > 0.0 && own < usual then own else usual
+
+        let eases = Array.mapi ease surface.Ease
+
+        { surface with
+            Ease = eases
+            Steps = Array.init k (fun i -> surface.Steps[i] * eases[i] / surface.Ease[i]) }
 
     /// The same surface with one branch only, on which just some coordinates move.
     let restricted (free: int[]) (surface: Surface) = { surface with Free = free; HasBranches = false; Footholds = [] }

@@ -75,7 +75,11 @@ module internal ProfileLimit =
             Stride: float
         }
 
-        member this.Edge = Link.edge this.Quest.Target.Link this.Quest.Direction
+        /// The walk is down a shape that stops at 1.
+        member this.IsToFloor =
+            this.Quest.Direction < 0.0 && this.Quest.Surface.Shape = Some this.Quest.Target.Coordinate
+
+        member this.Edge = if this.IsToFloor then 0.0 else Link.edge this.Quest.Target.Link this.Quest.Direction
         member this.IsFromFarEnd = this.Origin = Link.edge this.Quest.Target.Link -this.Quest.Direction
         member this.Root(point: ProfilePoint) = Profile.root this.Quest.Top point
 
@@ -223,6 +227,7 @@ module internal ProfileLimit =
         match newton, next.Outside with
         | Some limit, _ when isClose && abs (limit - point.Psi) < short * walk.Unit -> arrive walk point limit
         | _, Some outside -> narrow walk next outside newton
+        | _, None when point.Psi = walk.Edge && walk.IsToFloor -> Ends(Limit.Found point)
         | _, None when point.Psi = walk.Edge || hasLevelled walk point -> Ends Limit.Unbounded
         | _, None -> Towards(next, defaultArg newton walk.Edge)
 
@@ -262,8 +267,10 @@ module internal ProfileLimit =
               Tangent = tangent
               Stride = 1.5 * first }
 
-        if first = 0.0 then Limit.Found origin
-        elif quest.Direction * (walk.Edge - origin.Psi) <= 0.0 then Limit.Unbounded
+        let isAtEdge = quest.Direction * (walk.Edge - origin.Psi) <= 0.0
+
+        if first = 0.0 || (isAtEdge && walk.IsToFloor) then Limit.Found origin
+        elif isAtEdge then Limit.Unbounded
         else run walk (origin.Psi + quest.Direction * first)
 
     /// The same from a point with no known path or standard error.

@@ -67,10 +67,11 @@ module internal Regions =
 
         let local index = Local.ofFit fit (Target.coordinate free.Length index (Link.ofDomain free[index].Domain))
         let a, b = local i, local j
-        let surface = Profile.surface fit.Execution fit.Objective fit.Peak
+        let terrain = SetLimit.terrain fit.Execution fit
+        let surface = terrain.Surface
         let across = Profile.restricted (Array.removeAt i surface.Free) surface
         let centre = finite a a.Psi
-        let extent direction = Intervals.rootLimit fit surface a (direction * critical) |> clip a centre direction
+        let extent direction = SetLimit.find terrain a (direction * critical) |> clip a centre direction
         let (low, closedBelow), (high, closedAbove) = extent -1.0, extent 1.0
 
         let through (ridge: ProfilePoint) =

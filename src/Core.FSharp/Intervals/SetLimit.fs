@@ -1,35 +1,80 @@
-/// A limit is the extreme of a quantity over the whole likelihood set, which may be in several pieces.
-module internal Lifetime.Core.SetLimit
+namespace Lifetime.Core
 
 open System
 
-/// The limit on the branch through a peak.
-let private fromPeak (quest: Quest) (peak: Peak) (local: Local) : Limit =
-    if Double.IsFinite local.Psi then
-        let error = if local.Error > 0.0 && local.Error < infinity then local.Error else 1.0
-        ProfileLimit.find quest (ProfilePoint.ofPeak local.Psi peak) local.Tangent error
-    elif quest.Direction * local.Psi > 0.0 then
-        Limit.Unbounded
-    else
-        EndLimit.find quest peak
+/// A fit's likelihood, ready for the limits of many quantities. It is for one thread.
+[<NoEquality; NoComparison>]
+type internal Terrain =
+    {
+        Surface: Surface
+        Peak: Peak
+        /// Where there is a threshold to slice by.
+        Ridge: Lazy<Ridge> option
+        /// Slices take some thirty times the work of one walk, which on this many rows is tried first.
+        IsLarge: bool
+    }
 
-/// Walks on from a foothold that is in the set, and beyond the limit so far.
-let private extend (quest: Quest) (limit: Limit) (foothold: Foothold) : Limit =
-    match limit with
-    | Limit.Found known when foothold.Height > quest.Floor ->
-        let psi = quest.Target.Value foothold.Point
+/// A limit is the extreme of a quantity over the whole likelihood set, which may be in several pieces.
+module internal SetLimit =
+    /// With more rows than this, a threshold's likelihood set is small and smooth.
+    [<Literal>]
+    let private MostSlicedRows = 2000
 
-        let start =
-            { Psi = psi
-              Point = foothold.Point
-              Height = foothold.Height
-              Slope = 0.0
-              Settled = true }
+    let terrain (execution: Execution) (fit: FittedModel) : Terrain =
+        let surface = Profile.surface execution fit.Objective fit.Peak
 
-        if not (quest.Direction * psi > quest.Direction * known.Psi) then limit
-        elif Double.IsInfinity psi then Limit.Unbounded
-        else ProfileLimit.findFrom quest start
-    | _ -> limit
+        { Surface = surface
+          Peak = fit.Peak
+          Ridge =
+            fit.Objective.Onset()
+            |> Option.filter (fun onset -> onset.IsShared && fit.Peak.Point.Length > 1)
+            |> Option.map (fun onset -> lazy (Ridge.trace surface onset fit.Peak))
+          IsLarge = fit.Objective.Rows > MostSlicedRows }
 
-let find (quest: Quest) (peak: Peak) (local: Local) : Limit =
-    List.fold (extend quest) (fromPeak quest peak local) quest.Surface.Footholds
+    let private errorOf (local: Local) = if local.Error > 0.0 && local.Error < infinity then local.Error else 1.0
+
+    /// The limit on the branch through a peak.
+    let private fromPeak (quest: Quest) (peak: Peak) (local: Local) : Limit =
+        if Double.IsFinite local.Psi then
+            ProfileLimit.find quest (ProfilePoint.ofPeak local.Psi peak) local.Tangent (errorOf local)
+        elif quest.Direction * local.Psi > 0.0 then
+            Limit.Unbounded
+        else
+            EndLimit.find quest peak
+
+    /// Walks on from a foothold that is in the set, and beyond the limit so far.
+    let private extend (quest: Quest) (limit: Limit) (foothold: Foothold) : Limit =
+        match limit with
+        | Limit.Found known when foothold.Height > quest.Floor ->
+            let psi = quest.Target.Value foothold.Point
+
+            let start =
+                { Psi = psi
+                  Point = foothold.Point
+                  Height = foothold.Height
+                  Slope = 0.0
+                  Settled = true }
+
+            if not (quest.Direction * psi > quest.Direction * known.Psi) then limit
+            elif Double.IsInfinity psi then Limit.Unbounded
+            else ProfileLimit.findFrom quest start
+        | _ -> limit
+
+    /// Where the signed likelihood root has this value, which is negative below the estimate.
+    let find (terrain: Terrain) (local: Local) (signedRoot: float) : Limit =
+        let quest =
+            { Surface = terrain.Surface
+              Target = local.Target
+              Top = terrain.Peak.Value
+              Critical = abs signedRoot
+              Direction = Math.CopySign(1.0, signedRoot) }
+
+        let walk () = List.fold (extend quest) (fromPeak quest terrain.Peak local) terrain.Surface.Footholds
+
+        match terrain.Ridge with
+        | _ when Double.IsInfinity signedRoot -> Limit.Unbounded
+        | None -> walk ()
+        | Some ridge ->
+            match (if terrain.IsLarge then Some(walk ()) else None) with
+            | Some(Limit.Found point) -> Limit.Found point
+            | _ -> ThresholdLimit.find quest ridge.Value (errorOf local)

@@ -23,7 +23,7 @@ let private higher (elsewhere: Elsewhere) =
         + (if isTied then " " + RoundedTimes else "")
     | Elsewhere.AnyFailure -> "where a part narrows onto a single failure, as in any such mixture."
     | Elsewhere.FirstFailure ->
-        "where the threshold meets the first failure, with a density that is infinite there. The limits leave such laws out."
+        "where the threshold meets the first failure, with a shape below 1. Profile limits are taken over shapes of at least 1."
     | Elsewhere.Edge(gain, moving) ->
         $"by {Text.short gain} in its log, as {motions moving}, but has no peak there. The data may favour a law that \
           this model only approaches."

@@ -15,6 +15,13 @@ type Family internal (model: Model) =
                   name, usual ]
 
     let roles = lazy (Array.init definition.Parameters.Length (Role.find model))
+
+    let startingPower =
+        lazy
+            (Model.wrappers model
+             |> List.tryFind (fst >> _.IsThreshold)
+             |> Option.bind (snd >> Role.startingPower))
+
     let arrangements = System.Collections.Concurrent.ConcurrentDictionary<int list, Family>()
 
     internal new(definition: Definition) = Family(Model.plain definition)
@@ -25,6 +32,9 @@ type Family internal (model: Model) =
 
     /// The law of the units that can fail, whose mean is the one reported.
     member internal _.Failing: Compiled = defaultArg failing.Value compiled.Value
+
+    /// The place of the parameter that must be at least 1 for the density to be finite at a threshold.
+    member internal _.StartingPower: int option = startingPower.Value
 
     /// The role of each free parameter.
     member internal _.FreeRoles: Role[] = compiled.Value.FreeIndices |> Array.map (fun i -> roles.Value[i])

@@ -1,5 +1,5 @@
 // fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
-/// Roots of monotone functions. MathNet's finders need finite values and an absolute tolerance; ours have neither.
+/// Roots of monotone functions, and peaks. MathNet's finders need finite values and an absolute tolerance; ours have neither.
 module internal Lifetime.Core.Roots
 
 open System
@@ -59,3 +59,19 @@ let increasing (f: float -> float) (guess: float) (step: float) (limit: float) =
         else direction * infinity
 
     if atGuess = 0.0 then guess else expand guess atGuess step
+
+/// The highest value of f that golden sections meet between two points, narrowing to this share of their distance.
+/// It needs no slope, so a peak may be a kink.
+let highest (f: float -> float) (share: float) (a: float) (b: float) : float =
+    let golden = 0.5 * (sqrt 5.0 - 1.0)
+
+    let rec narrow (left: float) (near: float) (far: float) (inner: float) (atInner: float) =
+        let probe = inner + (1.0 - golden) * (far - inner)
+        let atProbe = f probe
+
+        if left < share then max atInner atProbe
+        elif atProbe > atInner then narrow (golden * left) inner far probe atProbe
+        else narrow (golden * left) probe near inner atInner
+
+    let inner = a + (1.0 - golden) * (b - a)
+    narrow 1.0 a b inner (f inner)

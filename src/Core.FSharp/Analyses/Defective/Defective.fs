@@ -218,8 +218,9 @@ module Defective =
             let local = Local.ofFit fit (Target.resolve fit.Likelihood fraction)
 
             let limit side =
-                let surface = Profile.surface fit.Execution fit.Objective fit.Peak
-                Link.natural Link.Logit ((Intervals.rootLimit fit surface local (side * root)).Psi side)
+                Link.natural
+                    Link.Logit
+                    ((SetLimit.find (SetLimit.terrain fit.Execution fit) local (side * root)).Psi side)
 
             let lower, upper = limit -1.0, limit 1.0
 

@@ -1,0 +1,56 @@
+namespace Lifetime.Core
+
+/// How a free threshold meets the data.
+[<NoEquality; NoComparison>]
+type internal Onset =
+    {
+        /// The threshold's coordinate.
+        Coordinate: int
+        /// The threshold lies below this: the first age by which a unit had failed.
+        Latest: float
+        /// That failure's time is exact, so the likelihood can be infinite there.
+        IsExact: bool
+        /// The coordinate, a log shape, that is kept at 0 or above so that it is not.
+        Shape: int option
+        /// Earlier inspections, at each of which the likelihood has a kink.
+        Kinks: float[]
+        /// The range of the ages.
+        Span: float
+        /// The threshold has the same age in every row, which no outer dependence on covariates moves.
+        IsShared: bool
+    }
+
+[<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal Onset =
+    /// Kinks long before the first failure are slight, so only this many of the last are visited.
+    [<Literal>]
+    let private MostKinks = 8
+
+    let private describe (family: Family) (data: LifeData) (threshold: int) =
+        let coordinateOf index = Array.tryFindIndex ((=) index) family.Compiled.FreeIndices
+        let failures = data.Segments |> Array.filter Sample.isFailure
+        let firstIn (segment: Segment) = Array.min (Array.last segment.Times)
+        let latest = failures |> Array.map firstIn |> Array.min
+        let isExact = failures |> Array.exists (fun s -> s.Form = Form.Exact && firstIn s = latest)
+        let earlier = data.Segments |> Seq.collect (fun s -> s.Times[0]) |> Seq.filter (fun t -> t < latest)
+        let span = LifeData.longest data - latest
+
+        { Coordinate = (coordinateOf threshold).Value
+          Latest = latest
+          IsExact = isExact
+          Shape = if isExact then Option.bind coordinateOf family.StartingPower else None
+          Kinks = if isExact then [||] else Sorted.distinct earlier |> Array.rev |> Array.truncate MostKinks
+          Span = if span > 0.0 then span else max latest Special.tiny
+          IsShared =
+            Model.wrappers family.Model
+            |> List.takeWhile (fst >> _.IsThreshold >> not)
+            |> List.forall (fst >> _.IsDepend >> not) }
+
+    /// For one population with one free threshold.
+    let find (family: Family) (data: LifeData) : Onset option =
+        match Model.thresholds family.Model with
+        | [ threshold ] when
+            Model.isFree family.Model threshold && not (Model.hasParts family.Model) && data.Failures > 0L
+            ->
+            Some(describe family data threshold)
+        | _ -> None

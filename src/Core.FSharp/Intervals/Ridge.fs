@@ -1,0 +1,133 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+namespace Lifetime.Core
+
+/// The best fit with the threshold held at one value. Its place is the log of the gap to the first failure.
+[<NoEquality; NoComparison>]
+type internal Slice = { Place: float; Best: ProfilePoint }
+
+/// A likelihood with a threshold has kinks, a corner at the first failure and a level ridge far before it. With the
+/// threshold held it is regular, so it is explored one threshold at a time.
+[<NoEquality; NoComparison>]
+type internal Ridge =
+    {
+        Surface: Surface
+        Onset: Onset
+        /// From the first failure back, with the estimate among them.
+        Slices: Slice list
+    }
+
+[<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal Ridge =
+    /// The gap runs from e⁻¹⁸ of the span of the ages, which is none, to e⁹ of it. There the law is within 1e-4 of
+    /// its limit, and much further the shifted ages would lose their digits.
+    let private nearest, private farthest = -18.0, 9.0
+
+    /// Places are this far apart, and three times as far within e⁻⁵ of the span, where all is nearly linear.
+    let private spacing, private fineReach = 0.5, -5.0
+
+    /// A ridge that has fallen this far does not come back to any usual likelihood set, unless at the corner.
+    [<Literal>]
+    let private Abyss = 60.0
+
+    let thresholdAt (onset: Onset) (place: float) = onset.Latest - exp place
+
+    /// Starts on the line through two slices, since with a large shape even a neighbour's values overflow.
+    let sliceAt (surface: Surface) (onset: Onset) (near: Slice) (other: Slice) (place: float) : Slice option =
+        let share =
+            if other.Place = near.Place then
+                0.0
+            else
+                (place - near.Place) / (other.Place - near.Place)
+
+        let along u v = if u = Working.One || v = Working.One then u else u + share * (v - u)
+
+        let threshold, target =
+            thresholdAt onset place, Target.coordinate surface.Steps.Length onset.Coordinate Link.Identity
+
+        [ Array.map2 along near.Best.Point other.Best.Point; near.Best.Point ]
+        |> List.tryPick (Array.updateAt onset.Coordinate threshold >> Profile.at surface target threshold)
+        |> Option.map (fun best -> { Place = place; Best = best })
+
+    /// Slices at some places in turn, from the estimate outwards, for as long as a test passes.
+    let private scan
+        (surface: Surface)
+        (onset: Onset)
+        (goesOn: Slice -> Slice -> bool)
+        (start: Slice)
+        (places: float list)
+        =
+        let rec onward (before: Slice) (last: Slice) places =
+            match places with
+            | [] -> []
+            | place :: rest ->
+                match sliceAt surface onset last before place with
+                | Some next when goesOn last next -> next :: onward last next rest
+                | Some next when next.Best.Height < last.Best.Height -> [ next ]
+                | _ -> []
+
+        onward start start places
+
+    let trace (whole: Surface) (onset: Onset) (peak: Peak) : Ridge =
+        let surface = Profile.restricted whole.Free whole
+        let threshold = peak.Point[onset.Coordinate]
+        let start = { Place = log (onset.Latest - threshold); Best = ProfilePoint.ofPeak threshold peak }
+
+        let nearer, further =
+            [ for offset in [ nearest .. 3.0 * spacing .. fineReach - spacing ] @ [ fineReach..spacing..farthest ] do
+                  log onset.Span + offset
+              for kink in onset.Kinks do
+                  log (onset.Latest - kink) ]
+            |> List.filter (fun place -> abs (place - start.Place) > 0.01 * spacing)
+            |> List.distinct
+            |> List.sort
+            |> List.partition (fun place -> place < start.Place)
+
+        let isAlive (_: Slice) (next: Slice) = next.Best.Height > peak.Value - Abyss
+
+        // With no shape to bound it, a ridge that rises towards an exact failure is on its way up the spike.
+        let isProper (last: Slice) (next: Slice) =
+            isAlive last next
+            && (not onset.IsExact || surface.Shape.IsSome || next.Best.Height < last.Best.Height)
+
+        { Surface = surface
+          Onset = onset
+          Slices =
+            List.rev (scan surface onset isProper start (List.rev nearer))
+            @ start :: scan surface onset isAlive start further }
+
+    /// The slice at any place, from the two nearest.
+    let at (ridge: Ridge) (place: float) : Slice option =
+        let byDistance = ridge.Slices |> List.sortBy (fun slice -> abs (slice.Place - place))
+        sliceAt ridge.Surface ridge.Onset byDistance.Head byDistance[min 1 (byDistance.Length - 1)] place
+
+    /// Whether a slice is as far back as the threshold is taken, so that it stands for all that are further.
+    let isFarthest (ridge: Ridge) (slice: Slice) = slice.Place > log ridge.Onset.Span + farthest - 0.5 * spacing
+
+    let isNearest (ridge: Ridge) (slice: Slice) = slice.Place < log ridge.Onset.Span + nearest + 0.5 * spacing
+
+    /// A height this near the floor is on it. A slice there is one point, to about the root of this.
+    [<Literal>]
+    let private OnFloor = 1e-9
+
+    /// Each stretch of the ridge that is above a floor, from one crossing to the next.
+    let above (floor: float) (ridge: Ridge) : Slice list list =
+        let excess place =
+            match at ridge place with
+            | Some slice when abs (slice.Best.Height - floor) < OnFloor -> 0.0
+            | Some slice -> slice.Best.Height - floor
+            | None -> -infinity
+
+        let crossing (a: Slice) (b: Slice) = Option.toList (at ridge (Roots.between excess a.Place b.Place))
+        let isInside (slice: Slice) = slice.Best.Height > floor
+
+        let add (finished, current) (before: Slice, next: Slice) =
+            match isInside before, isInside next with
+            | true, true -> finished, next :: current
+            | false, true -> finished, next :: crossing before next
+            | true, false -> (crossing before next @ current) :: finished, []
+            | false, false -> finished, []
+
+        let finished, last =
+            List.pairwise ridge.Slices |> List.fold add ([], List.filter isInside [ ridge.Slices.Head ])
+
+        last :: finished |> List.filter (List.isEmpty >> not) |> List.map List.rev |> List.rev
