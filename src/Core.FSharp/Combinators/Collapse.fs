@@ -25,7 +25,7 @@ module internal Collapse =
 
     /// The failures at one time, and how many of them each part explains.
     [<NoEquality; NoComparison>]
-    type private Row = { Age: float; AgeInPart: float; ByPart: float[] }
+    type private Row = { Age: float; AgeInPart: float; Units: float; ByPart: float[] }
 
     let private explained (model: Model) (kind: PartsKind) (sample: Sample) (values: float[]) : Row[] =
         let parts = Model.parts model |> List.map _.Definition
@@ -40,6 +40,7 @@ module internal Collapse =
 
             { Age = time
               AgeInPart = Real.value t
+              Units = units
               ByPart = logs |> List.map unitsOf |> Array.ofList }
 
         Sample.failures sample |> Array.groupBy (fun (t, _, covariates) -> t, covariates) |> Array.map share
@@ -81,14 +82,21 @@ module internal Collapse =
             let measures = List.init parts.Length (measure (Model.core model).Definition.Positive rows)
             let widest = measures |> List.map snd |> List.max
 
+            let offsets = Model.offsets parts
+
+            // By its median, since a part that has narrowed past rounding explains no row at all.
+            let nearest i =
+                let median = Ordering.median parts[i].Definition values[offsets[i] .. offsets[i + 1] - 1]
+                rows |> Array.minBy (fun row -> abs (row.AgeInPart - median))
+
             let collapse i =
-                let (units, spread), main = measures[i], rows |> Array.maxBy (fun row -> row.ByPart[i])
+                let (units, spread), main = measures[i], nearest i
                 let isExact (segment: Segment) = segment.Form = Form.Exact && Array.contains main.Age segment.Times[0]
                 let isAtOneTime = main.ByPart[i] > MostAtOneTime * units && Array.exists isExact sample.Segments
                 let isNarrow = units < SureUnits && spread < LeastRelativeSpread * widest
 
                 if units < float (freeCount parts[i]) + 0.5 || isNarrow || isAtOneTime then
-                    Some { Age = main.Age; IsTied = main.ByPart[i] > 1.5 && Array.exists isExact sample.Segments }
+                    Some { Age = main.Age; IsTied = main.Units > 1.0 && Array.exists isExact sample.Segments }
                 else
                     None
 

@@ -26,7 +26,7 @@ let private movable (model: Model) =
     [ 0 .. (Model.parts model).Length - 1 ]
     |> List.except (List.choose singledOut (Model.wrappers model))
 
-let private median (part: Definition) (values: float[]) =
+let median (part: Definition) (values: float[]) =
     let p = Definition.constants part values
     let time x = if part.Positive then exp x else x
     let excess x = -Special.Ln2 - Real.value (part.LogSurvival p (Real.constant (time x)))

@@ -108,7 +108,7 @@ module Fit =
         let target = Target.resolve fit.Likelihood quantity
         let centre = target.Value fit.Peak.Point
 
-        let surface = Profile.surface fit.Execution fit.Objective fit.Peak
+        let surface = Surface.create fit.Execution fit.Objective fit.Peak
 
         let heights (places: (int * float) list) =
             Profile.along surface target fit.Peak.Point (List.map snd places)

@@ -26,11 +26,11 @@ let private conditional (terrain: Terrain) (local: Local) (signedRoot: float) =
                 Error = abs local.Gradient[i] * terrain.Surface.Ease[i]
                 Tangent = Array.zeroCreate local.Tangent.Length }
 
-        byRoot { terrain with Surface = Profile.restricted [| i |] terrain.Surface; Ridge = None } alone signedRoot
+        byRoot { terrain with Surface = Surface.restricted [| i |] terrain.Surface; Ridge = None } alone signedRoot
 
 /// A resample's signed root at the true value of each quantity.
 let private signedRoots (execution: Execution) (truth: Peak) (refit: FittedModel) =
-    let surface = lazy (Profile.surface (Execution.nested execution) refit.Objective refit.Peak)
+    let surface = lazy (Surface.create (Execution.nested execution) refit.Objective refit.Peak)
 
     fun (local: Local) ->
         let point = Profile.at surface.Value local.Target local.Psi truth.Point

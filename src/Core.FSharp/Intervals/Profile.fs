@@ -3,30 +3,6 @@ namespace Lifetime.Core
 
 open System
 
-/// A log-likelihood to be maximised under a constraint, moving only some coordinates. It is for one thread.
-[<NoEquality; NoComparison>]
-type internal Surface =
-    {
-        Evaluate: float[] -> float[]
-        Parameters: Parameter[]
-        Tolerance: float
-        /// A climb that is blocked has run into a spike, whose height says nothing about the peak.
-        IsSpiked: bool
-        HasBranches: bool
-        /// The search's own starting points, where the likelihood may have several peaks.
-        Starts: Lazy<float[] list>
-        /// Other peaks and ridges, from which the likelihood set may reach further than from the estimate.
-        Footholds: Foothold list
-        /// A point with its parts in order; None if it lies on a spike, which is no part of the likelihood set.
-        Admit: float[] -> float[] option
-        /// A log shape that stays at 0 or above, so that the density is finite at a threshold.
-        Shape: int option
-        Steps: float[]
-        Free: int[]
-        /// How far each coordinate can move alone before the likelihood falls by ½.
-        Ease: float[]
-    }
-
 /// The highest point found where a quantity has the value Psi.
 [<NoEquality; NoComparison>]
 type internal ProfilePoint =
@@ -48,45 +24,6 @@ module internal ProfilePoint =
 
 /// The profile likelihood of any quantity.
 module internal Profile =
-    /// Each of the search's starts costs a climb at every limit, so only this many are tried.
-    [<Literal>]
-    let private MostRivalStarts = 12
-
-    let private spread (most: int) (starts: Start seq) = [ for group in Seq.splitInto most starts -> group[0].Values ]
-
-    let surface (execution: Execution) (objective: Objective) (peak: Peak) : Surface =
-        let ease = Array.copy peak.Steps
-
-        peak.Free
-        |> Array.iteri (fun n i -> ease[i] <- 1.0 / sqrt -peak.Jet[Jet.second peak.Free.Length n n])
-
-        let evaluate = objective.Evaluator execution
-        let hasCollapsed point = (objective.Collapse point).IsSome
-
-        // The flank of a spike can look proper, until a free climb from it runs up the spike.
-        let isOnSpike point =
-            hasCollapsed point
-            || (let top = Newton.climb evaluate peak.Steps (Search.tolerance objective) point in
-                top.Value > peak.Value && hasCollapsed top.Point)
-
-        { Evaluate = evaluate
-          Parameters = objective.Parameters
-          Tolerance = Newton.margin Newton.NoiseTolerances (Search.tolerance objective)
-          IsSpiked = objective.IsUnbounded
-          HasBranches = objective.HasBranches
-          Starts =
-            lazy
-                (if objective.StartRule = StartRule.All then
-                     spread MostRivalStarts (objective.Starts())
-                 else
-                     [])
-          Footholds = peak.Others |> List.filter (fun other -> other.IsProper || not objective.IsUnbounded)
-          Admit = fun point -> if objective.IsUnbounded && isOnSpike point then None else Some(objective.InOrder point)
-          Shape = objective.Onset() |> Option.bind _.Shape |> Option.filter (fun i -> peak.Point[i] >= 0.0)
-          Steps = peak.Steps
-          Free = Array.init peak.Point.Length id
-          Ease = ease }
-
     /// In units of the pivot's ease: a step that needs no taking, and one that may fail only by rounding.
     let private solvedStep, private stalledStep = 1e-12, 1e-9
 
@@ -282,57 +219,6 @@ module internal Profile =
             found, found |> Option.fold (fun _ point -> point.Point) from
 
         List.mapFold visit start places |> fst
-
-    /// A long way in one coordinate: four of a location's steps, or a factor of e⁴ in any other.
-    let private far (surface: Surface) (i: int) =
-        4.0 * (if surface.Parameters[i].Domain = Domain.Real then surface.Steps[i] else 1.0)
-
-    /// Renumbering the parts must leave the quantity as it is, to within this share of its size.
-    [<Literal>]
-    let private SameValue = 1e-6
-
-    let private admitted (surface: Surface) (target: Target) (point: ProfilePoint) =
-        surface.Admit point.Point
-        |> Option.filter (fun ordered ->
-            ordered = point.Point || abs (target.Value ordered - point.Psi) < SameValue * (1.0 + abs point.Psi))
-        |> Option.map (fun ordered -> { point with Point = ordered })
-
-    /// Other branches at a point's ψ: climbs from the footholds and, where there may be more, from far out along each
-    /// coordinate and from the search's starts.
-    let rivals (surface: Surface) (target: Target) (point: ProfilePoint) : ProfilePoint seq =
-        let keepingHeld (start: float[]) =
-            start |> Array.mapi (fun i u -> if Array.contains i surface.Free then u else point.Point[i])
-
-        seq {
-            for foothold in surface.Footholds do
-                foothold.Point
-
-            if surface.HasBranches then
-                for i, sign in Seq.allPairs (Array.filter ((<>) target.Coordinate) surface.Free) [ 1.0; -1.0 ] do
-                    Array.updateAt i (point.Point[i] + sign * far surface i) point.Point
-
-                yield! surface.Starts.Value
-        }
-        |> Seq.choose (keepingHeld >> at surface target point.Psi)
-        |> Seq.filter (fun other ->
-            other.Height > point.Height + Peak.Distinct && (other.Settled || not surface.IsSpiked))
-        |> Seq.choose (admitted surface target)
-
-    /// The same surface, with its ease and steps cut to suit the curvature at a point far from the peak.
-    let around (point: float[]) (surface: Surface) =
-        let k, jet = point.Length, surface.Evaluate point
-
-        let ease i usual =
-            let own = 1.0 / sqrt -jet[Jet.second k i i] in if own > 0.0 && own < usual then own else usual
-
-        let eases = Array.mapi ease surface.Ease
-
-        { surface with
-            Ease = eases
-            Steps = Array.init k (fun i -> surface.Steps[i] * eases[i] / surface.Ease[i]) }
-
-    /// The same surface with one branch only, on which just some coordinates move.
-    let restricted (free: int[]) (surface: Surface) = { surface with Free = free; HasBranches = false; Footholds = [] }
 
     /// √(2 (top − profile)).
     let root (top: float) (point: ProfilePoint) = sqrt (2.0 * max 0.0 (top - point.Height))

@@ -93,7 +93,11 @@ module internal ProfileLimit =
 
     /// The profile at ψ, climbing from where the path leads; and from the last point too, if that looks wrong.
     let private visit (walk: Walk) (psi: float) =
-        let from = Profile.at walk.Quest.Surface walk.Quest.Target psi
+        // A profile that turns upwards may have leapt over a valley.
+        let hasLeapt (point: ProfilePoint) =
+            point.Height > walk.Inside.Height + Peak.Distinct && walk.Quest.Surface.IsOnSpike point.Point
+
+        let from = Profile.at walk.Quest.Surface walk.Quest.Target psi >> Option.filter (hasLeapt >> not)
 
         match from (Array.map2 (fun u slope -> u + slope * (psi - walk.Inside.Psi)) walk.Inside.Point walk.Tangent) with
         | Some point when point.Settled && walk.Root point < walk.Quest.Critical + 1.0 -> Some point
@@ -158,7 +162,7 @@ module internal ProfileLimit =
 
     /// The root has converged. That is the limit, unless another branch is higher there.
     let private arrive (walk: Walk) (point: ProfilePoint) (limit: float) =
-        match Seq.tryHead (Profile.rivals walk.Quest.Surface walk.Quest.Target point) with
+        match Seq.tryHead (Rivals.above walk.Quest.Surface walk.Quest.Target point) with
         | Some inside -> restart walk inside (Array.zeroCreate walk.Tangent.Length) 0.5
         | None -> Ends(Limit.Found { point with Psi = limit })
 

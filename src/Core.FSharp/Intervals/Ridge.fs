@@ -68,7 +68,7 @@ module internal Ridge =
         onward start start places
 
     let trace (whole: Surface) (onset: Onset) (peak: Peak) : Ridge =
-        let surface = Profile.restricted whole.Free whole
+        let surface = Surface.restricted whole.Free whole
         let threshold = peak.Point[onset.Coordinate]
         let start = { Place = log (onset.Latest - threshold); Best = ProfilePoint.ofPeak threshold peak }
 

@@ -21,7 +21,7 @@ module internal SetLimit =
     let private MostSlicedRows = 2000
 
     let terrain (execution: Execution) (fit: FittedModel) : Terrain =
-        let surface = Profile.surface execution fit.Objective fit.Peak
+        let surface = Surface.create execution fit.Objective fit.Peak
 
         { Surface = surface
           Peak = fit.Peak

@@ -28,8 +28,8 @@ let private errorIn (surface: Surface) (target: Target) (origin: ProfilePoint) (
 let private within (quest: Quest) (ridge: Ridge) (error: float) (slice: Slice) : float =
     let surface =
         ridge.Surface
-        |> Profile.around slice.Best.Point
-        |> Profile.restricted (Array.except [ ridge.Onset.Coordinate ] ridge.Surface.Free)
+        |> Surface.around slice.Best.Point
+        |> Surface.restricted (Array.except [ ridge.Onset.Coordinate ] ridge.Surface.Free)
 
     let origin = { slice.Best with Psi = quest.Target.Value slice.Best.Point; Slope = 0.0 }
 
