@@ -18,9 +18,15 @@ let refit (execution: Execution) (known: Peak) (likelihood: Likelihood) : Fitted
     |> Option.map (fun peak -> FittedModel(execution, likelihood, objective, peak))
 
 /// The results of the resamples that have one. Each has its own stream, whatever the threads.
-let repeat (execution: Execution) (seed: int) (resamples: int) (design: string) (resample: RandomStream -> 'T option) =
+let repeat
+    (execution: Execution)
+    (seed: int)
+    (resamples: int)
+    (design: string)
+    (resample: int -> RandomStream -> 'T option)
+    =
     let kept =
-        Execution.init execution resamples (fun i -> resample (RandomStream(int64 seed, int64 i + 1L)))
+        Execution.init execution resamples (fun i -> resample i (RandomStream(int64 seed, int64 i + 1L)))
         |> Array.choose id
 
     let failed = resamples - kept.Length
@@ -50,7 +56,7 @@ let run
 
     replicator confidence.Resampling fit
     |> Result.bind (fun source ->
-        repeat confidence.Execution confidence.Seed confidence.Resamples source.Description (fun random ->
+        repeat confidence.Execution confidence.Seed confidence.Resamples source.Description (fun _ random ->
             source.Draw random |> Option.bind (refit inner fit.Peak) |> Option.map statistic))
 
 /// Fewer than one in this many lost resamples, or trials, moves no limit visibly.

@@ -15,6 +15,14 @@ type internal Elsewhere =
     /// Parameters run to the edge of their range, gaining this much log-likelihood.
     | Edge of gain: float * Motion list
 
+/// Why a forecast's limits may miss their level.
+[<RequireQualifiedAccess>]
+type internal Roughness =
+    | SeveralPeaks
+    | NotLevelled
+    | PriorMatters
+    | FewDraws
+
 /// Something to be careful of in a result. Code acts on the case; only WarningWords puts it into words.
 [<RequireQualifiedAccess>]
 type internal Warning =
@@ -41,6 +49,7 @@ type internal Warning =
     // Defective subpopulations and forecasts.
     | NotLevelledOff
     | NoneAtRisk
+    | RoughForecast of Roughness
     | LongForecast of reach: float * oldest: float
     // Rankings.
     | NoAicc

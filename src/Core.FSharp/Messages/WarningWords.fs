@@ -28,6 +28,16 @@ let private higher (elsewhere: Elsewhere) =
         $"by {Text.short gain} in its log, as {motions moving}, but has no peak there. The data may favour a law that \
           this model only approaches."
 
+let private roughness (why: Roughness) =
+    match why with
+    | Roughness.SeveralPeaks ->
+        "they come from refits near the estimate, which understate the spread of a long forecast."
+    | Roughness.NotLevelled ->
+        "the failures may not have levelled off, so the limits lean on a prior for the fraction. The forecast with \
+         every unit able to fail shows the worse case."
+    | Roughness.PriorMatters -> "with this family and so few failures for its shape, they lean on the prior."
+    | Roughness.FewDraws -> "the parameters' posterior was hard to sample. Ask for more resamples."
+
 let private describe (warning: Warning) : string * string =
     match warning with
     | Warning.NoFailures level ->
@@ -90,6 +100,8 @@ let private describe (warning: Warning) : string * string =
         "The failures have not levelled off, so the data cannot yet tell a small fraction from a long life. \
          Forecasts past the ages seen are uncertain."
     | Warning.NoneAtRisk -> "none-at-risk", "No unit is still working and under warranty, so no failures are to come."
+    | Warning.RoughForecast why ->
+        "rough-forecast", $"The prediction limits can miss more often than stated: {roughness why}"
     | Warning.LongForecast(reach, oldest) ->
         "long-forecast",
         $"The forecast reaches age {Text.short reach}, well past the oldest seen ({Text.short oldest}), so it rests \

@@ -24,6 +24,31 @@ module internal Particles =
         let weights, _ = weigh power particles
         pown (Array.sum weights) 2 / max 1.0 (Array.sumBy (fun w -> w * w) weights)
 
+    /// Systematic resampling.
+    let resample (random: RandomStream) (count: int) (weights: float[]) (particles: Particle[]) =
+        let sums = Array.tail (Array.scan (+) 0.0 weights)
+        let offset = random.Uniform()
+
+        Array.init count (fun i ->
+            particles[Sorted.countBelow sums ((float i + offset) / float count * Array.last sums)])
+
+    /// Enough work to be worth a task and an evaluator.
+    [<Literal>]
+    let private Block = 100
+
+    /// Each block of items has its own stream and evaluator, whatever the threads.
+    let inBlocks
+        (execution: Execution)
+        (seed: int64)
+        (count: int)
+        (evaluator: unit -> 'E)
+        (item: RandomStream -> 'E -> int -> Particle)
+        =
+        Execution.init { execution with Progress = ignore } ((count + Block - 1) / Block) (fun b ->
+            let stream, evaluate = RandomStream(seed, int64 b), evaluator ()
+            Array.init (min Block (count - b * Block)) (fun i -> item stream evaluate (b * Block + i)))
+        |> Array.concat
+
     /// A stage keeps this share of the effective size, and enough particles to shape a proposal, to within a few.
     let private keptShare, private leastKept, private sizeSlack = 0.4, 100.0, 5.0
 
@@ -61,35 +86,25 @@ type internal PosteriorSampler(execution: Execution, seed: int, prior: Prior, ev
 
     let random = RandomStream(int64 seed, -1L)
 
-    /// Each block of items has its own stream and evaluator, whatever the threads.
-    let inBlocks (count: int) (item: RandomStream -> (float[] -> Particle) -> int -> Particle) =
-        let seed, block = random.Bits(), 100
+    let evaluating () =
+        let logLikelihood = evaluator ()
 
-        Execution.init { execution with Progress = ignore } ((count + block - 1) / block) (fun b ->
-            let stream, logLikelihood = RandomStream(seed, int64 b), evaluator ()
+        fun point ->
+            let logPrior = prior.LogDensity point
+            let value = if Double.IsFinite logPrior then logLikelihood point else -infinity
 
-            let evaluate point =
-                let logPrior = prior.LogDensity point
-                let value = if Double.IsFinite logPrior then logLikelihood point else -infinity
+            { Point = point
+              LogProposal = logPrior
+              LogPrior = logPrior
+              LogLikelihood = if value < infinity then value else -infinity }
 
-                { Point = point
-                  LogProposal = logPrior
-                  LogPrior = logPrior
-                  LogLikelihood = if value < infinity then value else -infinity }
-
-            Array.init (min block (count - b * block)) (fun i -> item stream evaluate (b * block + i)))
-        |> Array.concat
+    let inBlocks (count: int) item = Particles.inBlocks execution (random.Bits()) count evaluating item
 
     let draw (count: int) (proposal: Proposal) =
         inBlocks count (fun stream evaluate _ ->
             let point = proposal.Draw stream in { evaluate point with LogProposal = proposal.LogDensity point })
 
-    let resample (count: int) (weights: float[]) (particles: Particle[]) =
-        let sums = Array.tail (Array.scan (+) 0.0 weights)
-        let offset = random.Uniform()
-
-        Array.init count (fun i ->
-            particles[Sorted.countBelow sums ((float i + offset) / float count * Array.last sums)])
+    let resample = Particles.resample random
 
     let fitted (parts: int) (particles: Particle[]) = Proposal(particles |> Array.map _.Point, parts, random)
 

@@ -7,7 +7,7 @@ open System
 [<Sealed>]
 type internal Proposal(particles: float[][], partCount: int, random: RandomStream) =
     let k = particles[0].Length
-    let wideShare = 0.1
+    let wideShare = if partCount = 0 then 1.0 else 0.1
 
     /// Shares of the whole variance that are added to a covariance, and a floor for particles that all agree.
     let wholeRidge, partRidge, leastVariance = 1e-6, 1e-5, 1e-12
@@ -73,7 +73,7 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
         let local, _ =
             Array.mapFold neighbourhood (Array.create particles.Length infinity) [| 0 .. partCount - 1 |]
 
-        Array.append [| centre, whole |> Array.map ((*) wholeInflation) |] local
+        Array.append [| centre, whole |> Array.map ((*) (if partCount = 0 then 1.0 else wholeInflation)) |] local
 
     let heights =
         parts

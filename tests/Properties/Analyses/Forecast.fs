@@ -92,3 +92,53 @@ let ``a Nevada chart becomes intervals and survivors, or is refused by its cell`
         |> failsWith (function
             | FitError.BadInput [ p ] -> p.Row = Some 1 && p.Field = "period 2"
             | _ -> false)
+
+/// One lot, with a failure in each hundred units by the age of 12.
+let private sparse = Simulation.draw 3 (Design.stopAt 1000L 12.0) (weibull 120.0 2.0) |> ok
+
+let private farAhead = { Forecast.defaults with Periods = 1; PeriodLength = 24.0 }
+
+[<Fact>]
+let ``a Weibull's limits are those of its posterior under the prior 1 / (shape √H), by quadrature`` () =
+    let failures =
+        [ for row in LifeData.observations sparse do
+              if row.Upper < infinity then
+                  row.Upper / 12.0 ]
+
+    let r, survivors = float failures.Length, int (sparse.Units - sparse.Failures)
+
+    // On a grid in log H and log shape, the prior is √H.
+    let cells =
+        [| for logH in -7.0 .. 0.05..-3.0 do
+               for logShape in -1.0 .. 0.03..2.5 do
+                   let h, shape = exp logH, exp logShape
+                   let exposure = float survivors + List.sumBy (fun t -> t ** shape) failures
+                   let weight = exp ((r + 0.5) * logH + r * logShape + shape * List.sumBy log failures - h * exposure)
+                   weight, 1.0 - exp (-h * (3.0 ** shape - 1.0)) |]
+
+    let atMost (count: float) =
+        (cells
+         |> Array.sumBy (fun (w, p) -> w * MathNet.Numerics.Distributions.Binomial.CDF(p, survivors, count)))
+        / Array.sumBy fst cells
+
+    let total =
+        (fitOf Families.weibull sparse |> Forecast.ofFit { farAhead with Resamples = 20_000 } |> ok).Total
+
+    for share, limit in [ 0.025, total.Lower; 0.975, total.Upper ] do
+        Assert.InRange(share, atMost (limit - 1.0) - 0.004, atMost limit + 0.004)
+
+[<Fact>]
+let ``a forecast warns where its limits lean on the prior, and not for the Weibull`` () =
+    let warnings family data =
+        (fitOf family data |> Forecast.ofFitWarned farAhead |> ok).Kinds |> List.filter _.IsRoughForecast
+
+    let defective = Family.defective Families.weibull
+
+    let levelled =
+        Distribution.create defective [ "scale", 4.0; "shape", 2.0; "fraction", 0.1 ]
+        |> Simulation.draw 1 (Design.stopAt 1000L 12.0)
+
+    Assert.Empty(warnings Families.weibull sparse)
+    Assert.Empty(warnings defective (ok levelled))
+    Assert.Equal<Warning list>([ Warning.RoughForecast Roughness.NotLevelled ], warnings defective sparse)
+    Assert.Equal<Warning list>([ Warning.RoughForecast Roughness.PriorMatters ], warnings Families.gamma sparse)

@@ -129,25 +129,6 @@ module Forecast =
 
         counts
 
-    /// Plausible parameters. Gamma weights on the rows need no design, never lose a failure, and cost no more
-    /// for a million units in a row than for one. With many rows and failures the normal law is as good.
-    let private parameterDraws (execution: Execution) (fit: FittedModel) (model: Family) (data: LifeData) =
-        match Cholesky.tryFactor fit.Peak.Point.Length fit.WorkingCovariance with
-        | Some lower when data.Count > 5000 && data.Failures >= 1000L ->
-            "parameters drawn from their normal approximation",
-            fun (random: RandomStream) -> Some(Cholesky.draw lower fit.Peak.Point random.Normal)
-        | _ ->
-            let coded = LifeData.coded model.Labels data
-
-            "refits with random weights on the rows",
-            fun random ->
-                let weights =
-                    Array.init data.Count (fun i ->
-                        if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
-
-                Bootstrap.refit execution fit.Peak (Likelihood.ofData model (LifeData.reweighted weights coded))
-                |> Option.map _.Peak.Point
-
     /// More periods than this would be a table that nobody reads, and slow to simulate.
     [<Literal>]
     let private MostPeriods = 1000
@@ -190,12 +171,13 @@ module Forecast =
     let internal ofFitWarned (options: ForecastOptions) (fit: FittedModel) =
         checkOptions options
 
-        let model, data =
-            match fit.Likelihood.Single with
-            | Some set -> set.Family, set.Data
-            | None ->
+        let set =
+            fit.Likelihood.Single
+            |> Option.defaultWith (fun () ->
                 Guard.refuse
-                    "A forecast needs the likelihood of one model on life data, not a function or a sum of different models."
+                    "A forecast needs the likelihood of one model on life data, not a function or a sum of different models.")
+
+        let model, data = set.Family, set.Data
 
         result {
             do! if fit.HasEstimate then checkSurvivors data else Error FitError.NoFailures
@@ -210,25 +192,31 @@ module Forecast =
             let pooling =
                 Array.map2 (fun exact rough -> if rough > 0.0 then exact / rough else 1.0) expected (mean pooled)
 
-            let words, draw = parameterDraws (Execution.nested options.Execution) fit model data
+            let draws = ParameterDraws.choose options.Execution options.Seed options.Resamples set fit
 
             let future (random: RandomStream) (point: float[]) =
                 project options model.Compiled point pooled (fun period working chance ->
                     float (random.Binomial(int64 working, min 1.0 (chance * pooling[period]))))
 
             let! futures, record =
-                Bootstrap.repeat options.Execution options.Seed options.Resamples words (fun random ->
-                    draw random |> Option.map (future random))
+                Bootstrap.repeat
+                    options.Execution
+                    options.Seed
+                    options.Resamples
+                    (ParameterDraws.words draws.Source)
+                    (fun i random -> draws.Draw i random |> Option.map (future random))
 
             let inPeriod period = predict options.Level expected[period] (futures |> Array.map (Array.item period))
 
             return
-                WarningWords.attach (warnings options data all @ Bootstrap.warnings record) (fun texts ->
-                    { Periods = List.init options.Periods inPeriod
-                      Total = predict options.Level (Array.sum expected) (Array.map Array.sum futures)
-                      AtRisk = all |> Array.sumBy _.Units
-                      Resampling = record
-                      Warnings = texts })
+                WarningWords.attach
+                    (warnings options data all @ ParameterDraws.warnings set draws @ Bootstrap.warnings record)
+                    (fun texts ->
+                        { Periods = List.init options.Periods inPeriod
+                          Total = predict options.Level (Array.sum expected) (Array.map Array.sum futures)
+                          AtRisk = all |> Array.sumBy _.Units
+                          Resampling = record
+                          Warnings = texts })
         }
 
     /// The failures expected among the fitted data's survivors, with limits that allow both for the uncertain

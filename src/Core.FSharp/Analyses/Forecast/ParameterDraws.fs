@@ -1,0 +1,87 @@
+namespace Lifetime.Core
+
+/// Where a forecast's plausible parameters come from.
+[<RequireQualifiedAccess>]
+type internal DrawSource =
+    | Posterior of points: float[][] * effectiveSize: float
+    | Normal
+    | RandomWeights
+
+/// Plausible working points, one for each numbered future; None where a refit has no estimate.
+[<NoEquality; NoComparison>]
+type internal ParameterDraws = { Source: DrawSource; Draw: int -> RandomStream -> float[] option }
+
+[<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal ParameterDraws =
+    /// With this many rows every evaluation is slow, and with this many failures the posterior is normal.
+    let private manyRows, private manyFailures = 5000, 1000L
+
+    let words (source: DrawSource) =
+        match source with
+        | DrawSource.Posterior _ -> "parameters drawn from their posterior"
+        | DrawSource.Normal -> "parameters drawn from their normal approximation"
+        | DrawSource.RandomWeights -> "refits with random weights on the rows"
+
+    /// Gamma weights on the rows keep to the proper peak, where a posterior would run up a spike.
+    let private reweighted (execution: Execution) (set: DataSet) (fit: FittedModel) =
+        let data = LifeData.coded set.Family.Labels set.Data
+
+        let draw _ (random: RandomStream) =
+            let weights =
+                Array.init data.Count (fun i -> if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
+
+            Likelihood.ofData set.Family (LifeData.reweighted weights data)
+            |> Bootstrap.refit (Execution.nested execution) fit.Peak
+            |> Option.map _.Peak.Point
+
+        { Source = DrawSource.RandomWeights; Draw = draw }
+
+    let choose (execution: Execution) (seed: int) (count: int) (set: DataSet) (fit: FittedModel) : ParameterDraws =
+        let k = fit.Peak.Point.Length
+
+        match Cholesky.tryFactor k fit.WorkingCovariance with
+        | Some lower when k = 0 || (set.Data.Count > manyRows && set.Data.Failures >= manyFailures) ->
+            { Source = DrawSource.Normal
+              Draw = fun _ random -> Some(Cholesky.draw lower fit.Peak.Point random.Normal) }
+        | _ when Model.isUnbounded set.Family.Model -> reweighted execution set fit
+        | _ ->
+            match HazardPosterior.sample execution seed count set fit with
+            | Some(points, size) -> { Source = DrawSource.Posterior(points, size); Draw = fun i _ -> Some points[i] }
+            | None -> reweighted execution set fit
+
+    /// With fewer effective draws, a 2.5% limit rests on a handful.
+    [<Literal>]
+    let private LeastEffectiveSize = 150.0
+
+    /// Failures have surely levelled off if, in all but this share of the draws, this share of those that can fail have.
+    let private doubtfulDraws, private levelledShare = 0.025, 0.9
+
+    /// Below this many failures the prior matters, and it was chosen for a law of log time with a location and a scale.
+    [<Literal>]
+    let private LeastFailuresForAnyFamily = 20L
+
+    let private hasLevelled (set: DataSet) (points: float[][]) =
+        let covariates, oldest = set.Family.Encode Conditions.usual, LifeData.longest set.Data
+        let isEarly point = set.Family.Failing.LogCdf(point, covariates, oldest) < log levelledShare
+        float (Array.filter isEarly points).Length <= doubtfulDraws * float points.Length
+
+    /// Where the limits were measured to miss their level.
+    let warnings (set: DataSet) (draws: ParameterDraws) : Warning list =
+        let roles = set.Family.FreeRoles
+        let shapes = roles |> Array.filter _.IsShape |> Array.length
+
+        let isMeasured =
+            [ Families.weibull; Families.lognormal ]
+            |> List.exists (fun f -> obj.ReferenceEquals(f.Model, Model.core set.Family.Model))
+
+        match draws.Source with
+        | DrawSource.Normal -> []
+        | DrawSource.RandomWeights -> [ Warning.RoughForecast Roughness.SeveralPeaks ]
+        | DrawSource.Posterior(_, size) when size < LeastEffectiveSize -> [ Warning.RoughForecast Roughness.FewDraws ]
+        | DrawSource.Posterior(points, _) when Array.contains Role.Fraction roles && not (hasLevelled set points) ->
+            [ Warning.RoughForecast Roughness.NotLevelled ]
+        | DrawSource.Posterior _ when
+            shapes > 1 || (shapes = 1 && not isMeasured && set.Data.Failures < LeastFailuresForAnyFamily)
+            ->
+            [ Warning.RoughForecast Roughness.PriorMatters ]
+        | DrawSource.Posterior _ -> []
