@@ -13,7 +13,4 @@ internal static class Hints
                 $"\nTry: --fix {first}=VALUE, or another --dist.",
             _ => "",
         };
-
-    public static string After(IReportable result) =>
-        result.WarningCodes.Contains("few-failures") ? "Try: --interval calibrated\n" : "";
 }

@@ -14,7 +14,7 @@ internal sealed class LimitOptions(Command command)
     private readonly Option<string> interval = command.One(
         "--interval",
         "METHOD",
-        "profile (the default), wald, wald-linear, conditional, bootstrap or calibrated."
+        "profile (the default), wald, wald-linear, conditional, bootstrap, calibrated, or recommended: the one that holds best for the data."
     );
     private readonly Option<string> level = command.Level();
     private readonly Option<string> sides = command.One(
@@ -48,7 +48,8 @@ internal sealed class LimitOptions(Command command)
                 ("wald-linear", IntervalMethod.WaldLinear),
                 ("conditional", IntervalMethod.Conditional),
                 ("bootstrap", IntervalMethod.Bootstrap),
-                ("calibrated", IntervalMethod.Calibrated)
+                ("calibrated", IntervalMethod.Calibrated),
+                ("recommended", IntervalMethod.Recommended)
             ) ?? confidence.Method,
             Sides = call.Choice(sides, ("both", Sides.Both), ("lower", Sides.Lower), ("upper", Sides.Upper))
                 ?? confidence.Sides,
@@ -56,10 +57,14 @@ internal sealed class LimitOptions(Command command)
             Resamples = call.Whole(resamples) ?? confidence.Resamples,
             Seed = call.Whole(seed) ?? confidence.Seed,
         };
-        bool simulates = alwaysResamples || confidence.Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated;
+        bool simulates =
+            alwaysResamples
+            || confidence.Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated or IntervalMethod.Recommended;
         if (call.Has(resamples) && !simulates)
         {
-            call.Terminal.Error.WriteLine("--resamples has no effect without --interval bootstrap or calibrated.");
+            call.Terminal.Error.WriteLine(
+                "--resamples has no effect unless limits are bootstrap, calibrated or recommended."
+            );
         }
 
         return new()
@@ -67,6 +72,7 @@ internal sealed class LimitOptions(Command command)
             Times = call.Numbers(at),
             BLives = call.Numbers(bLife),
             Confidence = confidence,
+            Recommend = !NamesMethod(call),
         };
     }
 }

@@ -42,9 +42,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         }
 
         call.Terminal.Output.Write(
-            call.Flag(json)
-                ? Json.WithWarnings(Json.From(result), warnings) + "\n"
-                : words.Value.ToText() + Hints.After(result)
+            call.Flag(json) ? Json.WithWarnings(Json.From(result), warnings) + "\n" : words.Value.ToText()
         );
     }
 }

@@ -102,6 +102,10 @@ module Fit =
     let estimate (confidence: Confidence) (quantity: Quantity) (fit: FittedModel) : Result<Estimate, FitError> =
         estimates confidence [ quantity ] fit |> Result.map _.Values.Head
 
+    /// The same request, with the method that holds its level best for a fit: calibrated for a family of one or two
+    /// parameters on a planned test with under 30 failures, and otherwise the profile.
+    let recommended (confidence: Confidence) (fit: FittedModel) : Confidence = Recommendation.choose confidence fit
+
     /// The profile log-likelihood of a quantity at each of some values; −∞ where none is possible.
     let profile (quantity: Quantity) (values: float list) (fit: FittedModel) : float list =
         requireEstimate fit

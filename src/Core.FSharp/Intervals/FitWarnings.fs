@@ -7,6 +7,22 @@ open System
 [<Literal>]
 let private LeastFailures = 20L
 
+/// With fewer, even calibrated limits can miss, unless the test was stopped by its failures.
+[<Literal>]
+let private LeastCalibratedFailures = 10L
+
+let private fewFailures (confidence: Confidence) (fit: FittedModel) =
+    let isCalibrated = confidence.Method.IsCalibrated
+
+    if fit.Family.IsNone || fit.Peak.Point.Length = 0 || fit.Failures >= LeastFailures then
+        []
+    else
+        match Recommendation.calibration fit with
+        | calibration when not isCalibrated -> [ Warning.FewFailures(fit.Failures, calibration) ]
+        | Calibration.Holds -> []
+        | Calibration.Helps when fit.Failures >= LeastCalibratedFailures -> []
+        | _ -> [ Warning.FewFailures(fit.Failures, Calibration.NoHelp) ]
+
 /// A share failed at age 0 that would show in a result.
 [<Literal>]
 let private VisibleShare = 1e-4
@@ -76,13 +92,7 @@ let all
           Warning.FailsAtAgeZero
       if confidence.Method.IsConditional then
           Warning.ConditionalLimits
-      if
-          fit.Family.IsSome
-          && fit.Failures < LeastFailures
-          && fit.Peak.Point.Length > 0
-          && not confidence.Method.IsCalibrated
-      then
-          Warning.FewFailures fit.Failures
+      yield! fewFailures confidence fit
       yield! listing Warning.InfiniteEstimates (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
       yield! listing Warning.UnboundedLimits (isUnbounded confidence.Sides)
       yield! listing Warning.LimitsNotFound (fun _ limited -> limited.GaveUp)

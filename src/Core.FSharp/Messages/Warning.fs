@@ -23,12 +23,19 @@ type internal Roughness =
     | PriorMatters
     | FewDraws
 
+/// What calibration does for the limits of a fit to few failures, from the least to the most.
+[<RequireQualifiedAccess>]
+type internal Calibration =
+    | NoHelp
+    | Helps
+    | Holds
+
 /// Something to be careful of in a result. Code acts on the case; only WarningWords puts it into words.
 [<RequireQualifiedAccess>]
 type internal Warning =
     // A fit and its limits.
     | NoFailures of level: float
-    | FewFailures of failures: int64
+    | FewFailures of failures: int64 * Calibration
     | FailsAtAgeZero
     | ConditionalLimits
     | InfiniteEstimates of quantities: string list

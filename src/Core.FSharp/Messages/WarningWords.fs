@@ -44,12 +44,16 @@ let private describe (warning: Warning) : string * string =
         "no-failures",
         $"No unit failed, so there are no estimates. The limits are exact and one-sided at \
           {Text.exact (100.0 * level)}%%, if the assumed shape is right."
-    | Warning.FewFailures failures ->
+    | Warning.FewFailures(failures, calibration) ->
         let counted = if failures = 1L then "1 failure" else $"{failures} failures"
 
-        "few-failures",
-        $"With only {counted}, these limits can miss more often than stated; calibrated limits hold their level \
-          better."
+        let claim =
+            match calibration with
+            | Calibration.NoHelp -> "these limits can miss more often than stated."
+            | Calibration.Helps -> "limits can miss more often than stated; calibrated limits hold their level better."
+            | Calibration.Holds -> "limits can miss more often than stated, unless they are calibrated."
+
+        "few-failures", $"With only {counted}, {claim}"
     | Warning.FailsAtAgeZero ->
         "fails-at-age-zero",
         "The model has units failing at age 0: its cumulative hazard does not start at 0. Check its formula."

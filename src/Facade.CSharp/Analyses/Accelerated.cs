@@ -88,7 +88,7 @@ public sealed class AcceleratedFit
     /// <summary>Life at use conditions, and each level's factor, with limits.</summary>
     public AcceleratedSummary Summarize(SummaryOptions? options = null)
     {
-        var summary = new FitSummary(Fit, options ?? new(), [.. Levels.Select(level => level.Factor)]);
+        var summary = FitSummary.Of(Fit, options ?? new(), [.. Levels.Select(level => level.Factor)]);
         return new(this, summary, summary.Extras, WarningList.Join(Warnings, summary.Warnings));
     }
 }

@@ -60,7 +60,7 @@ public sealed class Comparison : IReportable
         return new(
             [
                 .. result.Models.Select(model => new RankedModel(
-                    new FittedModel(model.Fit).Summarize(options.Summary),
+                    new FittedModel(model.Fit).Summarize(options.Summary with { Recommend = false }),
                     model.AndersonDarling
                 )),
             ],

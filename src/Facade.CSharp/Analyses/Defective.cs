@@ -103,8 +103,8 @@ public sealed class DefectiveFit
     public DefectiveSummary Summarize(SummaryOptions? options = null, Bartlett? bartlett = null)
     {
         Confidence confidence = options?.Confidence ?? new() { Method = Method };
-        options = (options ?? new()) with { Confidence = confidence };
-        SummaryOptions others = options with { Confidence = confidence.WithoutResampling };
+        options = (options ?? new()) with { Confidence = confidence, Recommend = options?.Recommends ?? true };
+        SummaryOptions others = options with { Confidence = confidence.WithoutResampling, Recommend = false };
         FitSummary summary = Fit.Summarize(options);
         return new(this, summary, Censored.Summarize(others), Unconstrained?.Summarize(others))
         {

@@ -22,6 +22,12 @@ public enum IntervalMethod
 
     /// <summary>The profile, with each tail's critical value taken from a bootstrap.</summary>
     Calibrated,
+
+    /// <summary>
+    /// The method that holds its level best for each fit: calibrated for a family of one or two parameters on a planned
+    /// test with under 30 failures, and otherwise the profile.
+    /// </summary>
+    Recommended,
 }
 
 /// <summary>Which limits are wanted. The other of a one-sided interval is the end of the quantity's range.</summary>
@@ -87,7 +93,7 @@ public sealed record Confidence
 
     /// <summary>This request, with the profile in place of a method that resamples.</summary>
     internal Confidence WithoutResampling =>
-        Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated
+        Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated or IntervalMethod.Recommended
             ? this with
             {
                 Method = IntervalMethod.Profile,
@@ -123,6 +129,23 @@ public sealed record Confidence
     public static Confidence Calibrated(double level = 0.95) =>
         new() { Method = IntervalMethod.Calibrated, Level = level };
 
+    /// <summary>The limits that hold their level best for each fit.</summary>
+    public static Confidence Recommended(double level = 0.95) =>
+        new() { Method = IntervalMethod.Recommended, Level = level };
+
+    /// <summary>This request, with a recommendation replaced by the method that it names for a fit.</summary>
+    internal Confidence For(FittedModel fit) =>
+        Method == IntervalMethod.Recommended
+            ? this with
+            {
+                Method = Bridge.Case<IntervalMethod>(Core.FitModule.recommended(ToCore(this), fit.Inner).Method.Tag),
+            }
+            : this;
+
+    /// <summary>Whether the resamples are enough to place a limit at this level.</summary>
+    internal bool HasEnoughResamples =>
+        Resamples >= Core.ConfidenceModule.leastDraws(Core.ConfidenceModule.tail(ToCore(this)));
+
     internal static Core.Confidence ToCore(Confidence? confidence)
     {
         Confidence c = confidence ?? new();
@@ -133,7 +156,9 @@ public sealed record Confidence
             Core.IntervalMethod.WaldLinear,
             Core.IntervalMethod.Conditional,
             Core.IntervalMethod.Bootstrap,
-            Core.IntervalMethod.Calibrated
+            Core.IntervalMethod.Calibrated,
+            // Recommended, where no fit has chosen.
+            Core.IntervalMethod.Profile
         );
         var sides = Bridge.Pick(c.Sides, Core.Sides.Both, Core.Sides.Lower, Core.Sides.Upper);
         return new(method, c.Level, sides, c.Resamples, c.Seed, c.Resampling.Inner, Execution.ToCore(c.Execution));

@@ -13,6 +13,14 @@ public sealed record SummaryOptions
 
     /// <summary>The limits; null for the analysis's own choice at 95%.</summary>
     public Confidence? Confidence { get; init; }
+
+    /// <summary>
+    /// Whether to give <see cref="FitSummary.Recommended"/> limits too, where they differ. Left null, they are given
+    /// unless a <see cref="Confidence"/> is.
+    /// </summary>
+    public bool? Recommend { get; init; }
+
+    internal bool Recommends => Recommend ?? Confidence is null;
 }
 
 /// <summary>The reliability at an age.</summary>
@@ -28,9 +36,12 @@ public sealed record BLifeEstimate(double Percent, Estimate Estimate);
 /// <summary>A fit with its main estimates and their limits.</summary>
 public sealed class FitSummary : IReportable
 {
-    internal FitSummary(FittedModel fit, SummaryOptions options, IReadOnlyList<Quantity> extras)
+    private readonly Lazy<FitSummary?> recommended;
+
+    private FitSummary(FittedModel fit, SummaryOptions options, IReadOnlyList<Quantity> extras)
     {
-        (Fit, Confidence) = (fit, options.Confidence ?? new());
+        (Fit, Confidence) = (fit, (options.Confidence ?? new()).For(fit));
+        recommended = new(() => options.Recommends ? Recommend(options, extras) : null);
         string[] names = [.. fit.Family.Parameters.Concat(fit.Likelihood.Parameters).Select(p => p.Name).Distinct()];
         Estimates all = fit.Estimates(
             [
@@ -69,6 +80,12 @@ public sealed class FitSummary : IReportable
     /// <summary>The reliabilities asked for.</summary>
     public IReadOnlyList<ReliabilityEstimate> Reliability { get; }
 
+    /// <summary>
+    /// The same estimates with limits that hold their level better, computed when first read. Null if no other method
+    /// does better, or none was wanted: see <see cref="SummaryOptions.Recommend"/>.
+    /// </summary>
+    public FitSummary? Recommended => recommended.Value;
+
     /// <summary>The bootstrap, if there was one.</summary>
     public ResamplingRecord? Resampling { get; }
 
@@ -87,4 +104,38 @@ public sealed class FitSummary : IReportable
     internal IReadOnlyList<Estimate> Extras { get; }
 
     Description IReportable.Describe() => FitDescription.Of(this);
+
+    /// <summary>A recommendation falls back on the profile where too few resamples have an estimate.</summary>
+    internal static FitSummary Of(FittedModel fit, SummaryOptions options, IReadOnlyList<Quantity> extras)
+    {
+        try
+        {
+            return new(fit, options, extras);
+        }
+        catch (NoEstimateException) when (options.Confidence?.Method == IntervalMethod.Recommended)
+        {
+            return new(fit, options with { Confidence = options.Confidence.WithoutResampling }, extras);
+        }
+    }
+
+    private FitSummary? Recommend(SummaryOptions options, IReadOnlyList<Quantity> extras)
+    {
+        Confidence best = Confidence.Afterwards with
+        {
+            Method = IntervalMethod.Recommended,
+            Resamples = Core.Recommendation.unaskedResamples(Confidence.ToCore(Confidence), Fit.Inner),
+        };
+        IntervalMethod method = best.For(Fit).Method;
+        if (
+            !Fit.HasEstimate
+            || method == Confidence.Method
+            || (method == IntervalMethod.Calibrated && !best.HasEnoughResamples)
+        )
+        {
+            return null;
+        }
+
+        FitSummary other = Of(Fit, options with { Confidence = best, Recommend = false }, extras);
+        return other.Confidence.Method == Confidence.Method ? null : other;
+    }
 }

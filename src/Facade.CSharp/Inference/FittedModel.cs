@@ -80,7 +80,7 @@ public sealed class FittedModel
     public Estimates Estimates(IEnumerable<Quantity> quantities, Confidence? confidence = null)
     {
         var asked = quantities.Select(q => q.Inner).ToFSharpList();
-        var warned = Core.FitModule.estimatesWarned(Confidence.ToCore(confidence), asked, Inner).OrThrow();
+        var warned = Core.FitModule.estimatesWarned(Confidence.ToCore(confidence?.For(this)), asked, Inner).OrThrow();
         return new(
             [.. warned.Result.Values.Select(Lifetime.Estimate.Of)],
             warned.Result.Resampling.Map(ResamplingRecord.Of),
@@ -107,7 +107,7 @@ public sealed class FittedModel
     /// <summary>
     /// Every parameter, the mean, and any B-lives and reliabilities, with limits: what reports and JSON show.
     /// </summary>
-    public FitSummary Summarize(SummaryOptions? options = null) => new(this, options ?? new(), []);
+    public FitSummary Summarize(SummaryOptions? options = null) => FitSummary.Of(this, options ?? new(), []);
 
     /// <summary>The failures to come among the survivors, with prediction limits.</summary>
     /// <exception cref="NoEstimateException">No unit failed, or over half of the refits have no estimate.</exception>

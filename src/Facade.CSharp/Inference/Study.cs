@@ -108,6 +108,7 @@ public sealed class Study : IReportable
         var free = family.Parameters.Select(p => p.Name).Except(family.Fixed.Keys).Select(Quantity.Parameter);
         var quantities = free.Append(Quantity.Mean).Concat(options.Quantities).Select(q => q.Inner).ToFSharpList();
         var result = Core.Study.runWarned(
+            options.Confidence.Method == IntervalMethod.Recommended,
             Confidence.ToCore(options.Confidence),
             options.Trials,
             design.Inner,

@@ -43,14 +43,10 @@ public class WarningTests
     }
 
     [Fact]
-    public void TheHintFollowsTheWarningAndNotTheWordsOnThePage()
+    public void CalibrationIsAdvisedOnlyWhereItHelps()
     {
-        const string Hint = "Try: --interval calibrated";
-        string table =
-            "time,calibrated limits hold\n" + string.Concat(Enumerable.Range(1, 99).Select(i => $"{i},{i}\n"));
-        Assert.Contains("calibrated limits hold", Run("fit -", table).Output);
-        Assert.DoesNotContain(Hint, Run("fit -", table).Output);
-        Assert.Contains(Hint, Run("fit data/fans.csv").Output);
+        Assert.DoesNotContain("calibrated", Run("fit data/fans.csv").Output);
+        Assert.Contains("unless they are", Run("fit - --interval wald", "time\n3\n5\n9\n").Output);
     }
 
     [Fact]

@@ -62,15 +62,14 @@ public class SurfaceTests
     {
         Type[] enums = [.. typeof(Family).Assembly.GetExportedTypes().Where(type => type.IsEnum)];
         Assert.NotEmpty(enums);
-        Assert.All(enums, type =>
-            Assert.Equal(
+        Assert.All(enums, type => Assert.Equal(
                 Core.GetType($"Lifetime.Core.{type.Name}+Tags")!
                     .GetFields()
                     .OrderBy(tag => (int)tag.GetRawConstantValue()!)
                     .Select(tag => tag.Name),
-                Enum.GetNames(type)
-            )
-        );
+                // The released union cannot gain this case, so the core has functions for it.
+                Enum.GetNames(type).Except([nameof(IntervalMethod.Recommended)])
+            ));
     }
 
     /// <summary>

@@ -107,8 +107,15 @@ module Study =
         : Result<StudyResult, FitError> =
         ofEstimatorWarned execution seed trials design truth trueValue estimator |> Result.map _.Result
 
-    let internal runWarned (confidence: Confidence) trials design (truth: Distribution) (quantities: Quantity list) =
-        Confidence.check confidence
+    let internal runWarned
+        (recommends: bool)
+        (confidence: Confidence)
+        trials
+        design
+        (truth: Distribution)
+        (quantities: Quantity list)
+        =
+        Confidence.check (if recommends then { confidence with Method = IntervalMethod.Calibrated } else confidence)
         let model = truth.Family
         let likelihoodOf = Likelihood.ofData model
         let template = likelihoodOf (LifeData.trusted (LifeData.columnsOf [| Observation.failure 1.0 |]))
@@ -133,10 +140,9 @@ module Study =
             |> Option.bind (fun peak ->
                 let fit = FittedModel(inner, likelihoodOf data, objective, peak)
 
-                Intervals.compute
-                    { confidence with Seed = seed; Execution = inner; Resampling = resampling }
-                    fit
-                    targets
+                let asked = { confidence with Seed = seed; Execution = inner; Resampling = resampling }
+
+                Intervals.compute (if recommends then Recommendation.choose asked fit else asked) fit targets
                 |> Result.toOption)
             |> Option.map (fun (limited, record) ->
                 limited |> Array.map _.Estimate, record |> Option.fold (fun _ r -> r.FailedResamples) 0)
@@ -164,4 +170,14 @@ module Study =
         (truth: Distribution)
         (quantities: Quantity list)
         : Result<StudyResult, FitError> =
-        runWarned confidence trials design truth quantities |> Result.map _.Result
+        runWarned false confidence trials design truth quantities |> Result.map _.Result
+
+    /// The same, with each trial's method chosen from its own data, as Fit.recommended does.
+    let runRecommended
+        (confidence: Confidence)
+        (trials: int)
+        (design: Design)
+        (truth: Distribution)
+        (quantities: Quantity list)
+        : Result<StudyResult, FitError> =
+        runWarned true confidence trials design truth quantities |> Result.map _.Result

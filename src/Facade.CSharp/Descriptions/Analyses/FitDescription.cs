@@ -34,7 +34,8 @@ internal static class FitDescription
             .List("reliability", summary.Reliability, r =>
                 json.Number("time", r.Time).Estimate(r.Estimate, fit.HasEstimate)
             )
-            .List("bLife", summary.BLife, b => json.Number("percent", b.Percent).Estimate(b.Estimate, fit.HasEstimate));
+            .List("bLife", summary.BLife, b => json.Number("percent", b.Percent).Estimate(b.Estimate, fit.HasEstimate))
+            .Optional("recommended", summary.Recommended, better => Nested(json, better));
     }
 
     /// <summary>A fit within another result, where it carries its own warnings.</summary>

@@ -1,0 +1,80 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+/// Where calibrated limits were measured to hold their level better than the profile's. docs/simulation.md has the
+/// figures.
+module internal Lifetime.Core.Recommendation
+
+/// From this many failures the profile's tails are within a point of their level.
+[<Literal>]
+let private EnoughFailures = 30L
+
+let rec private ofKind (kind: DesignKind) : Calibration =
+    match kind with
+    | DesignKind.Complete
+    | DesignKind.StoppedAtFailure _
+    | DesignKind.Progressive
+    | DesignKind.BinomialRemovals -> Calibration.Holds
+    | DesignKind.StoppedAtTime _ -> Calibration.Helps
+    | DesignKind.TwoArms inner
+    | DesignKind.InGroups(_, inner) -> ofKind inner
+    | DesignKind.Levels(_, kinds)
+    | DesignKind.Several kinds -> List.min (List.map ofKind kinds)
+    | DesignKind.Inspections _
+    | DesignKind.InspectedOnce
+    | DesignKind.Field _
+    | DesignKind.Truncated _ -> Calibration.NoHelp
+
+/// A family of one or two parameters, perhaps accelerated.
+let private isSimple (model: Model) =
+    let keepsSimple (wrapper: Wrapper, _) =
+        match wrapper with
+        | Wrapper.Depend dependence -> dependence.Subject = Pace
+        | _ -> wrapper.IsFix || wrapper.IsRename
+
+    let core = Model.core model
+
+    core.Structure.IsPlain
+    && core.Definition.Parameters.Length <= 2
+    && List.forall keepsSimple (Model.wrappers model)
+
+/// A test's survivors leave at a few ages. This spares recognising the design of a million field rows.
+let private mayBePlanned (data: LifeData) =
+    let most = 2 * int EnoughFailures
+
+    let ages =
+        data.Segments |> Seq.filter (fun s -> s.Form = Form.Right) |> Seq.collect (fun s -> s.Times[0])
+
+    Seq.length (Seq.truncate most (Seq.distinct ages)) < most
+
+/// What calibration would do for a fit's limits.
+let calibration (fit: FittedModel) : Calibration =
+    match fit.Likelihood.Single with
+    | Some set when
+        fit.HasEstimate
+        && fit.Failures < EnoughFailures
+        && fit.Peak.Point.Length > 0
+        && isSimple set.Family.Model
+        && mayBePlanned set.Data
+        ->
+        List.min [ for _, design in Replication.designs fit.Likelihood -> ofKind design.Kind ]
+    | _ -> Calibration.NoHelp
+
+/// Limits that nobody asked for should take under half a second. A family whose quantiles are found by search costs
+/// several times as much for each resample, and gets no more than this many.
+[<Literal>]
+let private MostSlowResamples = 599
+
+/// The resamples to spend on a second set of limits beside those asked for.
+let unaskedResamples (confidence: Confidence) (fit: FittedModel) =
+    if fit.Family |> Option.exists _.Definition.Quantile.IsSome then
+        confidence.Resamples
+    else
+        min confidence.Resamples (max MostSlowResamples (Confidence.leastDraws (Confidence.tail confidence)))
+
+/// The same request, with the method that holds best for a fit.
+let choose (confidence: Confidence) (fit: FittedModel) : Confidence =
+    { confidence with
+        Method =
+            if calibration fit = Calibration.NoHelp then
+                IntervalMethod.Profile
+            else
+                IntervalMethod.Calibrated }
