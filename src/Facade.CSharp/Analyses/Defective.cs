@@ -66,6 +66,22 @@ public sealed class DefectiveFit
         new(Core.Defective.fit(Execution.ToCore(execution), family.Inner, data.Inner).OrThrow());
 
     /// <summary>
+    /// The p-value of "every unit can fail", simulated under that hypothesis with the confidence's seed, design and
+    /// execution. It holds its level with few failures, where that of <see cref="Test"/> is too small.
+    /// </summary>
+    public double CalibratedPValue(Confidence? confidence = null) =>
+        Core.Defective.calibratedPValue(Confidence.ToCore(confidence), inner);
+
+    /// <summary>
+    /// How many of the survivors will ever fail, with two-sided prediction limits at the confidence's level; null where
+    /// they cannot be forecast, as under right truncation.
+    /// </summary>
+    public Prediction? StillToFail(Confidence? confidence = null) =>
+        Core.Defective.stillToFail(Confidence.ToCore(confidence), inner) is { IsOk: true } count
+            ? Prediction.Of(count.ResultValue)
+            : null;
+
+    /// <summary>
     /// Simulates the test's and the joint statistic, with the confidence's resamples, seed, design and execution.
     /// </summary>
     public Bartlett Bartlett(Confidence? confidence = null)
@@ -106,17 +122,26 @@ public sealed class DefectiveFit
         options = (options ?? new()) with { Confidence = confidence, Recommend = options?.Recommends ?? true };
         SummaryOptions others = options with { Confidence = confidence.WithoutResampling, Recommend = false };
         FitSummary summary = Fit.Summarize(options);
+        var toCome = Core.Defective.stillToFailWarned(Confidence.ToCore(confidence), inner) is { IsOk: true } found
+            ? found.ResultValue
+            : null;
+        var cautions = Core
+            .Defective.warningKinds(Execution.ToCore(confidence.Execution), inner)
+            .Concat(toCome?.Kinds ?? []);
         return new(this, summary, Censored.Summarize(others), Unconstrained?.Summarize(others))
         {
-            DefectiveUnits = Estimate.Of(Core.Defective.units(inner, summary.Parameters["fraction"].ToCore())),
+            DefectiveUnits = Units(summary),
+            CalibratedPValue = CalibratedPValue(confidence),
+            StillToFail = toCome is null ? null : Prediction.Of(toCome.Result),
             Bartlett = bartlett,
             Joint = JointLimits(confidence.Level, bartlett),
-            Warnings = WarningList.Join(
-                WarningList.Of(Core.Defective.warningKinds(Execution.ToCore(confidence.Execution), inner)),
-                summary.Warnings
-            ),
+            Warnings = WarningList.Join(WarningList.Of(cautions), summary.Warnings),
         };
     }
+
+    /// <summary>The number of units that can fail, by one summary's limits on the fraction.</summary>
+    internal Estimate Units(FitSummary summary) =>
+        Estimate.Of(Core.Defective.units(inner, summary.Parameters["fraction"].ToCore()));
 }
 
 /// <summary>
@@ -143,6 +168,12 @@ public sealed class DefectiveSummary : IReportable
 
     /// <summary>The number of units that can fail, never below the failures already seen.</summary>
     public Estimate DefectiveUnits { get; internal init; }
+
+    /// <summary>The simulated p-value of "every unit can fail", on which the verdict rests.</summary>
+    public double CalibratedPValue { get; internal init; }
+
+    /// <summary>How many of the survivors will ever fail; null where they cannot be forecast.</summary>
+    public Prediction? StillToFail { get; internal init; }
 
     /// <summary>Bartlett's adjustments, if they were given.</summary>
     public Bartlett? Bartlett { get; internal init; }

@@ -190,3 +190,29 @@ let ``a joint region with a fraction follows the likelihood, not its bounding bo
     for slice in (Fit.region 0.9 "fraction" "scale" fit).Boundary |> List.chunkBySize 6 |> List.map List.head do
         within 2e-3 (log 10.0) (fall slice.First slice.SecondLower)
         within 2e-3 (log 10.0) (fall slice.First slice.SecondUpper)
+
+[<Fact>]
+let ``the calibrated test holds its level on ordinary populations with few failures`` () =
+    let confidence = { Confidence.profile 0.95 with Resamples = 99; Execution = threads 1 }
+
+    let pValues =
+        [| 1..500 |]
+        |> Array.Parallel.choose (fun seed ->
+            Simulation.draw seed (Design.stopAt 100L 25.0) (weibull 100.0 2.0)
+            |> Result.bind (Defective.fit (threads 1) Families.weibull)
+            |> Result.toOption
+            |> Option.map (fun result ->
+                result.Test.PValue, Defective.calibratedPValue { confidence with Seed = seed } result))
+
+    let rejecting level pick = pValues |> Array.averageBy (fun p -> if pick p <= level then 1.0 else 0.0)
+    Assert.InRange(rejecting 0.05 fst, 0.075, 0.2)
+    Assert.InRange(rejecting 0.05 snd, 0.025, 0.075)
+    shareNear 0.3 pValues.Length (rejecting 0.3 snd)
+
+[<Fact>]
+let ``those still to fail are the survivors' share of the defectives, with limits wider than chance alone`` () =
+    let data = Simulation.draw 2 (Design.stopAt 2000L 160.0) (defective 0.2 (weibull 100.0 2.0)) |> ok
+    let result = analyse Families.weibull data
+    let more = Defective.stillToFail (Confidence.profile 0.95) result |> ok
+    close 1e-6 (2000.0 * valueOf "fraction" result.Fit - float data.Failures) more.Value
+    Assert.InRange(more.Upper - more.Lower, 2.0 * 1.96 * sqrt more.Value, 3.0 * more.Value)

@@ -109,7 +109,7 @@ let ``a Weibull's limits are those of its posterior under the prior 1 / (shape â
 
     // On a grid in log H and log shape, the prior is âˆšH.
     let cells =
-        [| for logH in -7.0 .. 0.05..-3.0 do
+        [| for logH in List.init 81 (fun i -> 0.05 * float i - 7.0) do
                for logShape in -1.0 .. 0.03..2.5 do
                    let h, shape = exp logH, exp logShape
                    let exposure = float survivors + List.sumBy (fun t -> t ** shape) failures

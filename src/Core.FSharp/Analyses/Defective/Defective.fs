@@ -1,99 +1,5 @@
 namespace Lifetime.Core
 
-/// Hirose's three cases, which decide the intervals to use.
-[<RequireQualifiedAccess>]
-type Pattern =
-    /// The free estimate of the fraction is at least 1: use profile intervals, which let it fall below 1.
-    | A
-    /// A fraction of 1 is rejected at 5%: use profile intervals.
-    | B
-    /// Neither: use the bootstrap.
-    | C
-
-/// The test of "every unit can fail".
-type FractionTest =
-    {
-        /// Equation 8: twice the gain in log-likelihood from freeing the fraction, above 1 too.
-        Statistic: float
-        /// Equation 7: the same with the fraction at most 1.
-        ConstrainedStatistic: float
-        /// One-sided, from the signed root of the statistic.
-        PValue: float
-    }
-
-/// Bartlett's adjustments, from simulation.
-type Bartlett =
-    {
-        /// The mean of the test's statistic when every unit can fail.
-        Factor: float
-        /// The p-value of the statistic divided by that factor.
-        AdjustedPValue: float
-        /// The mean of the joint statistic under the fitted model, over its degrees of freedom.
-        JointFactor: float
-        /// The simulation under the null.
-        Resampling: ResamplingRecord
-    }
-
-/// The joint region of all parameters (equation 10), projected.
-type JointLimits =
-    {
-        /// The bound on the joint statistic.
-        CriticalValue: float
-        /// The region's extent in the fraction.
-        Fraction: Interval
-        /// That extent in units, never below the failures seen.
-        DefectiveUnits: Interval
-    }
-
-/// A population of which only a fraction can fail, fitted three ways.
-[<Sealed>]
-type DefectiveFit
-    internal (fit: FittedModel, censored: FittedModel, freeModel: Family, free: FreeFraction, horizon: float) =
-    /// The paper's level for telling pattern B from C.
-    static let patternLevel = 0.05
-
-    let supremum = max free.LogLikelihood fit.LogLikelihood
-    let statistic = max 0.0 (2.0 * (supremum - censored.LogLikelihood))
-    let isAtOne = fit.Peak.Free.Length < fit.Peak.Point.Length
-
-    let signedRoot =
-        if
-            isAtOne
-            || (free.Fraction >= 1.0 && free.LogLikelihood > fit.LogLikelihood + FreeFraction.SameHeight)
-        then
-            -(sqrt statistic)
-        else
-            sqrt statistic
-
-    let pValue = exp (Gaussian.logCdf -signedRoot)
-
-    member internal _.FreeModel: Family = freeModel
-    member internal _.Horizon: float = horizon
-    member internal _.Supremum: float = supremum
-    member internal _.SignedRoot: float = signedRoot
-
-    /// The answer: the fit with the fraction at most 1.
-    member _.Fit: FittedModel = fit
-
-    /// The fit with the fraction fixed at 1.
-    member _.Censored: FittedModel = censored
-
-    /// The fit with the fraction free above 1, which for one stopping time is the truncated fit; None if its
-    /// maximum is at infinity.
-    member _.Unconstrained: FittedModel option = free.Fit
-
-    /// The test of a fraction of 1.
-    member _.Test: FractionTest =
-        { Statistic = statistic
-          ConstrainedStatistic = if isAtOne then 0.0 else max 0.0 (2.0 * (fit.LogLikelihood - censored.LogLikelihood))
-          PValue = pValue }
-
-    /// Which case applies.
-    member _.Pattern: Pattern =
-        if isAtOne then Pattern.A
-        elif pValue < patternLevel then Pattern.B
-        else Pattern.C
-
 /// Defective subpopulations: Hirose's (2000) trunsored data.
 [<RequireQualifiedAccess>]
 module Defective =
@@ -114,9 +20,8 @@ module Defective =
             let! fit = maximize (Family.defective family)
             let! censored = maximize (Family.fix Subpopulation.Fraction 1.0 fit.Family.Value)
             let freeModel = withFreeFraction horizon fit.Family.Value
-            let unknown = { Fit = None; LogLikelihood = fit.LogLikelihood; Fraction = Fit.value fraction fit }
             let free = FreeFraction.find execution freeModel horizon (Some fit) data
-            return DefectiveFit(fit, censored, freeModel, defaultArg free unknown, horizon)
+            return DefectiveFit(fit, censored, freeModel, defaultArg free (FreeFraction.unknown fit), horizon)
         }
 
     /// The interval method that the pattern calls for.
@@ -132,6 +37,30 @@ module Defective =
           StandardError = fraction.StandardError * float result.Fit.Units
           Lower = toUnits result fraction.Lower
           Upper = toUnits result fraction.Upper }
+
+    /// The p-value of "every unit can fail", simulated under that hypothesis with the confidence's seed, design and
+    /// execution. It holds its level with few failures, where that of the test is too small.
+    let calibratedPValue (confidence: Confidence) (result: DefectiveFit) : float =
+        FractionCalibration.pValue confidence result
+
+    let internal stillToFailWarned (confidence: Confidence) (result: DefectiveFit) =
+        let forEver =
+            { Periods = 1
+              PeriodLength = Special.huge
+              Warranty = infinity
+              Level = confidence.Level
+              Resamples = max confidence.Resamples (Confidence.leastDraws (0.5 - 0.5 * confidence.Level))
+              Seed = confidence.Seed
+              Execution = confidence.Execution }
+
+        Forecast.ofFitWarned forEver result.Fit
+        |> Result.map (fun forecast ->
+            { Result = forecast.Result.Total
+              Kinds = forecast.Kinds |> List.filter _.IsRoughForecast })
+
+    /// How many of the survivors will ever fail, with two-sided prediction limits at the confidence's level.
+    let stillToFail (confidence: Confidence) (result: DefectiveFit) : Result<Prediction, FitError> =
+        stillToFailWarned confidence result |> Result.map _.Result
 
     /// Failures have levelled off once this share of the units that can fail has done so.
     [<Literal>]

@@ -12,6 +12,12 @@ module internal FreeFraction =
     let private fractionAt (model: Family) (point: float[]) =
         (Distribution.ofPoint model point).Parameters |> List.last |> snd
 
+    /// Where nothing is known above a fraction of 1, the constrained fit stands in.
+    let unknown (constrained: FittedModel) : FreeFraction =
+        { Fit = None
+          LogLikelihood = constrained.LogLikelihood
+          Fraction = fractionAt constrained.Family.Value constrained.Peak.Point }
+
     /// The model is the unconstrained one. A constrained fit inside its range is a second place to look.
     let find
         (execution: Execution)
