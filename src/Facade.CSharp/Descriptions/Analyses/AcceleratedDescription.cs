@@ -36,27 +36,33 @@ internal static class AcceleratedDescription
         bool twoArm = test.Acceleration == Acceleration.TwoArm;
         string use = twoArm ? "use conditions" : Name(fit.Fit.Family.Covariates.Select(c => (c.Key, c.Value)));
         string factor =
-            twoArm && fit.Parameters["acceleration"] is var a
-                ? $" Stress ages units {Value(a)} times as fast ({Range(a)})."
+            twoArm && fit.Quoted().Parameters["acceleration"] is var a
+                ? $" Stress ages units {Value(a)} times as fast ({FitWords.Span(fit, a)})."
                 : "";
         return plain with
         {
             Title = $"Accelerated test: the {fit.Fit.Family.Name} model at {use}",
-            Finding = $"At {use}: {FitDescription.Life(fit)}{factor}",
+            Finding = $"At {use}: {FitWords.Life(fit)}{factor}",
             Tables =
             [
                 .. plain.Tables,
                 new(
-                    ["level", "units", "failed", "acceleration", .. EstimateHeaders("", fit.Confidence.Level)[3..]],
                     [
-                        .. test.Levels.Zip(summary.Factors, (level, e) =>
+                        "level",
+                        "units",
+                        "failed",
+                        fit.Recommended is { } better ? $"acceleration, {better.MethodName}" : "acceleration",
+                        .. EstimateHeaders("", fit.Confidence.Level)[3..],
+                    ],
+                    [
+                        .. test.Levels.Zip(fit.Recommended?.Extras ?? summary.Factors, (level, e) =>
                             (string[])
                                 [
                                     Name(level.Conditions),
                                     Count(level.Data.Units),
                                     Count(level.Data.Failures),
                                     Value(e),
-                                    .. Row("", e)[3..],
+                                    .. FitDescription.Line(fit, "", e)[3..],
                                 ]
                         ),
                     ]

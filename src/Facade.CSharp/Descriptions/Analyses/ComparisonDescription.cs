@@ -48,7 +48,13 @@ internal static class ComparisonDescription
                 Fixed(Behind(model), 2),
                 Fixed(model.Summary.Fit.Bic, 2),
                 Fixed(model.AndersonDarling, 3),
-                .. model.Summary.BLife.SelectMany(b => new[] { Value(b.Estimate), Range(b.Estimate) }),
+                .. model.Summary.BLife.SelectMany(b =>
+                    new[]
+                    {
+                        Value(b.Estimate),
+                        best.Confidence.Sides == Sides.Both ? Range(b.Estimate) : FitWords.Span(best, b.Estimate),
+                    }
+                ),
                 .. model.Summary.Reliability.Select(r => Value(r.Estimate)),
             ];
 

@@ -4,6 +4,9 @@ namespace Lifetime.Descriptions;
 
 internal static class DefectiveDescription
 {
+    /// <summary>The level of the verdict, which is that of the patterns.</summary>
+    private const double VerdictLevel = 0.05;
+
     public static Description Of(DefectiveSummary summary) =>
         new(json => Fields(json, summary), () => Content(summary));
 
@@ -13,11 +16,15 @@ internal static class DefectiveDescription
         FitDescription
             .Fields(json, summary.Fit)
             .Object("defectiveUnits", () => json.Estimate(summary.DefectiveUnits))
+            .Optional("stillToFail", summary.StillToFail is null ? null : summary, s =>
+                json.Prediction(s.StillToFail!.Value)
+            )
             .Text("pattern", summary.Analysis.Pattern.ToString())
             .Object("test", () =>
                 json.Number("statistic", test.Statistic)
                     .Number("constrainedStatistic", test.ConstrainedStatistic)
                     .Number("pValue", test.PValue)
+                    .Number("calibratedPValue", summary.CalibratedPValue)
                     .Number("bartlettFactor", summary.Bartlett?.Factor)
                     .Number("adjustedPValue", summary.Bartlett?.AdjustedPValue)
                     .Resampling("resampling", summary.Bartlett?.Resampling)
@@ -35,32 +42,19 @@ internal static class DefectiveDescription
     private static Content Content(DefectiveSummary summary)
     {
         (DefectiveFit analysis, FitSummary fit) = (summary.Analysis, summary.Fit);
-        Content plain = FitDescription.Content(fit);
-        (Estimate fraction, Estimate units) = (fit.Parameters["fraction"], summary.DefectiveUnits);
-        string level = Level(fit.Confidence.Level),
-            p = PValue(analysis.Test.PValue);
-        string amount =
-            $"{Percent(fraction.Value)} of units can fail ({level} limits {Percent(fraction.Lower)} to "
-            + $"{Percent(fraction.Upper)}): "
-            + $"about {Count(units.Value)} ({Count(units.Lower)} to {Count(units.Upper)}), of which "
-            + $"{Count(fit.Fit.Failures)} have failed.";
-        return plain with
+        string[] findings =
+        [
+            Verdict(summary),
+            Amount(summary),
+            fit.BLife.Count + fit.Reliability.Count > 0 ? FitWords.Life(fit) : "",
+        ];
+        return FitDescription.Content(fit) with
         {
             Title = $"Defective subpopulation: the {fit.Fit.Family.Name} model",
-            Finding = analysis.Pattern switch
-            {
-                Pattern.A =>
-                    $"The data give no sign of units that cannot fail. The share that can is estimated at 100%, and "
-                        + $"is at least {Percent(fraction.Lower)}.",
-                Pattern.B => $"Not every unit can fail ({p}). {amount}",
-                _ => $"The data do not settle whether every unit can fail ({p}). At the best fit, {amount}",
-            },
+            Finding = string.Join(' ', findings.Where(sentence => sentence.Length > 0)),
             Tables =
             [
-                plain.Tables[0] with
-                {
-                    Rows = [.. plain.Tables[0].Rows, Row("defective units", units)],
-                },
+                .. FitDescription.Tables(fit, limits => [("defective units", analysis.Units(limits))]),
                 Fits(summary),
             ],
             Notes =
@@ -74,23 +68,46 @@ internal static class DefectiveDescription
         };
     }
 
+    private static string Verdict(DefectiveSummary summary) =>
+        summary.Analysis.Pattern == Pattern.A ? "The data give no sign of units that cannot fail."
+        : summary.CalibratedPValue <= VerdictLevel ? $"Not every unit can fail ({PValue(summary.CalibratedPValue)})."
+        : $"The data do not settle whether every unit can fail ({PValue(summary.CalibratedPValue)}).";
+
+    /// <summary>The population's share, and then this lot's own count, whose limits allow for chance too.</summary>
+    private static string Amount(DefectiveSummary summary)
+    {
+        FitSummary fit = summary.Fit;
+        (Estimate fraction, Estimate units) = (
+            fit.Quoted().Parameters["fraction"],
+            summary.Analysis.Units(fit.Quoted())
+        );
+        string share =
+            $"The share that can fail is estimated at {Percent(fraction.Value)} ({FitWords.Limits(fit, fraction, Percent)}). "
+            + $"That comes to {Count(units.Value)} of these units ({FitWords.Span(fit, units, Count)}, allowing only for "
+            + $"the uncertain share). So far {Count(fit.Fit.Failures)} have failed";
+        return summary.StillToFail is { } more && fit.Fit.Units > fit.Fit.Failures
+            ? $"{share}, and {Count(more.Value)} more are expected to ({Level(fit.Confidence.Level)} prediction limits "
+                + $"{Count(more.Lower)} to {Count(more.Upper)}, allowing for chance too)."
+            : $"{share}.";
+    }
+
+    /// <summary>A pattern chooses the limits, and says nothing that the verdict could contradict.</summary>
     private static string Explain(DefectiveSummary summary) =>
         summary.Analysis.Pattern switch
         {
             Pattern.A =>
-                "Pattern A: left free, the fraction would be 1 or more. The limits are those of the plain censored "
-                    + "model, and the fraction has only a lower one.",
-            Pattern.B =>
-                "Pattern B: a fraction of 1 is rejected at 5%, far enough from that bound for profile limits to hold.",
-            _ => "Pattern C: the fraction is below 1, but 1 is not rejected at 5%. So near that bound, bootstrap "
-                + "limits are the usual choice.",
+                "Pattern A: left free, the fraction would be 1 or more. Profile limits, the default there, let it fall below 1.",
+            Pattern.B => "Pattern B: the large-sample p-value is under 5%, which makes profile limits the default.",
+            _ => "Pattern C: the fraction is below 1 and the large-sample p-value is 5% or more, which makes bootstrap "
+                + "limits the default.",
         };
 
     private static IEnumerable<string> Tests(DefectiveSummary summary)
     {
         FractionTest test = summary.Analysis.Test;
         yield return $"Test of \"every unit can fail\": statistic {Fixed(test.Statistic, 3)} "
-            + $"({Fixed(test.ConstrainedStatistic, 3)} with the fraction at most 1), one-sided {PValue(test.PValue)}.";
+            + $"({Fixed(test.ConstrainedStatistic, 3)} with the fraction at most 1), one-sided {PValue(test.PValue)} by large-sample theory "
+            + $"and {PValue(summary.CalibratedPValue)} by simulation, on which the verdict rests.";
         if (summary.Bartlett is { } bartlett)
         {
             yield return $"Bartlett factor {Fixed(bartlett.Factor, 3)}, adjusted {PValue(bartlett.AdjustedPValue)}: "

@@ -46,10 +46,10 @@ internal static class FitDescription
         FittedModel fit = summary.Fit;
         return new(
             $"Fit of the {Name(fit.Family)} model",
-            string.Join(' ', new[] { Life(summary), Shape(summary) }.Where(s => s.Length > 0))
+            string.Join(' ', new[] { FitWords.Life(summary), FitWords.Shape(summary) }.Where(s => s.Length > 0))
         )
         {
-            Tables = [Table(summary)],
+            Tables = Tables(summary),
             Plots = fit.HasEstimate
                 ?
                 [
@@ -59,78 +59,82 @@ internal static class FitDescription
                     .. FitPlots.Likelihood(summary),
                 ]
                 : [FitPlots.Reliability(summary)],
-            Method = fit.HasEstimate
-                ?
-                [
-                    $"Maximum likelihood, with {summary.MethodName} "
-                        + $"limits{(summary.Confidence.Sides == Sides.Both ? "" : $" ({summary.SidesName} only)")}. "
-                        + $"Log-likelihood {Fixed(fit.LogLikelihood, 3)}, AICc {Fixed(fit.Aicc, 2)}, BIC "
-                        + $"{Fixed(fit.Bic, 2)}.",
-                    .. summary.Resampling is { } record ? [$"Bootstrap: {Resampled(record)}."] : Array.Empty<string>(),
-                ]
-                : ["Each limit is the life at which seeing no failure would have had a chance of one minus the level."],
+            Method = [.. Method(summary)],
         };
     }
 
-    /// <summary>The first B-life or reliability asked for, or else the mean.</summary>
-    public static string Life(FitSummary summary)
+    /// <summary>The method of a fit's limits, and of any that are recommended beside them.</summary>
+    private static IEnumerable<string> Method(FitSummary summary)
     {
-        string level = Level(summary.Confidence.Level);
-        BLifeEstimate? b = summary.BLife.FirstOrDefault();
-        ReliabilityEstimate? r = summary.Reliability.FirstOrDefault();
-        if (!summary.Fit.HasEstimate)
+        FittedModel fit = summary.Fit;
+        if (!fit.HasEstimate)
         {
-            return $"No unit failed. With {level} confidence, "
-                + (
-                    b is not null ? $"the B{Plain(b.Percent)} life is at least {Number(b.Estimate.Lower)}."
-                    : r is not null ? $"at least {Percent(r.Estimate.Lower)} of units last to {Plain(r.Time)}."
-                    : $"the mean life is at least {Number(summary.Mean.Lower)}."
-                );
+            yield return "Each limit is the life at which seeing no failure would have had a chance of one minus the level.";
+            yield break;
         }
 
-        string[] parts =
-        [
-            b is null ? ""
-            : double.IsFinite(b.Estimate.Value)
-                ? $"{Plain(b.Percent)}% of units fail by {Value(b.Estimate)} ({level} limits {Range(b.Estimate)})."
-            : $"Fewer than {Plain(b.Percent)}% of units ever fail.",
-            r is null
-                ? ""
-                : $"{Percent(r.Estimate.Value)} last to {Plain(r.Time)} ({Percent(r.Estimate.Lower)} to "
-                    + $"{Percent(r.Estimate.Upper)}).",
-            b is null && r is null
-                ? $"The mean life{(summary.Fit.Family.IsDefective ? " of those that can fail" : "")} is "
-                    + $"{Value(summary.Mean)} ({level} limits {Range(summary.Mean)})."
-                : "",
-        ];
-        return string.Join(' ', parts.Where(part => part.Length > 0));
+        string sides = summary.Confidence.Sides == Sides.Both ? "" : $" ({summary.SidesName} only)";
+        yield return $"Maximum likelihood, with {summary.MethodName} limits{sides}. Log-likelihood "
+            + $"{Fixed(fit.LogLikelihood, 3)}, AICc {Fixed(fit.Aicc, 2)}, BIC {Fixed(fit.Bic, 2)}.";
+        if (summary.Resampling is { } record)
+        {
+            yield return $"Bootstrap: {Resampled(record)}.";
+        }
+
+        if (summary.Recommended is { } better)
+        {
+            yield return $"For these data {better.MethodName} limits hold their level better, so decide on those"
+                + (better.Resampling is { } drawn ? $": {Resampled(drawn)}." : ".");
+        }
     }
 
-    private static string Shape(FitSummary summary) =>
-        Core.Families.wearOutShape(summary.Fit.Family.Inner) is { } name
-        && summary.Parameters.TryGetValue(name.Value, out Estimate shape)
-            ? shape.Lower > 1
-                ? "The shape is above 1: units wear out."
-                : shape.Upper < 1
-                    ? "The shape is below 1: failures come early, and their rate falls with age."
-                    : "The shape may be 1: the data do not show whether the failure rate rises or falls with age."
-            : "";
-
-    private static Grid Table(FitSummary summary)
+    /// <summary>A row of a table of estimates. The side that was not asked for is no limit, and is left blank.</summary>
+    public static string[] Line(FitSummary summary, string label, Estimate e)
     {
-        string[] Line(string label, Estimate e) =>
-            summary.Fit.HasEstimate ? Row(label, e) : [label, "-", .. Row(label, e)[2..]];
+        string[] cells = Row(label, e);
+        Sides sides = summary.Fit.HasEstimate ? summary.Confidence.Sides : Sides.Both;
+        return
+        [
+            label,
+            summary.Fit.HasEstimate ? cells[1] : "-",
+            cells[2],
+            sides == Sides.Upper ? "-" : cells[3],
+            sides == Sides.Lower ? "-" : cells[4],
+        ];
+    }
+
+    /// <summary>The estimates, and under them any recommended limits. An analysis may add rows of its own to each.</summary>
+    public static Grid[] Tables(
+        FitSummary summary,
+        Func<FitSummary, IEnumerable<(string Label, Estimate Value)>>? own = null
+    )
+    {
         IReadOnlyDictionary<string, double> held = summary.Fit.Family.Fixed;
-        return new(
-            EstimateHeaders("", summary.Confidence.Level),
+        string[][] Rows(FitSummary s) =>
             [
-                .. summary.Parameters.Select(p =>
-                    held.ContainsKey(p.Key) ? [p.Key, Plain(p.Value.Value), "fixed", "", ""] : Line(p.Key, p.Value)
+                .. s.Parameters.Select(p =>
+                    held.ContainsKey(p.Key) ? [p.Key, Plain(p.Value.Value), "fixed", "", ""] : Line(s, p.Key, p.Value)
                 ),
-                Line(summary.Fit.Family.IsDefective ? "mean life of defectives" : "mean life", summary.Mean),
-                .. summary.BLife.Select(b => Line($"B{Plain(b.Percent)} life", b.Estimate)),
-                .. summary.Reliability.Select(r => Line($"reliability at {Plain(r.Time)}", r.Estimate)),
+                Line(s, s.Fit.Family.IsDefective ? "mean life of defectives" : "mean life", s.Mean),
+                .. s.BLife.Select(b => Line(s, $"B{Plain(b.Percent)} life", b.Estimate)),
+                .. s.Reliability.Select(r => Line(s, $"reliability at {Plain(r.Time)}", r.Estimate)),
+                .. (own?.Invoke(s) ?? []).Select(row => Line(s, row.Label, row.Value)),
+            ];
+        string[] headers = EstimateHeaders("", summary.Confidence.Level);
+        Grid first = new(headers, Rows(summary));
+        return summary.Recommended is { } better
+            ?
+            [
+                first,
+                new(
+                    [$"recommended: {better.MethodName}", .. headers[3..]],
+                    [
+                        .. Rows(better)
+                            .Where(row => !held.ContainsKey(row[0]))
+                            .Select(row => (string[])[row[0], .. row[3..]]),
+                    ]
+                ),
             ]
-        );
+            : [first];
     }
 }

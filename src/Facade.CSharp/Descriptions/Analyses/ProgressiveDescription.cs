@@ -78,7 +78,7 @@ internal static class ProgressiveDescription
         {
             Finding =
                 $"The shape is {Value(shape)}, within {Range(exact.Shape)} by the exact {level} interval and "
-                + $"{Range(shape)} by likelihood. {FitDescription.Life(fit)}",
+                + $"{(fit.Recommended is { } better ? $"{Range(better.Parameters["shape"])} by calibrated" : $"{Range(shape)} by")} likelihood. {FitWords.Life(fit)}",
             Tables =
             [
                 .. plain.Tables,

@@ -6,6 +6,9 @@ internal static class SurvivalDescription
 {
     private const int MostRows = 30;
 
+    /// <summary>A product of shares that is exactly a half can pass it by rounding.</summary>
+    private const double HalfSlack = 1e-12;
+
     public static Description Of(SurvivalSummary summary) => new(json => Fields(json, summary), () => Content(summary));
 
     private static void Fields(JsonFields json, SurvivalSummary summary) =>
@@ -27,14 +30,11 @@ internal static class SurvivalDescription
                 .Steps.Where(step => step.Reliability.Value > 0)
                 .Select(step => new ReliabilityEstimate(step.Time, step.Reliability))
                 .LastOrDefault();
-        string median = curve.Steps.FirstOrDefault(step => step.Reliability.Value <= 0.5 + 1e-12) is { Time: > 0 } half
-            ? $"Half have failed by {Plain(half.Time)}."
-            : $"Fewer than half fail by {Plain(curve.Longest)}, the oldest age seen.";
         string value = shown is { Estimate: var e }
             ? $"{Percent(e.Value)} of units last to {Plain(shown.Time)} ({Level(curve.Level)} limits "
                 + $"{Percent(e.Lower)} to {Percent(e.Upper)}). "
             : "";
-        return new($"Reliability by {(turnbull ? "Turnbull's" : "the Kaplan-Meier")} estimator", value + median)
+        return new($"Reliability by {(turnbull ? "Turnbull's" : "the Kaplan-Meier")} estimator", value + Median(curve))
         {
             Tables =
             [
@@ -70,6 +70,20 @@ internal static class SurvivalDescription
                 ),
             ],
         };
+    }
+
+    /// <summary>The first step to half or below, which may go far below.</summary>
+    private static string Median(SurvivalCurve curve)
+    {
+        SurvivalStep[] past = [.. curve.Steps.Where(step => step.Reliability.Value <= 0.5 + HalfSlack).Take(1)];
+        if (past is not [var half])
+        {
+            return $"Fewer than half fail by {Plain(curve.Longest)}, the oldest age seen.";
+        }
+
+        string median =
+            half.From == half.Time ? Plain(half.Time) : $"between {Plain(half.From)} and {Plain(half.Time)}";
+        return $"The median life is {median}: {Percent(1 - half.Reliability.Value)} have failed by {Plain(half.Time)}.";
     }
 
     private static Chart Steps(SurvivalCurve curve)

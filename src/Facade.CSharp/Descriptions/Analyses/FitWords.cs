@@ -1,0 +1,85 @@
+using static Lifetime.Descriptions.Format;
+
+namespace Lifetime.Descriptions;
+
+/// <summary>
+/// The closing sentences about a fit. They quote its recommended limits where it has any, and claim nothing of a side
+/// that was not asked for.
+/// </summary>
+internal static class FitWords
+{
+    /// <summary>The summary whose limits the words quote.</summary>
+    public static FitSummary Quoted(this FitSummary summary) => summary.Recommended ?? summary;
+
+    /// <summary>"a to b", "at least a" or "at most b".</summary>
+    public static string Span(FitSummary summary, Estimate e, Func<double, string>? format = null)
+    {
+        format ??= x => Limit(x, e.Upper - e.Lower);
+        return summary.Confidence.Sides switch
+        {
+            _ when e.Lower == double.PositiveInfinity => "infinite",
+            Sides.Lower => double.IsFinite(e.Lower) ? $"at least {format(e.Lower)}" : "no lower limit",
+            Sides.Upper => double.IsFinite(e.Upper) ? $"at most {format(e.Upper)}" : "no upper limit",
+            _ => $"{format(e.Lower)} to {format(e.Upper)}",
+        };
+    }
+
+    /// <summary>A span with its level, and with its method where that is not the one asked for.</summary>
+    public static string Limits(FitSummary summary, Estimate e, Func<double, string>? format = null)
+    {
+        string level =
+            Level(summary.Confidence.Level) + (summary.Recommended is { } better ? $" {better.MethodName}" : "");
+        return summary.Confidence.Sides == Sides.Both && e.Lower < double.PositiveInfinity
+            ? $"{level} limits {Span(summary, e, format)}"
+            : $"{Span(summary, e, format)}, with {level} confidence";
+    }
+
+    /// <summary>The first B-life or reliability asked for, or else the mean.</summary>
+    public static string Life(FitSummary summary)
+    {
+        BLifeEstimate? b = summary.Quoted().BLife.FirstOrDefault();
+        ReliabilityEstimate? r = summary.Quoted().Reliability.FirstOrDefault();
+        Estimate mean = summary.Quoted().Mean;
+        string Lasting(ReliabilityEstimate r, string limits) =>
+            $"{Percent(r.Estimate.Value)} last to {Plain(r.Time)} ({limits}).";
+        return (b, r) switch
+        {
+            _ when !summary.Fit.HasEstimate => WithNoFailures(summary, b, r),
+            (not null, not null) => $"{Failing(summary, b)} {Lasting(r, Span(summary, r.Estimate, Percent))}",
+            (not null, _) => Failing(summary, b),
+            (_, not null) => Lasting(r, Limits(summary, r.Estimate, Percent)),
+            _ =>
+                $"The mean life{(summary.Fit.Family.IsDefective ? " of those that can fail" : "")} is {Value(mean)} ({Limits(summary, mean)}).",
+        };
+    }
+
+    /// <summary>What a Weibull's shape says of the failure rate; empty for other models.</summary>
+    public static string Shape(FitSummary summary) =>
+        Core.Families.wearOutShape(summary.Fit.Family.Inner) is { } name
+            ? summary.Quoted().Parameters[name.Value] switch
+            {
+                { Lower: > 1 } => "The shape is above 1: units wear out.",
+                { Upper: < 1 } => "The shape is below 1: failures come early, and their rate falls with age.",
+                _ when summary.Confidence.Sides != Sides.Both => "",
+                _ => "The shape may be 1: the data do not show whether the failure rate rises or falls with age.",
+            }
+            : "";
+
+    private static string Failing(FitSummary summary, BLifeEstimate b) =>
+        b.Estimate switch
+        {
+            { Value: < double.PositiveInfinity } e =>
+                $"{Plain(b.Percent)}% of units fail by {Value(e)} ({Limits(summary, e)}).",
+            { Lower: double.PositiveInfinity } => $"Fewer than {Plain(b.Percent)}% of units ever fail.",
+            var e => $"At the best fit fewer than {Plain(b.Percent)}% of units ever fail"
+                + (e.Lower > 0 ? $", but the data allow that many by {Number(e.Lower)}." : "."),
+        };
+
+    private static string WithNoFailures(FitSummary summary, BLifeEstimate? b, ReliabilityEstimate? r) =>
+        $"No unit failed. With {Level(summary.Confidence.Level)} confidence, "
+        + (
+            b is not null ? $"the B{Plain(b.Percent)} life is at least {Number(b.Estimate.Lower)}."
+            : r is not null ? $"at least {Percent(r.Estimate.Lower)} of units last to {Plain(r.Time)}."
+            : $"the mean life is at least {Number(summary.Mean.Lower)}."
+        );
+}

@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+
+namespace Examples;
+
+/// <summary>Each closing sentence is a claim about the numbers in the JSON of the same run.</summary>
+public class SentenceTests
+{
+    private const string Wearing = "time\n71\n83\n90\n96\n101\n108\n113\n125\n";
+
+    [Theory]
+    [InlineData("both", @"fail by (?<estimate>[\d.]+) \(95% calibrated limits (?<lower>[\d.]+) to (?<upper>[\d.]+)\)")]
+    [InlineData("lower", @"fail by (?<estimate>[\d.]+) \(at least (?<lower>[\d.]+), with 95% calibrated confidence\)")]
+    [InlineData("upper", @"fail by (?<estimate>[\d.]+) \(at most (?<upper>[\d.]+), with 95% calibrated confidence\)")]
+    public void TheWordsQuoteTheRecommendedLimitsOnTheSidesAskedFor(string sides, string sentence) =>
+        Quotes($"fit - --b-life 10 --sides {sides}", Wearing, sentence, "recommended.bLife.0");
+
+    [Theory]
+    [InlineData("both", "The shape is above 1")]
+    [InlineData("lower", "The shape is above 1")]
+    [InlineData("upper", null)]
+    public void TheShapeIsInterpretedOnlyFromALimitThatWasComputed(string sides, string? claim) =>
+        Assert.Equal(claim ?? "", Regex.Match(Words($"fit - --sides {sides}", Wearing), "The shape [a-z ]+1").Value);
+
+    [Theory]
+    [InlineData(
+        "time,status,count\n100,failed,9\n200,censored,1\n",
+        "The median life is 100: 90.0% have failed by 100."
+    )]
+    [InlineData(
+        "lower,upper,count\n0,50,1\n50,100,3\n100,,1\n",
+        "The median life is between 50 and 100: 80.0% have failed by 100."
+    )]
+    [InlineData("time,status,count\n0,failed,3\n9,censored,1\n", "The median life is 0: 75.0% have failed by 0.")]
+    [InlineData("time,status,count\n5,failed,1\n9,censored,3\n", "Fewer than half fail by 9")]
+    public void AMedianIsGivenWithTheShareThatHasReallyFailed(string table, string sentence) =>
+        Assert.Contains(sentence, Words("survival -", table));
+
+    [Fact]
+    public void AQuantileThatTheBestFitNeverReachesIsNotRuledOut()
+    {
+        const string Boards = "defective data/boards_simulated.csv --b-life";
+        Quotes($"{Boards} 6 --interval profile", "", @"the data allow that many by (?<lower>[\d.]+\d)", "bLife.0");
+        Assert.Contains("Fewer than 20% of units ever fail.", Words($"{Boards} 20", ""));
+    }
+
+    [Theory]
+    [InlineData("fit data/fans.csv")]
+    [InlineData("fit data/turbine_cracks.csv")]
+    [InlineData("fit - --interval wald")]
+    [InlineData("fit - --dist generalized-gamma --fix q=1")]
+    [InlineData("fit - --dist weibull3 --fix threshold=1")]
+    [InlineData("fit - --level 0.99999")]
+    public void NothingIsRecommendedWhereAMethodWasNamedOrCalibrationIsUnproven(string command) =>
+        Assert.Equal(
+            System.Text.Json.JsonValueKind.Null,
+            Run($"{command} --json", Wearing).At("recommended").ValueKind
+        );
+
+    [Fact]
+    public void TheRecommendedLimitsOfAnExponentialAreItsExactOnes()
+    {
+        // Twice the total time over the scale is chi-square on 16 degrees, whose 97.5% and 2.5% points these are.
+        Outcome fit = Run("fit - --dist exponential --resamples 20000 --json", Wearing);
+        Close(2 * 787 / 28.845, fit.Number("recommended.parameters.scale.lower"), 0.02);
+        Close(2 * 787 / 6.908, fit.Number("recommended.parameters.scale.upper"), 0.02);
+        Outcome named = Run("fit - --dist exponential --resamples 20000 --interval recommended --json", Wearing);
+        Assert.Equal(fit.At("recommended.mean.lower").GetDouble(), named.Number("mean.lower"));
+        Assert.Equal("profile", Run("fit data/fans.csv --interval recommended --json").At("interval").GetString());
+        Assert.Equal(
+            System.Text.Json.JsonValueKind.Null,
+            Run("compare - --json", Wearing).At("models.0.recommended").ValueKind
+        );
+    }
+
+    private static string Words(string command, string table) => Regex.Replace(Run(command, table).Output, @"\s+", " ");
+
+    /// <summary>Each named group of the sentence must be that field under a path, to the figures printed.</summary>
+    private static void Quotes(string command, string table, string sentence, string path)
+    {
+        Match match = Regex.Match(Words(command, table), sentence);
+        Assert.True(match.Success, Words(command, table));
+        Outcome json = Run($"{command} --json", table);
+        Assert.All(match.Groups.Values.Skip(1), group =>
+            Close(json.Number($"{path}.{group.Name}"), Parse(group.Value), 5e-3)
+        );
+    }
+}
