@@ -7,21 +7,38 @@ open System
 [<Literal>]
 let private LeastFailures = 20L
 
-/// With fewer, even calibrated limits can miss, unless the test was stopped by its failures.
+/// With fewer, even calibrated limits can miss, unless the test was stopped by its failures. Under acceleration they
+/// need as many as the profile's.
 [<Literal>]
 let private LeastCalibratedFailures = 10L
 
-let private fewFailures (confidence: Confidence) (fit: FittedModel) =
-    let isCalibrated = confidence.Method.IsCalibrated
+/// With 50 failures, a tail of a defective model or a threshold was measured to miss its level. These are margins above
+/// that: for a fraction or a third parameter, and for a threshold or parts.
+let private leastForThreeParameters, private leastForSpikes = 100L, 200L
 
-    if fit.Family.IsNone || fit.Peak.Point.Length = 0 || fit.Failures >= LeastFailures then
-        []
+/// The failures that a model needs for its limits to hold, where that is more than usual.
+let private demand (family: Family) =
+    let model = family.Model
+    let hasFraction = family.Compiled.Free |> Array.exists (fun p -> p.Domain = Domain.Fraction)
+
+    if Model.isUnbounded model then
+        leastForSpikes
+    elif hasFraction || (Model.core model).Definition.Parameters.Length > 2 then
+        leastForThreeParameters
     else
+        LeastFailures
+
+let private fewFailures (confidence: Confidence) (fit: FittedModel) =
+    match fit.Family with
+    | Some family when fit.Peak.Point.Length > 0 && fit.Failures < LeastFailures ->
         match Recommendation.calibration fit with
-        | calibration when not isCalibrated -> [ Warning.FewFailures(fit.Failures, calibration) ]
+        | calibration when not confidence.Method.IsCalibrated -> [ Warning.FewFailures(fit.Failures, calibration) ]
         | Calibration.Holds -> []
-        | Calibration.Helps when fit.Failures >= LeastCalibratedFailures -> []
+        | Calibration.Helps when fit.Failures >= LeastCalibratedFailures && family.Covariates.IsEmpty -> []
         | _ -> [ Warning.FewFailures(fit.Failures, Calibration.NoHelp) ]
+    | Some family when fit.Peak.Point.Length > 0 && fit.Failures < demand family ->
+        [ Warning.RoughLimits(fit.Failures, demand family) ]
+    | _ -> []
 
 /// A share failed at age 0 that would show in a result.
 [<Literal>]

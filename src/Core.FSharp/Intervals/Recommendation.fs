@@ -15,7 +15,7 @@ let rec private ofKind (kind: DesignKind) : Calibration =
     | DesignKind.BinomialRemovals -> Calibration.Holds
     | DesignKind.StoppedAtTime _ -> Calibration.Helps
     | DesignKind.TwoArms inner
-    | DesignKind.InGroups(_, inner) -> ofKind inner
+    | DesignKind.InGroups(_, inner) -> min Calibration.Helps (ofKind inner)
     | DesignKind.Levels(_, kinds)
     | DesignKind.Several kinds -> List.min (List.map ofKind kinds)
     | DesignKind.Inspections _

@@ -36,6 +36,7 @@ type internal Warning =
     // A fit and its limits.
     | NoFailures of level: float
     | FewFailures of failures: int64 * Calibration
+    | RoughLimits of failures: int64 * wanted: int64
     | FailsAtAgeZero
     | ConditionalLimits
     | InfiniteEstimates of quantities: string list

@@ -49,11 +49,14 @@ let private describe (warning: Warning) : string * string =
 
         let claim =
             match calibration with
-            | Calibration.NoHelp -> "these limits can miss more often than stated."
+            | Calibration.NoHelp -> "these limits hold their level only roughly, and can miss more often than stated."
             | Calibration.Helps -> "limits can miss more often than stated; calibrated limits hold their level better."
             | Calibration.Holds -> "limits can miss more often than stated, unless they are calibrated."
 
         "few-failures", $"With only {counted}, {claim}"
+    | Warning.RoughLimits(failures, wanted) ->
+        "rough-limits",
+        $"For this model, limits hold their level only roughly below about {wanted} failures, and there are {failures}."
     | Warning.FailsAtAgeZero ->
         "fails-at-age-zero",
         "The model has units failing at age 0: its cumulative hazard does not start at 0. Check its formula."
