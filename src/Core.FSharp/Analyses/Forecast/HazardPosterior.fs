@@ -75,7 +75,7 @@ let private toWorking (chart: Chart) (peak: Peak) (slopes: float[]) (charted: fl
 
         if Double.IsFinite solution then Some(at solution) else None
 
-/// Where the likelihood levels off, as in the generalized gamma's q, a flat prior has no posterior. So each
+/// Where the likelihood levels off, as a Gompertz law's does towards the exponential, a flat prior has no posterior. So each
 /// coordinate but the pivot has a normal prior about its estimate, as wide as this many steps or standard errors.
 [<Literal>]
 let private PriorWidth = 4.0
@@ -108,6 +108,11 @@ let private firstProposal (chart: Chart) (fit: FittedModel) =
     let centre = peak.Point |> Array.mapi (fun i u -> if chart.Pivot = Some i then jet[0] else u)
     Cholesky.tryFactor k covariance |> Option.map (fun lower -> centre, lower)
 
+/// Early failures say almost nothing of the generalized gamma's q, and a wide prior lets heavy tails take over. Its
+/// prior is this wide about its first start, the Weibull, so it spans the lognormal and the Fréchet.
+[<Literal>]
+let private LooseWidth = 1.5
+
 /// Where a fraction is the pivot, the time scale needs no bound but that of the fraction. Its prior is flat in the
 /// log H of the units that can fail, which measured better than one flat in its own log.
 let private logPrior (chart: Chart) (model: Family) (fit: FittedModel) : float[] -> float[] -> float =
@@ -119,14 +124,26 @@ let private logPrior (chart: Chart) (model: Family) (fit: FittedModel) : float[]
         else
             None
 
+    let isLoose i =
+        (Model.core model.Model).Definition.StartRule = StartRule.All
+        && model.FreeRoles[i].IsShape
+        && model.Compiled.Free[i].Domain = Domain.Real
+
+    let centres, widths =
+        Array.init k (fun i ->
+            if isLoose i then
+                let usual = Seq.head (fit.Objective.Starts()) in usual.Values[i], LooseWidth * usual.Steps[i]
+            else
+                peak.Point[i], PriorWidth * max peak.Steps[i] (sqrt fit.WorkingCovariance[i * k + i]))
+        |> Array.unzip
+
     let term (point: float[]) i (v: float) =
         if chart.Pivot = Some i then
             0.5 * v
         elif scale = Some i then
             log (abs (jetOf { chart with Model = model.Failing } point).[1 + i])
         else
-            -0.5
-            * pown ((v - peak.Point[i]) / (PriorWidth * max peak.Steps[i] (sqrt fit.WorkingCovariance[i * k + i]))) 2
+            -0.5 * pown ((v - centres[i]) / widths[i]) 2
 
     fun charted point -> charted |> Array.mapi (term point) |> Array.sum
 
