@@ -77,6 +77,8 @@ type internal Compiled(definition: Definition) =
 
     let logCumulativeHazard = widened (fun p x -> log (-(definition.LogSurvival p (timeAt x))))
 
+    let logEarlyHazard = widened (fun p x -> definition.LogCdf p (timeAt x))
+
     let logHazard =
         widened (fun p x -> definition.LogDensity p (timeAt x) - definition.LogSurvival p (timeAt x))
 
@@ -95,6 +97,9 @@ type internal Compiled(definition: Definition) =
         |> Option.map (fun f ->
             build false (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, positionOf (f p))))
 
+
+    /// Below this, second derivatives of log H, which square 1 / H, come near overflow.
+    let logLeastHazard = -0.4 * Special.MostLog
 
     let run (program: Lazy<ScalarProgram>) (point: float[]) (first: float) (covariates: float[]) =
         let rest = Array.create (1 + covariates.Length) first
@@ -140,9 +145,10 @@ type internal Compiled(definition: Definition) =
     member _.LogCdf(point: float[], covariates: float[], t: float) : float =
         if definition.Positive && t <= 0.0 then -infinity else (run logCdf point t covariates)[0]
 
-    /// The jet of log H in the parameters and the position.
+    /// The jet of log H in the parameters and the position. Where H underflows it is F, whose log does not.
     member _.LogCumulativeHazard(point: float[], covariates: float[], x: float) : float[] =
-        run logCumulativeHazard point x covariates
+        let jet = run logCumulativeHazard point x covariates
+        if jet[0] < logLeastHazard then run logEarlyHazard point x covariates else jet
 
     /// The jet of log h in the parameters and the position.
     member _.LogHazard(point: float[], covariates: float[], x: float) : float[] = run logHazard point x covariates

@@ -141,13 +141,21 @@ module internal ProfileLimit =
 
     let private hasArrived (walk: Walk) = walk.Root walk.Inside > walk.Quest.Critical - RootSlack
 
-    /// No step towards ψ succeeds.
+    /// No step towards ψ succeeds. A reliability that is lost when added to 1 has reached 0.
     let private blocked (walk: Walk) (psi: float) =
+        let isNearEnd =
+            walk.Quest.Direction > 0.0
+            && walk.Quest.Target.Link = Link.LogLog
+            && -exp(walk.Inside.Psi) < Special.NegligibleLog
+
         let isFar = abs (walk.Inside.Psi - walk.Origin) > levelDistance * walk.Unit
 
-        if hasArrived walk || isAtRangeEnd walk psi then Limit.Found walk.Inside
-        elif isFar && fallOverDistance walk walk.Inside < OverflowFall then Limit.Unbounded
-        else Limit.GaveUp walk.Inside
+        if hasArrived walk || isAtRangeEnd walk psi then
+            Limit.Found walk.Inside
+        elif isNearEnd || (isFar && fallOverDistance walk walk.Inside < OverflowFall) then
+            Limit.Unbounded
+        else
+            Limit.GaveUp walk.Inside
 
     /// Starts afresh from a point inside, with no bracket, in strides of this many units.
     let private restart (walk: Walk) (inside: ProfilePoint) (tangent: float[]) (units: float) =
@@ -258,7 +266,10 @@ module internal ProfileLimit =
 
     /// The limit, from a point where the root is smaller, with du/dψ there and the standard error of ψ.
     let find (quest: Quest) (origin: ProfilePoint) (tangent: float[]) (error: float) : Limit =
-        let unit = if quest.Target.Link = Link.Identity then error else min error MostLogUnit
+        // A log H that is far beyond underflow moves by thousands, as a location does.
+        let isVast = quest.Target.Link = Link.LogLog && origin.Psi < -Special.MostLog
+        let unit = if quest.Target.Link = Link.Identity || isVast then error else min error MostLogUnit
+
         let first = max (quest.Critical - Profile.root quest.Top origin) 0.0 * unit
 
         let walk =

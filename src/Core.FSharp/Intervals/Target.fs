@@ -133,7 +133,15 @@ module internal Target =
         | Reliability time when time = 0.0 && model.Definition.Positive -> constant k Link.LogLog -infinity
         | Reliability time ->
             let x = model.PositionOf time
-            let value u = log (max 0.0 -(model.LogSurvival(u, covariates, time)))
+
+            let value u =
+                let logF = model.LogCdf(u, covariates, time)
+
+                if logF < Special.NegligibleLog then
+                    logF
+                else
+                    log (max 0.0 -(model.LogSurvival(u, covariates, time)))
+
             throughPoint whole covariates Link.LogLog value (fun logH -> struct (x, logH))
         | Hazard time ->
             ofJet Link.Log (fun u ->

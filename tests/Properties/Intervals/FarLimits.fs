@@ -130,3 +130,10 @@ let ``a search that gives up says so, and is told from a limit that does not exi
         [ Warning.UnboundedLimits [ "a" ] ],
         warnings (Quantity.parameter "a") (fun p -> 1.0 / (1.0 + p[0] * p[0]))
     )
+
+[<Fact>]
+let ``a reliability whose complement underflows has both limits at 1`` () =
+    let data = Simulation.draw 1 (Design.complete 15L) (weibull 1e6 400.0) |> ok
+
+    for family in [ Family.defective Families.weibull; Family.defective Families.lognormal ] do
+        Assert.Equal(1.0, (profile (Quantity.reliability 100.0) (fitOf family data)).Lower)

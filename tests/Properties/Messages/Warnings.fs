@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 module Properties.Warnings
 
 open System.IO
@@ -5,10 +6,14 @@ open FSharp.Reflection
 open Lifetime.Core
 open Xunit
 
-let private blank (kind: System.Type) =
+/// A case with any values in its fields.
+let rec private blankCase (case: UnionCaseInfo) =
+    FSharpValue.MakeUnion(case, case.GetFields() |> Array.map (fun field -> blank field.PropertyType), true)
+
+and private blank (kind: System.Type) =
     if kind = typeof<string> then box ""
     elif kind.IsValueType then System.Activator.CreateInstance kind
-    else kind.GetProperty("Empty").GetValue null
+    else blankCase (FSharpType.GetUnionCases(kind, true)).[0]
 
 [<Fact>]
 let ``the manual lists the code of every warning`` () =
@@ -17,6 +22,4 @@ let ``the manual lists the code of every warning`` () =
     Assert.NotEmpty cases
 
     for case in cases do
-        let fields = case.GetFields() |> Array.map (fun field -> blank field.PropertyType)
-        let warning = FSharpValue.MakeUnion(case, fields, true) :?> Warning
-        Assert.Contains($"`{WarningWords.code warning}`", manual)
+        Assert.Contains($"`{WarningWords.code (blankCase case :?> Warning)}`", manual)
