@@ -242,6 +242,13 @@ module LifeData =
 
             trusted columns
 
+    /// The widest window of any row: the data describe only lives within it.
+    let internal window (data: LifeData) =
+        let columns = data.Columns
+
+        (if columns.Entry.Length = 0 then 0.0 else Array.min columns.Entry),
+        (if columns.Limit.Length = 0 then infinity else Array.max columns.Limit)
+
     /// The latest finite age in any row.
     let internal longest (data: LifeData) : float =
         let mutable most = 0.0

@@ -28,6 +28,11 @@ let private demand (family: Family) =
     else
         LeastFailures
 
+/// The estimate of a spread is biased, by about 1.2 / √failures of its standard error. From here that moves a tail of
+/// the profile's by under a point. Censoring by time offsets the bias, and there the tails were even at 50.
+[<Literal>]
+let private LeastForEvenTails = 80L
+
 let private fewFailures (confidence: Confidence) (fit: FittedModel) =
     match fit.Family with
     | Some family when fit.Peak.Point.Length > 0 && fit.Failures < LeastFailures ->
@@ -38,6 +43,13 @@ let private fewFailures (confidence: Confidence) (fit: FittedModel) =
         | _ -> [ Warning.FewFailures(fit.Failures, Calibration.NoHelp) ]
     | Some family when fit.Peak.Point.Length > 0 && fit.Failures < demand family ->
         [ Warning.RoughLimits(fit.Failures, demand family) ]
+    | Some _ when
+        fit.Peak.Point.Length > 1
+        && fit.Failures < LeastForEvenTails
+        && not confidence.Method.IsCalibrated
+        && not (Recommendation.isCensoredByTime fit)
+        ->
+        [ Warning.UnevenTails fit.Failures ]
     | _ -> []
 
 /// A share failed at age 0 that would show in a result.
@@ -66,6 +78,9 @@ let private isUnbounded (sides: Sides) (target: Target) (limited: Intervals.Limi
     not limited.GaveUp
     && Double.IsFinite e.Value
     && ((below && not sides.IsUpper) || (e.Upper = infinity && not sides.IsLower))
+
+let private isRightTruncated (set: DataSet) =
+    set.Data.Segments |> Array.exists _.IsWindow && snd (LifeData.window set.Data) < infinity
 
 /// A mixture can always give one exact failure a part of its own.
 let private hasSpikes (family: Family) =
@@ -110,6 +125,8 @@ let all
       if confidence.Method.IsConditional then
           Warning.ConditionalLimits
       yield! fewFailures confidence fit
+      if not fit.Likelihood.Sets.IsEmpty && List.forall isRightTruncated fit.Likelihood.Sets then
+          Warning.OnlyFailuresSeen
       yield! listing Warning.InfiniteEstimates (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
       yield! listing Warning.UnboundedLimits (isUnbounded confidence.Sides)
       yield! listing Warning.LimitsNotFound (fun _ limited -> limited.GaveUp)

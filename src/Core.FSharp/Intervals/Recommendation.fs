@@ -3,7 +3,7 @@
 /// figures.
 module internal Lifetime.Core.Recommendation
 
-/// From this many failures the profile's tails are within a point of their level.
+/// From this many failures the profile covers within a point of its level.
 [<Literal>]
 let private EnoughFailures = 30L
 
@@ -57,6 +57,18 @@ let calibration (fit: FittedModel) : Calibration =
         ->
         List.min [ for _, design in Replication.designs fit.Likelihood -> ofKind design.Kind ]
     | _ -> Calibration.NoHelp
+
+/// Whether the failures are inspected, or some unit outlasted them all, as none does in a test stopped by its failures.
+let isCensoredByTime (fit: FittedModel) : bool =
+    let inSet (set: DataSet) =
+        let last form =
+            set.Data.Segments
+            |> Array.filter (fun s -> s.Form = form && not s.IsWindow)
+            |> Array.fold (fun most s -> max most (Array.max s.Times[0])) 0.0
+
+        last Form.Right > last Form.Exact || last Form.Exact = 0.0
+
+    List.exists inSet fit.Likelihood.Pooled
 
 /// Limits that nobody asked for should take under half a second. A family whose quantiles are found by search costs
 /// several times as much for each resample, and gets no more than this many.

@@ -37,6 +37,8 @@ type internal Warning =
     | NoFailures of level: float
     | FewFailures of failures: int64 * Calibration
     | RoughLimits of failures: int64 * wanted: int64
+    | UnevenTails of failures: int64
+    | OnlyFailuresSeen
     | FailsAtAgeZero
     | ConditionalLimits
     | InfiniteEstimates of quantities: string list

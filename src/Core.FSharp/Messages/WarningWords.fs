@@ -35,7 +35,7 @@ let private roughness (why: Roughness) =
     | Roughness.NotLevelled ->
         "the failures may not have levelled off, so the limits lean on a prior for the fraction. The forecast with \
          every unit able to fail shows the worse case."
-    | Roughness.PriorMatters -> "with this family and so few failures for its shape, they lean on the prior."
+    | Roughness.PriorMatters -> "the failures say little of the shape, so the limits lean on a prior for it."
     | Roughness.FewDraws -> "the parameters' posterior was hard to sample. Ask for more resamples."
 
 let private describe (warning: Warning) : string * string =
@@ -57,6 +57,12 @@ let private describe (warning: Warning) : string * string =
     | Warning.RoughLimits(failures, wanted) ->
         "rough-limits",
         $"For this model, limits hold their level only roughly below about {wanted} failures, and there are {failures}."
+    | Warning.UnevenTails failures ->
+        "rough-limits",
+        $"With {failures} failures, limits that are not calibrated miss somewhat more often on one side than on the other."
+    | Warning.OnlyFailuresSeen ->
+        "right-truncated",
+        "Only units that failed by a limit are in the data, so every share of all units rests on the choice of family."
     | Warning.FailsAtAgeZero ->
         "fails-at-age-zero",
         "The model has units failing at age 0: its cumulative hazard does not start at 0. Check its formula."

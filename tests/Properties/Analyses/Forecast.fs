@@ -128,7 +128,7 @@ let ``a Weibull's limits are those of its posterior under the prior 1 / (shape â
         Assert.InRange(share, atMost (limit - 1.0) - 0.004, atMost limit + 0.004)
 
 [<Fact>]
-let ``a forecast warns where its limits lean on the prior, and not for the Weibull`` () =
+let ``a forecast warns where its limits lean on the prior`` () =
     let warnings family data =
         (fitOf family data |> Forecast.ofFitWarned farAhead |> ok).Kinds |> List.filter _.IsRoughForecast
 
@@ -138,7 +138,8 @@ let ``a forecast warns where its limits lean on the prior, and not for the Weibu
         Distribution.create defective [ "scale", 4.0; "shape", 2.0; "fraction", 0.1 ]
         |> Simulation.draw 1 (Design.stopAt 1000L 12.0)
 
-    Assert.Empty(warnings Families.weibull sparse)
+    Assert.Empty(warnings Families.exponential sparse)
+    Assert.Empty(warnings Families.weibull (Simulation.draw 1 (Design.stopAt 5000L 12.0) (weibull 120.0 2.0) |> ok))
     Assert.Empty(warnings defective (ok levelled))
     Assert.Equal<Warning list>([ Warning.RoughForecast Roughness.NotLevelled ], warnings defective sparse)
     Assert.Equal<Warning list>([ Warning.RoughForecast Roughness.PriorMatters ], warnings Families.gamma sparse)

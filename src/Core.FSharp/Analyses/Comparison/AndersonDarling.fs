@@ -3,7 +3,7 @@
 module internal Lifetime.Core.AndersonDarling
 
 let distance (law: Distribution) (data: LifeData) (falls: Fall[]) : float =
-    let entry, limit = Nonparametric.window data
+    let entry, limit = LifeData.window data
     let atEntry = if entry > 0.0 then Distribution.logSurvival law entry else 0.0
 
     let inWindow =

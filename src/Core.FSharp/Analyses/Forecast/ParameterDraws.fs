@@ -56,9 +56,11 @@ module internal ParameterDraws =
     /// Failures have surely levelled off if, in all but this share of the draws, this share of those that can fail have.
     let private doubtfulDraws, private levelledShare = 0.025, 0.9
 
-    /// Below this many failures the prior matters, and it was chosen for a law of log time with a location and a scale.
-    [<Literal>]
-    let private LeastFailuresForAnyFamily = 20L
+    /// Below this many failures a tail was measured to miss its level: for the families that the prior was chosen for,
+    /// and for others.
+    let private leastFailures (family: Family) =
+        let isCore (other: Family) = obj.ReferenceEquals(other.Model, Model.core family.Model)
+        if isCore Families.weibull || isCore Families.lognormal then 20L else 100L
 
     let private hasLevelled (set: DataSet) (points: float[][]) =
         let covariates, oldest = set.Family.Encode Conditions.usual, LifeData.longest set.Data
@@ -70,9 +72,6 @@ module internal ParameterDraws =
         let roles = set.Family.FreeRoles
         let shapes = roles |> Array.filter _.IsShape |> Array.length
 
-        let isMeasured =
-            [ Families.weibull; Families.lognormal ]
-            |> List.exists (fun f -> obj.ReferenceEquals(f.Model, Model.core set.Family.Model))
 
         match draws.Source with
         | DrawSource.Normal -> []
@@ -80,8 +79,6 @@ module internal ParameterDraws =
         | DrawSource.Posterior(_, size) when size < LeastEffectiveSize -> [ Warning.RoughForecast Roughness.FewDraws ]
         | DrawSource.Posterior(points, _) when Array.contains Role.Fraction roles && not (hasLevelled set points) ->
             [ Warning.RoughForecast Roughness.NotLevelled ]
-        | DrawSource.Posterior _ when
-            shapes > 1 || (shapes = 1 && not isMeasured && set.Data.Failures < LeastFailuresForAnyFamily)
-            ->
+        | DrawSource.Posterior _ when shapes > 1 || (shapes = 1 && set.Data.Failures < leastFailures set.Family) ->
             [ Warning.RoughForecast Roughness.PriorMatters ]
         | DrawSource.Posterior _ -> []

@@ -19,15 +19,8 @@ module Nonparametric =
     let internal falls (execution: Execution) (data: LifeData) =
         if isSimple data then Ok(KaplanMeier.falls data) else Turnbull.falls execution data
 
-    /// The widest window of any row: the curve describes only lives within it.
-    let internal window (data: LifeData) =
-        let columns = data.Columns
-
-        (if columns.Entry.Length = 0 then 0.0 else Array.min columns.Entry),
-        (if columns.Limit.Length = 0 then infinity else Array.max columns.Limit)
-
     let private warnings (data: LifeData) (falls: Fall[]) =
-        let entry, limit = window data
+        let entry, limit = LifeData.window data
         let lastEntry = data.Columns.Entry |> Array.fold max 0.0
         let isLoose (fall: Fall) = fall.Variance = infinity && fall.LogSurvival > -infinity
 
@@ -142,6 +135,32 @@ module Nonparametric =
             falls execution data
             |> Result.map (Array.mapFold position 0.0 >> fst >> List.ofArray >> List.filter (fun p -> p.Share < 1.0))
 
+    /// Maps a share of the data's window to a share of a distribution's whole population.
+    let private ofPopulation (law: Distribution) (data: LifeData) : float -> float =
+        let entry, limit = LifeData.window data
+        let before = if entry > 0.0 then Distribution.cdf law entry else 0.0
+        let within = (if limit < infinity then Distribution.cdf law limit else 1.0) - before
+        fun share -> before + share * within
+
+    /// The corners of the curve of the share failed, as (age, share), from the first entry to the oldest age.
+    let internal cornersUnder
+        (execution: Execution)
+        (law: Distribution)
+        (data: LifeData)
+        : Result<(float * float)[], FitError> =
+        let place = ofPopulation law data
+
+        let rise (before: float) (fall: Fall) =
+            let share = place -(Special.expm1 fall.LogSurvival) in [| fall.Start, before; fall.End, share |], share
+
+        falls execution data
+        |> Result.map (fun falls ->
+            let corners, last = Array.mapFold rise (place 0.0) falls
+
+            [| fst (LifeData.window data), place 0.0
+               yield! Array.concat corners
+               LifeData.longest data, last |])
+
     /// Positions to plot against a distribution: for truncated data they are placed within the share of the
     /// population that the distribution gives to the window.
     let plottingPositionsUnder
@@ -149,9 +168,7 @@ module Nonparametric =
         (law: Distribution)
         (data: LifeData)
         : Result<PlottingPosition list, FitError> =
-        let entry, limit = window data
-        let before = if entry > 0.0 then Distribution.cdf law entry else 0.0
-        let within = (if limit < infinity then Distribution.cdf law limit else 1.0) - before
+        let place = ofPopulation law data
 
         plottingPositions execution data
-        |> Result.map (List.map (fun p -> { p with Share = before + p.Share * within }))
+        |> Result.map (List.map (fun p -> { p with Share = place p.Share }))
