@@ -46,6 +46,16 @@ module Fit =
         let target = Target.resolve fit.Likelihood quantity
         Link.natural target.Link (Local.ofFit fit target).Psi
 
+    /// Whether a quantity lies past the oldest age seen, and so rests on the choice of family. A mean does if over 20%
+    /// of the units that can fail outlive that age. Under covariates, ages are those equivalent at its conditions.
+    let isExtrapolated (quantity: Quantity) (fit: FittedModel) : bool =
+        let estimate = if fit.HasEstimate then value quantity fit else infinity
+
+        quantity.Family
+        |> Option.orElse fit.Family
+        |> Option.exists (fun family ->
+            Reach.isBeyond fit family (Reach.oldest fit family quantity.Conditions) quantity estimate)
+
     /// The estimates of the likelihood's free parameters, in order.
     let parameters (fit: FittedModel) : (string * float) list =
         [ for p in fit.Likelihood.Free -> p.Name, value (Quantity.parameter p.Name) fit ]

@@ -1,0 +1,99 @@
+/// How far the data reach. Under covariates, a row's age is that at which a unit under the conditions asked for would
+/// have aged as much.
+module internal Lifetime.Core.Reach
+
+/// Maps each of some times, in the rows of the same index, to the equivalent age at some conditions.
+let private equivalent (fit: FittedModel) (set: DataSet) (covariates: float[]) =
+    let law, point = set.Family.Failing, Summands.pointOf fit.Likelihood set.Family fit.Peak.Point
+    let columns = set.Family.ColumnsIn set.Data
+    let logSurvival (row: int) time = law.LogSurvival(point, columns |> Array.map (Array.item row), time)
+
+    let invert (logs: float[]) =
+        law.Quantiles point (Array.append [| logs |] (covariates |> Array.map (Array.create logs.Length)))
+
+    logSurvival, invert
+
+let private lastAge (row: Observation) = if row.Upper < infinity then row.Upper else row.Lower
+
+/// The oldest age seen, among the rows of one model.
+let oldest (fit: FittedModel) (family: Family) (conditions: Conditions) : float =
+    let own = fit.Likelihood.Pooled |> List.filter (fun set -> set.Family = family)
+
+    let inSet (set: DataSet) =
+        if set.Family.Definition.Covariates.Length = 0 then
+            LifeData.longest set.Data
+        else
+            let logSurvival, invert = equivalent fit set (family.Encode conditions)
+            let rows = seq { 0 .. set.Data.Count - 1 } |> Seq.filter (fun row -> set.Data[row].Count > 0L)
+            (invert [| rows |> Seq.map (fun row -> logSurvival row (lastAge set.Data[row])) |> Seq.min |])[0]
+
+    own |> List.map inSet |> List.fold max 0.0
+
+/// The rows with their ages as at use conditions, so that all can be plotted against one curve.
+let atUse (fit: FittedModel) (set: DataSet) : LifeData =
+    if set.Family.Definition.Covariates.Length = 0 then
+        set.Data
+    else
+        let logSurvival, invert = equivalent fit set (set.Family.Encode Conditions.usual)
+
+        let move (times: float[]) =
+            let moved =
+                times
+                |> Array.mapi (fun row time -> if time < infinity then logSurvival row time else -1.0)
+                |> invert
+
+            Array.map2
+                (fun time age ->
+                    if time > 0.0 && time < infinity then System.Math.Clamp(age, 0.0, Special.huge) else time)
+                times
+                moved
+
+        let columns = set.Data.Columns
+
+        LifeData.trusted
+            { columns with
+                Lower = move columns.Lower
+                Upper = move columns.Upper
+                Entry = move columns.Entry
+                Limit = move columns.Limit }
+
+/// For each row, the median life at its conditions and the share failed by its age, both of the units that can fail.
+/// An interval stands at its middle.
+let residuals (fit: FittedModel) (set: DataSet) : (float * float)[] =
+    let logSurvival, _ = equivalent fit set [||]
+    let point = Summands.pointOf fit.Likelihood set.Family fit.Peak.Point
+
+    let medians =
+        set.Family.Failing.Quantiles
+            point
+            (Array.append [| Array.create set.Data.Count -Special.Ln2 |] (set.Family.ColumnsIn set.Data))
+
+    medians
+    |> Array.mapi (fun i median ->
+        median, -Special.expm1(logSurvival i (0.5 * (set.Data[i].Lower + lastAge set.Data[i]))))
+
+/// A mean rests on the family's tail if more than this share of units outlive the oldest age.
+[<Literal>]
+let private MostUnseen = 0.2
+
+/// An equivalent age that is the oldest can pass it by this share, through rounding.
+[<Literal>]
+let private Slack = 1e-9
+
+/// The value is the quantity's estimate, and the age the oldest at its conditions.
+let isBeyond (fit: FittedModel) (family: Family) (age: float) (quantity: Quantity) (value: float) : bool =
+    match quantity.Measure with
+    | Reliability time
+    | Hazard time -> time > age * (1.0 + Slack)
+    | Quantile _ -> value > age * (1.0 + Slack)
+    | Mean when fit.HasEstimate ->
+        family.Failing.LogSurvival(
+            Summands.pointOf fit.Likelihood family fit.Peak.Point,
+            family.Encode quantity.Conditions,
+            age
+        )
+            >
+            log MostUnseen
+    | Mean -> true
+    | OfParameter _
+    | OfFunction _ -> false
