@@ -1,0 +1,101 @@
+namespace Lifetime.Core
+
+/// Whether the data speak against a fit's model.
+[<Sealed>]
+type ModelCheck internal (pValue: float option, diagnosis: Lazy<Symptom * FittedModel option> option) =
+    let better () = diagnosis |> Option.bind (fun found -> snd found.Value)
+
+    member internal _.Symptom: Symptom option = diagnosis |> Option.map (fun found -> fst found.Value)
+
+    /// For plots: it may be fitted to binned rows.
+    member internal _.BetterLaw: Distribution option = Option.map Fit.distribution (better ())
+
+    /// The misfit is significant at 5%, and large enough to matter.
+    member _.IsDoubtful: bool = diagnosis.IsSome
+
+    /// The chance of such a misfit under the model, erring high; None where nothing can be checked.
+    member _.PValue: float option = pValue
+
+    /// A usual model that fits clearly better, where the fit is doubtful and there is one. It is sought when first read.
+    member _.Better: Family option = better () |> Option.bind _.Family
+
+/// Checks a fit against wider models: lines that bend, a fraction that cannot fail, and free levels of stress.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module ModelCheck =
+    /// The share of false alarms allowed.
+    [<Literal>]
+    let internal Level = 0.05
+
+    /// The statistic per failure is about the mean squared error of the log hazard. Below this, a 7% error, no
+    /// decision would change.
+    [<Literal>]
+    let private LeastMisfit = 0.005
+
+    /// Nothing is checked with fewer failures than this beyond the model's parameters.
+    [<Literal>]
+    let private LeastSpareFailures = 3L
+
+    /// Bartlett's correction for a normal regression, with the failures as its rows, and one of them spare for
+    /// skewed laws. It is kept above a tenth.
+    let private deflated (fit: FittedModel) (gain: Gain) =
+        let used = float fit.Peak.Point.Length + 0.5 * float gain.Degrees + 2.0
+        gain.Statistic * max 0.1 (1.0 - used / float fit.Failures)
+
+    /// The level is shared among the tests in these proportions.
+    let private share (widening: Widening) =
+        match widening with
+        | Widening.OneBend -> 3.0
+        | Widening.ThreeBends -> 2.0
+        | Widening.Fraction -> 2.0
+        | Widening.FreeLevels -> 3.0
+
+    /// Each test's p-value over its share of the level, after Bonferroni.
+    let private adjusted (fit: FittedModel) (gains: Gain list) =
+        let total = gains |> List.sumBy (fun gain -> share gain.Widening)
+
+        [ for gain in gains ->
+              let tail = IncompleteGamma.chiSquareTail (float gain.Degrees) (deflated fit gain)
+              gain, min 1.0 (tail * total / share gain.Widening) ]
+
+    let private unchecked = ModelCheck(None, None)
+
+    let private judge (execution: Execution) (set: DataSet) (fit: FittedModel) =
+        let tests = [| WiderModels.bends; WiderModels.fraction; WiderModels.levels |]
+
+        let gains =
+            Execution.init execution tests.Length (fun i -> tests[i] (Execution.nested execution) set fit)
+            |> List.concat
+
+        let tested = adjusted fit gains |> List.sortBy snd
+        let pValue = List.tryHead tested |> Option.map snd
+
+        match
+            tested
+            |> List.filter (fun (gain, p) -> p < Level && gain.Statistic > LeastMisfit * float fit.Failures)
+        with
+        | [] -> ModelCheck(pValue, None)
+        | ({ Widening = Widening.FreeLevels }, _) :: _ -> ModelCheck(pValue, Some(lazy (Symptom.Relation, None)))
+        | failed ->
+            let diagnose () =
+                let better =
+                    BetterModel.find fit.Execution set fit (List.max [ for gain, _ in failed -> gain.Statistic ])
+
+                better |> Option.fold (fun _ -> BetterModel.symptom set.Family) Symptom.Unexplained, better
+
+            ModelCheck(pValue, Some(lazy (diagnose ())))
+
+    /// The check, on the given threads. A likelihood that is not of one model on life data has none.
+    let ofFitWith (execution: Execution) (fit: FittedModel) : ModelCheck =
+        match fit.Likelihood.Single with
+        | Some whole when fit.HasEstimate && fit.Failures >= int64 fit.Peak.Point.Length + LeastSpareFailures ->
+            let set =
+                { whole with
+                    Data = Coarse.ofData (whole.Family.Definition.Covariates.Length > 0) whole.Data }
+
+            Bootstrap.refit execution fit.Peak (Likelihood set)
+            |> Option.filter (fun refit -> WiderModels.spare set refit > 0)
+            |> Option.fold (fun _ -> judge { execution with Progress = ignore } set) unchecked
+        | _ -> unchecked
+
+    /// The check. A likelihood that is not of one model on life data has none.
+    let ofFit (fit: FittedModel) : ModelCheck = ofFitWith fit.Execution fit
