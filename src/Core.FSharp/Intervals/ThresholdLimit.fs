@@ -66,7 +66,7 @@ let private overStretch (quest: Quest) (ridge: Ridge) (error: float) (stretch: S
         let stands = reaches[i] - min reaches[before] reaches[after] > LeastGrowth * LeastGrowth * error
 
         if stands && reaches[i] >= max reaches[before] reaches[after] && Double.IsFinite reaches[i] then
-            max reaches[i] (Roots.highest reachAt Refinement slices[before].Place slices[after].Place)
+            max reaches[i] (snd (Roots.peak reachAt Refinement slices[before].Place slices[after].Place))
         else
             reaches[i]
 

@@ -60,16 +60,16 @@ let increasing (f: float -> float) (guess: float) (step: float) (limit: float) =
 
     if atGuess = 0.0 then guess else expand guess atGuess step
 
-/// The highest value of f that golden sections meet between two points, narrowing to this share of their distance.
+/// The place and the value of the highest f that golden sections meet between two points, narrowing to this share of their distance.
 /// It needs no slope, so a peak may be a kink.
-let highest (f: float -> float) (share: float) (a: float) (b: float) : float =
+let peak (f: float -> float) (share: float) (a: float) (b: float) : float * float =
     let golden = 0.5 * (sqrt 5.0 - 1.0)
 
     let rec narrow (left: float) (near: float) (far: float) (inner: float) (atInner: float) =
         let probe = inner + (1.0 - golden) * (far - inner)
         let atProbe = f probe
 
-        if left < share then max atInner atProbe
+        if left < share then (if atProbe > atInner then probe, atProbe else inner, atInner)
         elif atProbe > atInner then narrow (golden * left) inner far probe atProbe
         else narrow (golden * left) probe near inner atInner
 

@@ -33,8 +33,12 @@ type Credible =
 
 /// Draws from a posterior.
 [<Sealed>]
-type Posterior internal (names: string list, draws: float[][], logEvidence: float, effectiveSampleSize: float) =
+type Posterior
+    internal (names: string list, draws: float[][], logEvidence: float, effectiveSampleSize: float, weights: float[]) =
     member internal _.Rows: float[][] = draws
+
+    /// The weight of each draw before resampling, over the greatest.
+    member internal _.Weights: float[] = weights
 
     /// The parameters' names, in the likelihood's order.
     member _.Names: string list = names
@@ -97,7 +101,7 @@ module Posterior =
             let draws =
                 sampler.Resample(sampling.Samples, weights, particles) |> Array.map (fun p -> natural p.Point)
 
-            return Posterior(names, draws, top + log (Array.average weights), size)
+            return Posterior(names, draws, top + log (Array.average weights), size, weights)
         }
 
     /// The draws, of equal weight: each holds the parameters in the order of Names.

@@ -246,6 +246,9 @@ module Returns =
     let analyze (options: ReturnsOptions) (data: ReturnsData) : Result<ReturnsAnalysis, FitError> =
         analyzeWarned options data |> Result.map _.Result
 
+    /// Whether the lots improve or worsen, the units age, or the rate is constant, by comparing those explanations.
+    let trend (data: ReturnsData) : ReturnsTrend = Trends.find data
+
     /// Refits without each month, and on each run of first months.
     let crossValidate (options: ReturnsOptions) (data: ReturnsData) : Result<CrossValidation, FitError> =
         let months = [ 0 .. data.Months - 1 ]
