@@ -90,6 +90,25 @@ public sealed record Backtest(
 /// <param name="OneMonthAhead">Each month from the third on, predicted from those before it.</param>
 public sealed record CrossValidation(Backtest LeaveOneOut, Backtest OneMonthAhead);
 
+/// <summary>What monthly returns say of the failure rate.</summary>
+public enum ReturnsVerdict
+{
+    /// <summary>Later lots fail less.</summary>
+    Improving,
+
+    /// <summary>The rate is steady, to within half as much again.</summary>
+    Constant,
+
+    /// <summary>Later lots fail more.</summary>
+    Worsening,
+
+    /// <summary>The rate changes with a unit's age, and not with its lot.</summary>
+    Ageing,
+
+    /// <summary>The data cannot tell; <see cref="ReturnsAnalysis.RateChange"/> says whether the rate changes at all.</summary>
+    Unclear,
+}
+
 /// <summary>The posterior of a production process, and its forecasts.</summary>
 public sealed class ReturnsAnalysis : IReportable
 {
@@ -99,6 +118,7 @@ public sealed class ReturnsAnalysis : IReportable
     {
         var warned = Core.Returns.analyzeWarned(options.ToCore(), data.Inner).OrThrow();
         (Data, Options, inner, Warnings) = (data, options, warned.Result, WarningList.Of(warned.Kinds));
+        Trend = Core.Returns.trend(data.Inner);
         if (options.CrossValidate)
         {
             var backtests = Core.Returns.crossValidate(options.ToCore(), data.Inner).OrThrow();
@@ -144,6 +164,12 @@ public sealed class ReturnsAnalysis : IReportable
     /// <summary>The log Bayes factor against a constant rate that is uniform up to the prior's greatest.</summary>
     public double LogBayesFactor => inner.LogBayesFactor;
 
+    /// <summary>The explanation of the returns that the data favour. It does not depend on the prior.</summary>
+    public ReturnsVerdict Verdict => Bridge.Case<ReturnsVerdict>(Trend.Verdict.Tag);
+
+    /// <summary>The rate of the last lot or age over that of the first; null where the data show no change.</summary>
+    public double? RateChange => Trend.Change.OrNull();
+
     /// <summary>The posterior predictive p-value; near 0 when the model cannot explain the data.</summary>
     public double PredictiveCheck => inner.PredictiveCheck;
 
@@ -155,6 +181,11 @@ public sealed class ReturnsAnalysis : IReportable
 
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
+    internal Core.ReturnsTrend Trend { get; }
+
+    /// <summary>The weight of each of the sampler's draws, over the greatest.</summary>
+    internal double[] Weights => inner.Posterior.Weights;
 
     /// <summary>Draws of (lambda1, lambda2, alpha) from the prior, to set beside the posterior's.</summary>
     public double[][] PriorDraws() => Core.Returns.priorDraws(Options.ToCore());

@@ -40,6 +40,8 @@ internal static class ReturnsDescription
             )
             .Object("total", () => json.Prediction(analysis.Total))
             .List("rates", analysis.Rates.Index(), rate => Month(rate.Index).Estimate(rate.Item))
+            .Text("verdict", analysis.Verdict.ToString().ToLowerInvariant())
+            .Number("rateChange", analysis.RateChange)
             .Number("logEvidence", analysis.Posterior.LogEvidence)
             .Number("logBayesFactor", analysis.LogBayesFactor)
             .Number("effectiveSampleSize", analysis.Posterior.EffectiveSampleSize)
@@ -58,18 +60,11 @@ internal static class ReturnsDescription
             analysis.Forecast[0]
         );
         string level = Level(options.Level);
-        string verdict = analysis.LogBayesFactor switch
-        {
-            > 3 => $"The process is improving: the monthly failure rate fell from {Value(analysis.Rates[0])} to "
-                + $"{Value(analysis.Rates[next.Month - 1])}.",
-            < -3 => "The data favour a constant failure rate over an improving process.",
-            _ => "The data do not settle whether the process is improving.",
-        };
         long origin = data.FirstNumber ?? 0;
         string? Month(double x) => x >= origin ? data.Label((int)(x - origin)) : null;
         return new(
-            "Monthly returns from an improving process",
-            $"{verdict} Expect {Count(next.Returned.Value)} returns in month {data.Label(next.Month)} ({level} "
+            "Monthly returns",
+            $"{Verdict(analysis)} Expect {Count(next.Returned.Value)} returns in month {data.Label(next.Month)} ({level} "
                 + $"limits {Count(next.Returned.Lower)} to {Count(next.Returned.Upper)})."
         )
         {
@@ -91,18 +86,12 @@ internal static class ReturnsDescription
                     ]
                 ),
                 new(
-                    ["month", "produced", "returns", $"lower {level}", $"upper {level}", "plug-in forecast"],
+                    ["month", "produced", "returns", $"lower {level}", $"upper {level}"],
                     [
                         .. analysis.Forecast.Select(f =>
-                            (string[])
-                                [
-                                    data.Label(f.Month),
-                                    Count(f.Produced),
-                                    .. Cells(f.Returned),
-                                    $"{Count(f.PlugIn.Value)} ({Count(f.PlugIn.Lower)} to {Count(f.PlugIn.Upper)})",
-                                ]
+                            (string[])[data.Label(f.Month), Count(f.Produced), .. Cells(f.Returned)]
                         ),
-                        ["total", Count(analysis.Forecast.Sum(f => f.Produced)), .. Cells(analysis.Total), ""],
+                        ["total", Count(analysis.Forecast.Sum(f => f.Produced)), .. Cells(analysis.Total)],
                     ]
                 ),
                 new(
@@ -114,8 +103,8 @@ internal static class ReturnsDescription
             ],
             Notes =
             [
-                "Units made in month i, from 0, fail at the rate lambda2 + lambda1 * exp(-alpha * i).",
-                $"Log Bayes factor against a constant rate: {Fixed(analysis.LogBayesFactor, 1)}. Log evidence: "
+                "The forecast takes units made in month i, from 0, to fail at the rate lambda2 + lambda1 * exp(-alpha * i).",
+                $"Log Bayes factor against a constant rate, under these priors: {Fixed(analysis.LogBayesFactor, 1)}. Log evidence: "
                     + $"{Fixed(analysis.Posterior.LogEvidence, 2)}. Posterior predictive check: "
                     + $"{Fixed(analysis.PredictiveCheck, 3)}.",
             ],
@@ -141,16 +130,18 @@ internal static class ReturnsDescription
                     )
                 ),
                 new("rate", $"The failure rate of each month's production, with {level} limits.", () =>
-                    Rates(analysis.Rates, origin, Month)
+                    ReturnsPlots.Rates(analysis.Rates, origin, Month)
                 ),
                 .. analysis.Posterior.Names.Select(
                     (name, i) =>
                         new Plot(
                             name,
                             $"Where the posterior of {name} is close to its prior, the data say little.",
-                            () => Belief(analysis, name, i)
+                            () => ReturnsPlots.Belief(analysis, name, i)
                         )
                 ),
+                ReturnsPlots.Surface(analysis),
+                ReturnsPlots.Weights(analysis),
             ],
         };
     }
@@ -164,36 +155,31 @@ internal static class ReturnsDescription
             Percent(test.Coverage),
         ];
 
-    private static Chart Rates(IReadOnlyList<Estimate> rates, double origin, Func<double, string?> month) =>
-        new(
-            "Failure rate by production month",
-            Scale.Linear("month made", [origin, origin + rates.Count - 1], 0.02, month, leastStep: 1),
-            Scale.Linear("failures per unit and month", [0, .. rates.Select(rate => rate.Upper)]),
-            [
-                new Band(null, Styles.Blue, rates.Select((r, i) => (origin + i, r.Lower, r.Upper))),
-                new Line(null, Styles.Blue, rates.Select((r, i) => (origin + i, r.Value))),
-            ]
-        );
-
-    /// <summary>Cumulative curves, which show a wide prior and a narrow posterior on one scale.</summary>
-    private static Chart Belief(ReturnsAnalysis analysis, string name, int index)
+    private static string Verdict(ReturnsAnalysis analysis)
     {
-        (double X, double Y)[] Curve(double[][] draws) =>
-            [
-                .. draws
-                    .Select(theta => theta[index])
-                    .Order()
-                    .Select((x, i) => (x, (i + 0.5) / draws.Length))
-                    .ToArray()
-                    .Thin(201),
-            ];
-        (double X, double Y)[] prior = Curve(analysis.PriorDraws()),
-            posterior = Curve(analysis.Posterior.Draws());
-        return new(
-            $"Prior and posterior of {name}",
-            Scale.Log(name, [prior[10].X, prior[^1].X, posterior[2].X, posterior[^1].X]),
-            Scale.Linear("cumulative probability", [0, 1], 0.02),
-            [new Line("prior", Styles.Red, prior, Dashed: true), new Line("posterior", Styles.Blue, posterior)]
-        );
+        bool rises = analysis.RateChange > 1;
+        string byAge = rises ? "units fail more as they age" : "units fail early, and less as they age";
+        string finding = analysis.Verdict switch
+        {
+            ReturnsVerdict.Improving =>
+                "The process is improving: later lots fail less, and age does not explain that.",
+            ReturnsVerdict.Worsening =>
+                "The process is worsening: later lots fail more, and age does not explain that.",
+            ReturnsVerdict.Ageing => $"The failure rate changes with age, not from lot to lot: {byAge}.",
+            ReturnsVerdict.Constant => "The failure rate is constant: the data rule out a change by half.",
+            _ when analysis.RateChange is null =>
+                "The data show no change in the failure rate, but are too few to rule one out.",
+            _ =>
+                $"The failure rate has {(rises ? "risen" : "fallen")}. Either later lots are {(rises ? "worse" : "better")}, or {byAge}; "
+                    + (
+                        analysis.Trend.IsSteady
+                            ? "with steady production, totals cannot tell which."
+                            : "these totals cannot tell which."
+                    ),
+        };
+        return rises ? $"{finding} The forecast allows only for improving lots, so it is likely too low."
+            : analysis.Verdict == ReturnsVerdict.Ageing
+                ? $"{finding} The forecast puts the change down to the lots, so doubt it."
+            : finding;
     }
 }
