@@ -33,6 +33,9 @@ public sealed class Loaded<T>
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
+    /// <summary>The unit of the ages, such as "hours", where the table shows one.</summary>
+    public string? TimeUnit { get; internal set; }
+
     /// <summary>For a Nevada chart, the returns in each of its periods; otherwise empty.</summary>
     public IReadOnlyList<long> PastReturns { get; internal set; } = [];
 

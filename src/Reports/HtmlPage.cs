@@ -10,6 +10,7 @@ internal static class HtmlPage
         body { font: 16px/1.45 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 64rem; margin: 0 auto; padding: 1rem; overflow-wrap: anywhere; }
         h1 { font-size: 1.5rem; } h2 { font-size: 1.15rem; margin-top: 1.8rem; }
         .finding { font-size: 1.15rem; border-left: 4px solid #0072b2; padding-left: .8rem; }
+        .doubtful { border-color: #d55e00; } .main { max-width: 46rem; margin: 1.2rem auto; }
         .table { overflow-x: auto; margin: 1rem 0; }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
         th, td { padding: .25rem .7rem; text-align: right; border-bottom: 1px solid #ddd; overflow-wrap: normal; }
@@ -19,12 +20,15 @@ internal static class HtmlPage
         figcaption, .method { font-size: .9rem; color: #444; }
         .warnings { background: #fff6e5; border-left: 4px solid #e69f00; padding: .6rem .6rem .6rem 1.8rem; }
         @media (max-width: 30rem) { table { font-size: .78rem; } th, td { padding: .25rem .3rem; } }
-        @media print { body { font-size: 10pt; } .plots { grid-template-columns: 1fr 1fr; } .table { overflow: visible; } h2 { break-after: avoid; } }
+        @media print { body { font-size: 10pt; } .main { max-width: 13cm; } .plots { grid-template-columns: 1fr 1fr; } .table { overflow: visible; break-inside: avoid; } h2 { break-after: avoid; } }
         """;
 
     public static string Render(Content content)
     {
         string version = typeof(HtmlPage).Assembly.GetName().Version!.ToString(3);
+        string[] figures = [.. content.Plots.Select(plot => Figure(plot, content.TimeUnit))];
+        string tables = string.Concat(content.Tables.Where(grid => grid.Rows.Any()).Select(Table)),
+            notes = string.Concat(content.Notes.Select(note => Tag("p", note)));
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -38,15 +42,17 @@ internal static class HtmlPage
             </head>
             <body>
             {Tag("h1", content.Title)}
-            <p class="finding">{Escape(content.Finding)}</p>
-            <h2>Estimates</h2>
-            {string.Concat(content.Tables.Where(grid => grid.Rows.Any()).Select(Table))}{string.Concat(
-                content.Notes.Select(note => Tag("p", note))
-            )}
-            <h2>Plots</h2>
-            <div class="plots">
-            {string.Concat(content.Plots.Select(Figure))}</div>
+            <p class="finding{(content.Doubt is null ? "" : " doubtful")}">{Escape(content.Closing)}</p>
+            <div class="main">
+            {string.Concat(figures.Take(1))}</div>
             {(content.Warnings.Count > 0 ? $"<h2>Be careful</h2>\n{List("warnings", content.Warnings)}" : "")}
+            <h2>Estimates</h2>
+            {tables}{notes}
+            {(
+                figures.Length > 1
+                    ? $"<h2>More plots</h2>\n<div class=\"plots\">\n{string.Concat(figures.Skip(1))}</div>"
+                    : ""
+            )}
             <h2>How this was made</h2>
             {List("method", [.. content.Input, .. content.Method, $"Lifetime {version}."])}
             </body>
@@ -69,6 +75,6 @@ internal static class HtmlPage
         return $"<div class=\"table\"><table>\n{Row("th", grid.Headers)}{string.Concat(grid.Rows.Select(row => Row("td", row)))}</table></div>\n";
     }
 
-    private static string Figure(Plot plot) =>
-        $"<figure>\n{SvgChart.Render(plot.Draw(), plot.Name)}\n{Tag("figcaption", plot.Caption)}</figure>\n";
+    private static string Figure(Plot plot, string? unit) =>
+        $"<figure>\n{SvgChart.Render(plot.Draw(), plot.Name, unit)}\n{Tag("figcaption", plot.Caption)}</figure>\n";
 }

@@ -12,7 +12,7 @@ public sealed class Report
     private Report(Content content) => this.content = content;
 
     /// <summary>What was found, in a sentence or two.</summary>
-    public string Finding => content.Finding;
+    public string Finding => content.Closing;
 
     /// <summary>The names of its plots, for <see cref="ToSvg"/>.</summary>
     public IReadOnlyList<string> Plots => [.. content.Plots.Select(plot => plot.Name)];
@@ -59,6 +59,13 @@ public sealed class Report
     public Report WithInput(IEnumerable<string> description, IEnumerable<string>? warnings = null) =>
         new(content with { Input = [.. description], Warnings = [.. warnings ?? [], .. content.Warnings] });
 
+    /// <summary>The same report with the data's unit of time, such as "hours", on its axes; null for none.</summary>
+    public Report WithTimeUnit(string? unit) => new(content with { TimeUnit = unit });
+
+    /// <summary>The same report, naming its table in any command that it suggests.</summary>
+    internal Report WithSource(string arguments, bool isChart) =>
+        new(content with { Source = new(arguments, isChart) });
+
     /// <summary>A short summary for a terminal.</summary>
     public string ToText() => TextPage.Render(content);
 
@@ -69,6 +76,6 @@ public sealed class Report
     /// <exception cref="ArgumentException">There is no such plot.</exception>
     public string ToSvg(string plot) =>
         content.Plots.FirstOrDefault(p => p.Name == plot) is { } found
-            ? SvgChart.Render(found.Draw(), found.Name)
+            ? SvgChart.Render(found.Draw(), found.Name, content.TimeUnit)
             : throw new ArgumentException($"There is no plot '{plot}'. Use one of: {string.Join(", ", Plots)}.");
 }

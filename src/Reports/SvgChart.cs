@@ -14,6 +14,12 @@ internal static partial class SvgChart
     private const int Width = 480,
         Height = 380,
         LegendLine = 19;
+
+    /// <summary>Along each axis there are this many spots, of about a marker's radius.</summary>
+    private const int Spots = 150;
+
+    /// <summary>More points than this overlap, and their titles would only swell the page.</summary>
+    private const int MostTitles = 400;
     private static readonly MarkerType[] Markers =
     [
         MarkerType.Circle,
@@ -22,7 +28,7 @@ internal static partial class SvgChart
         MarkerType.Diamond,
     ];
 
-    public static string Render(Chart chart, string name)
+    public static string Render(Chart chart, string name, string? unit)
     {
         var model = new PlotModel
         {
@@ -33,7 +39,11 @@ internal static partial class SvgChart
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
             Padding = new(8, 8, 20, 8),
-            Axes = { new PlacedAxis(chart.X, AxisPosition.Bottom), new PlacedAxis(chart.Y, AxisPosition.Left) },
+            Axes =
+            {
+                new PlacedAxis(chart.X, AxisPosition.Bottom, unit),
+                new PlacedAxis(chart.Y, AxisPosition.Left, unit),
+            },
             Legends =
             {
                 new Legend
@@ -61,7 +71,8 @@ internal static partial class SvgChart
         // Several plots share a page, so each needs its own clip ids; a viewBox lets the page scale them.
         string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]
             .Replace("id=\"clipPath", $"id=\"{name}-")
-            .Replace("url(#clipPath", $"url(#{name}-");
+            .Replace("url(#clipPath", $"url(#{name}-")
+            .Replace("</svg>", $"{HoverTitles(chart, model.PlotArea, unit)}</svg>");
         return string.Create(
             CultureInfo.InvariantCulture,
             $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{height}\" viewBox=\"0 0 {Width} "
@@ -72,6 +83,26 @@ internal static partial class SvgChart
     /// <summary>Short, printable, and with OxyPlot's marks for sub- and superscripts broken up.</summary>
     private static string Label(string text, int most) =>
         Format.Printable(text.Length > most ? text[..most] + "..." : text).Replace("_{", "_ {").Replace("^{", "^ {");
+
+    /// <summary>Points on one spot are drawn once, which keeps a million rows small and loses no outlier.</summary>
+    private static IEnumerable<(double X, double Y, DataPoint Place)> Visible(Dots dots, Chart chart) =>
+        dots
+            .Points.Select(p => (p.X, p.Y, Place: new DataPoint(chart.X.Place(p.X), chart.Y.Place(p.Y))))
+            .Where(p => p.Place is { X: >= 0 and <= 1, Y: >= 0 and <= 1 })
+            .DistinctBy(p => ((int)(p.Place.X * Spots), (int)(p.Place.Y * Spots)));
+
+    /// <summary>An unseen circle over each point, whose title a browser shows under the pointer.</summary>
+    private static string HoverTitles(Chart chart, OxyRect area, string? unit) =>
+        string.Concat(
+            from dots in chart.Marks.OfType<Dots>()
+            from p in Visible(dots, chart).ToArray().Thin(MostTitles)
+            let title = $"{(dots.Label is null ? "" : $"{dots.Label}: ")}{chart.X.TitleIn(unit)} {chart.X.Read(p.X)}, {chart.Y.TitleIn(unit)} {chart.Y.Read(p.Y)}"
+            select string.Create(
+                CultureInfo.InvariantCulture,
+                $"<circle cx=\"{area.Left + (p.Place.X * area.Width):F1}\" cy=\"{area.Bottom - (p.Place.Y * area.Height):F1}\" r=\"5\" "
+                    + $"fill=\"transparent\"><title>{HtmlPage.Escape(title)}</title></circle>"
+            )
+        );
 
     private static Series SeriesOf(Mark mark, Chart chart)
     {
@@ -98,13 +129,7 @@ internal static partial class SvgChart
                     MarkerType = mark.Style == Styles.Black ? MarkerType.Circle : Markers[mark.Style % Markers.Length],
                 };
 
-                // Points on one spot are drawn once, which keeps a million rows small and loses no outlier.
-                scatter.Points.AddRange(
-                    dots.Points.Select(p => At(p.X, p.Y))
-                        .Where(p => p.IsDefined())
-                        .DistinctBy(p => ((int)(p.X * 150), (int)(p.Y * 150)))
-                        .Select(p => new ScatterPoint(p.X, p.Y))
-                );
+                scatter.Points.AddRange(Visible(dots, chart).Select(p => new ScatterPoint(p.Place.X, p.Place.Y)));
                 return scatter;
             default:
                 var area = new AreaSeries
@@ -156,9 +181,15 @@ internal static partial class SvgChart
     {
         private readonly List<(double Place, string Label)> ticks = [];
 
-        public PlacedAxis(Scale scale, AxisPosition position)
+        public PlacedAxis(Scale scale, AxisPosition position, string? unit)
         {
-            (Position, Title, Minimum, Maximum, AxisTitleDistance) = (position, Label(scale.Title, 44), 0, 1, 8);
+            (Position, Title, Minimum, Maximum, AxisTitleDistance) = (
+                position,
+                Label(scale.TitleIn(unit), 44),
+                0,
+                1,
+                8
+            );
             (MajorGridlineStyle, MajorGridlineColor, TicklineColor) = (
                 LineStyle.Solid,
                 OxyColor.FromRgb(228, 228, 228),

@@ -16,7 +16,7 @@ internal static class TextPage
             Wrap(content.Title, ""),
             .. content.Tables.Select(Lines),
             content.Notes.Concat(content.Method).SelectMany(line => Wrap(line, "  ")),
-            Wrap(content.Finding, ""),
+            Wrap(content.Closing, ""),
             content.Warnings.SelectMany(line => Wrap($"Careful: {line}", "  ")),
         ];
         return string.Join("\n\n", blocks.Select(block => string.Join('\n', block)).Where(block => block.Length > 0))

@@ -37,6 +37,18 @@ internal sealed class InputOptions
     /// <summary>The input's path; null for standard input.</summary>
     public string? Path(Call call) => call.Text(file) is var path and not "-" ? path : null;
 
+    /// <summary>The file and the options that read it, as they would be typed for another command.</summary>
+    public string Arguments(Call call)
+    {
+        static string Quoted(string word) =>
+            word.All(c => char.IsLetterOrDigit(c) || "-_./\\:=".Contains(c)) ? word : $"\"{word}\"";
+        var given = new[] { failedCode, sheet, mark, asOf, dateFormat }
+            .Where(call.Has)
+            .Select(option => (option!.Name, Value: call.Text(option)!))
+            .Concat(call.Texts(columns).Select(text => (columns.Name, Value: text)));
+        return string.Join(' ', given.Select(o => $"{o.Name} {Quoted(o.Value)}").Prepend(Quoted(Path(call) ?? "FILE")));
+    }
+
     public Table Open(Call call)
     {
         (string Name, string Value)[] named = [.. call.Texts(columns).Select(text => Call.ToPair(text, columns))];

@@ -14,33 +14,56 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         "Also write a self-contained report with plots."
     );
 
-    /// <summary>Reads, analyses and prints. The report's path is checked first, as the work may be long.</summary>
+    private readonly Option<string[]> plot = command.Many(
+        "--plot",
+        "NAME=FILE.svg",
+        "Also save one of the report's plots, such as probability or check."
+    );
+
+    /// <summary>Reads, analyses and prints. The paths are checked first, as the work may be long.</summary>
     public void Run<TData>(Call call, Func<Loaded<TData>> read, Func<Loaded<TData>, IReportable> analyze)
     {
         Check(call);
         Loaded<TData> data = read();
-        Print(call, data.Analyze(_ => analyze(data)), data.Understood, data.Warnings);
+        IReportable result = data.Analyze(_ => analyze(data));
+        Report Words() =>
+            Report
+                .From(result)
+                .WithInput(data.Understood, data.Warnings)
+                .WithTimeUnit(data.TimeUnit)
+                .WithSource(input!.Arguments(call), isChart: data.PastReturns.Count > 0);
+        Print(call, result, Words, data.Warnings);
     }
 
     public void Check(Call call)
     {
-        if (call.Text(report) is { } path)
+        string[] paths = [.. Plots(call).Select(saved => saved.Path).Append(call.Text(report)).OfType<string>()];
+        Array.ForEach(paths, path => OutputFile.Check(path, input?.Path(call)));
+        if (paths.CountBy(Path.GetFullPath).FirstOrDefault(same => same.Value > 1).Key is { } twice)
         {
-            OutputFile.Check(path, input?.Path(call));
+            throw new ArgumentException($"'{twice}' is named for two outputs. Give each its own file.");
         }
     }
 
-    public void Print(Call call, IReportable result) => Print(call, result, [], []);
+    public void Print(Call call, IReportable result) => Print(call, result, () => Report.From(result), []);
 
-    private void Print(Call call, IReportable result, IReadOnlyList<string> understood, IReadOnlyList<string> warnings)
+    private (string Name, string Path)[] Plots(Call call) =>
+        [.. call.Texts(plot).Select(text => Call.ToPair(text, plot))];
+
+    private void Print(Call call, IReportable result, Func<Report> describe, IReadOnlyList<string> warnings)
     {
-        var words = new Lazy<Report>(() => Report.From(result).WithInput(understood, warnings));
+        var words = new Lazy<Report>(describe);
+        // All are drawn before any is written, so that a wrong name leaves no file behind.
+        List<(string Path, string Text)> files =
+        [
+            .. Plots(call).Select(saved => (saved.Path, words.Value.ToSvg(saved.Name))),
+        ];
         if (call.Text(report) is { } path)
         {
-            string page = words.Value.ToHtml();
-            OutputFile.Write(path, writer => writer.Write(page), input?.Path(call));
+            files.Add((path, words.Value.ToHtml()));
         }
 
+        files.ForEach(file => OutputFile.Write(file.Path, writer => writer.Write(file.Text), input?.Path(call)));
         call.Terminal.Output.Write(
             call.Flag(json) ? Json.WithWarnings(Json.From(result), warnings) + "\n" : words.Value.ToText()
         );

@@ -7,7 +7,12 @@ module internal Text =
     /// As the user would have typed it.
     let exact (x: float) = x.ToString("G15", CultureInfo.InvariantCulture)
 
-    /// To four figures.
-    let short (x: float) = x.ToString("G4", CultureInfo.InvariantCulture)
+    /// To four figures, with an exponent only where the digits would not be read.
+    let short (x: float) =
+        let rounded =
+            System.Double.Parse(x.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+
+        let isPlain = rounded = 0.0 || (abs rounded >= 1e-4 && abs rounded < 1e9)
+        rounded.ToString((if isPlain then "#,0.########" else "0.###e+0"), CultureInfo.InvariantCulture)
 
     let list (words: string seq) = String.concat ", " words

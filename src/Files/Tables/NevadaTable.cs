@@ -78,6 +78,7 @@ internal static class NevadaTable
         // The life data's rows are not the chart's.
         scan.Places.Lines = [];
         chart.PastReturns = [.. counts.Select(period => period.Sum())];
+        chart.TimeUnit = "periods";
         return chart;
     }
 

@@ -150,7 +150,7 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
                     ? $"; ignored: {string.Join(", ", ignored.Take(8))}{(ignored.Length > 8 ? ", ..." : "")}"
                     : ""
             ) + (comments > 0 ? $"; comment lines skipped: {comments}" : "");
-        return new(
+        return new Loaded<T>(
             value,
             places,
             [
@@ -159,7 +159,10 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
                 .. Notes,
             ],
             new WarningList(Warnings)
-        );
+        )
+        {
+            TimeUnit = TimeUnits.Of(header),
+        };
     }
 
     public void Dispose()

@@ -3,6 +3,16 @@ namespace Lifetime.Descriptions;
 /// <summary>What a report says, before it is set as text or HTML.</summary>
 internal sealed record Content(string Title, string Finding)
 {
+    /// <summary>Words that go before the finding, where the model does not fit.</summary>
+    public Func<Source, string>? Doubt { get; init; }
+
+    public Source Source { get; init; } = new("FILE");
+
+    /// <summary>The data's unit of time, for the axes.</summary>
+    public string? TimeUnit { get; init; }
+
+    public string Closing => Doubt is null ? Finding : $"{Doubt(Source)} {Finding}";
+
     public IReadOnlyList<string> Input { get; init; } = [];
 
     public IReadOnlyList<Grid> Tables { get; init; } = [];
@@ -17,6 +27,11 @@ internal sealed record Content(string Title, string Finding)
     /// <summary>How it was made.</summary>
     public IReadOnlyList<string> Method { get; init; } = [];
 }
+
+/// <summary>The table behind a result, for naming the command to run next.</summary>
+/// <param name="Arguments">Its path, with any options that read it.</param>
+/// <param name="IsChart">It is a Nevada chart, which only the forecast reads.</param>
+internal sealed record Source(string Arguments, bool IsChart = false);
 
 /// <summary>A table whose first column is a label and whose others are figures.</summary>
 internal sealed record Grid(string[] Headers, IEnumerable<string[]> Rows);

@@ -7,6 +7,9 @@ internal static class Format
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
+    /// <summary>One in a million: no life data support a smaller percentage.</summary>
+    private const double LeastShare = 1e-6;
+
     /// <summary>Four figures, or as many more as tell apart numbers that differ by the resolution.</summary>
     public static string Number(double x, double resolution = double.PositiveInfinity)
     {
@@ -43,12 +46,23 @@ internal static class Format
     /// <summary>A level or other share that the user gave.</summary>
     public static string Level(double share) => Plain(100 * share) + "%";
 
+    /// <summary>To a tenth of a percent, or to two figures of what is left near either end.</summary>
     public static string Percent(double share) =>
-        (
-            share is > 0.999 and < 1 ? Number(100 * share, 100 * (1 - share))
-            : share is > 0 and < 0.01 ? Number(100 * share)
-            : Fixed(100 * share, 1)
-        ) + "%";
+        Math.Min(share, 1 - share) switch
+        {
+            > 0 and < LeastShare => share < 0.5 ? $"under {Level(LeastShare)}" : $"over {Level(1 - LeastShare)}",
+            > 0 and < 0.01 and var rest => Fixed(100 * share, 1 - (int)Math.Floor(Math.Log10(100 * rest))) + "%",
+            _ => Fixed(100 * share, 1) + "%",
+        };
+
+    /// <summary>The row of a probability, in which a vanishing value is only a bound.</summary>
+    public static string[] ShareRow(string label, Estimate e) =>
+        [
+            .. Row(label, e)
+                .Zip([1, e.Value, e.StandardError, e.Lower, e.Upper], (cell, x) =>
+                    x is > 0 and < LeastShare * LeastShare ? "< 1e-12" : cell
+                ),
+        ];
 
     public static string PValue(double p) => p < 1e-4 ? "p < 0.0001" : $"p = {Fixed(p, p < 0.01 ? 4 : 3)}";
 

@@ -3,9 +3,12 @@ namespace Lifetime.Descriptions;
 /// <summary>An axis: where each value falls from 0 to 1, and its labelled ticks.</summary>
 internal sealed class Scale
 {
+    private static readonly IFormatProvider Invariant = System.Globalization.CultureInfo.InvariantCulture;
+
     private readonly Func<double, double> transform;
     private readonly double start,
         length;
+    private Func<string, string>? inUnit;
 
     private Scale(
         string title,
@@ -35,6 +38,31 @@ internal sealed class Scale
     public IReadOnlyList<(double Place, string Label)> Ticks { get; }
 
     public bool IsLog { get; private init; }
+
+    /// <summary>A value as a point's hover title gives it.</summary>
+    public Func<double, string> Read { get; private set; } =
+        x => Format.Plain(double.Parse(x.ToString("G5", Invariant), Invariant));
+
+    /// <summary>Linear in the share failed, and labelled in percent.</summary>
+    public static Scale Percent(IEnumerable<double> shares) =>
+        Linear("percent failed", shares, label: share => Format.Plain(100 * share)).InPercent();
+
+    /// <summary>The same axis, measured in the data's unit of time.</summary>
+    public Scale OfTime() => With(copy => copy.inUnit = unit => unit);
+
+    public Scale PerTime() => With(copy => copy.inUnit = unit => $"1/{unit}");
+
+    /// <summary>The title, with the data's unit of time where that is known and the axis has it.</summary>
+    public string TitleIn(string? unit) => unit is null || inUnit is null ? Title : $"{Title} ({inUnit(unit)})";
+
+    private Scale InPercent() => With(copy => copy.Read = Format.Percent);
+
+    private Scale With(Action<Scale> change)
+    {
+        var copy = (Scale)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
 
     /// <summary>Covers the finite values, with a margin except at 0.</summary>
     public static Scale Linear(
@@ -135,7 +163,7 @@ internal sealed class Scale
             0.005,
             0.002,
         ];
-        return new(
+        return new Scale(
             "percent failed",
             low,
             high,
@@ -144,7 +172,7 @@ internal sealed class Scale
                 : share >= 1 ? double.PositiveInfinity
                 : law.PaperHeight(share),
             percents.Select(percent => (percent / 100, Short(percent)))
-        );
+        ).InPercent();
     }
 
     /// <summary>Labels at 0, 1, 2 and so on.</summary>
@@ -163,10 +191,7 @@ internal sealed class Scale
                 .Select(x => IsLog ? Math.Exp(x) : x),
         ];
 
-    private static string Short(double x) =>
-        Math.Abs(x) >= 1e6
-            ? x.ToString("0.######e0", System.Globalization.CultureInfo.InvariantCulture)
-            : Format.Plain(x);
+    private static string Short(double x) => Math.Abs(x) >= 1e6 ? x.ToString("0.######e0", Invariant) : Format.Plain(x);
 
     private static (double Low, double High) Span(IEnumerable<double> values, double otherwise)
     {
