@@ -18,7 +18,7 @@ internal sealed class StudyCommand : Verb
         )
     {
         (design, trials) = (new(Command), Command.One("--trials", "N", "The number of simulated tests [1000]."));
-        (limits, work, output) = (new(Command), new(Command), new(Command, null));
+        (limits, work, output) = (new(Command, checks: false), new(Command), new(Command, null));
     }
 
     public override void Run(Call call)

@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace Lifetime.Cli;
 
 /// <summary>The quantities to estimate, and their limits.</summary>
-internal sealed class LimitOptions(Command command)
+internal sealed class LimitOptions(Command command, bool checks = true)
 {
     private readonly Option<string[]> at = command.Many("--at", "TIME", "Give the reliability at this age.");
     private readonly Option<string[]> bLife = command.Many(
@@ -28,6 +28,10 @@ internal sealed class LimitOptions(Command command)
         "The number of simulated data sets behind bootstrap, calibrated or predicted limits [2000]."
     );
     private readonly Option<string> seed = command.Seed();
+
+    private readonly Option<bool>? noCheck = checks
+        ? command.Switch("--no-check", "Skip the check of the model.")
+        : null;
 
     public bool NamesMethod(Call call) => call.Has(interval);
 
@@ -72,6 +76,7 @@ internal sealed class LimitOptions(Command command)
             Times = call.Numbers(at),
             BLives = call.Numbers(bLife),
             Confidence = confidence,
+            Check = !call.Has(noCheck),
             Recommend = !NamesMethod(call),
         };
     }

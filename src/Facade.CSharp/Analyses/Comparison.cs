@@ -59,10 +59,19 @@ public sealed class Comparison : IReportable
             .OrThrow();
         return new(
             [
-                .. result.Models.Select(model => new RankedModel(
-                    new FittedModel(model.Fit).Summarize(options.Summary with { Recommend = false }),
-                    model.AndersonDarling
-                )),
+                .. result.Models.Select(
+                    (model, rank) =>
+                        new RankedModel(
+                            new FittedModel(model.Fit).Summarize(
+                                options.Summary with
+                                {
+                                    Recommend = false,
+                                    Check = options.Summary.Check && rank == 0,
+                                }
+                            ),
+                            model.AndersonDarling
+                        )
+                ),
             ],
             [
                 .. result.NotFitted.Select(failed => new UnfittedModel(

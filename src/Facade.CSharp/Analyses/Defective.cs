@@ -120,7 +120,12 @@ public sealed class DefectiveFit
     {
         Confidence confidence = options?.Confidence ?? new() { Method = Method };
         options = (options ?? new()) with { Confidence = confidence, Recommend = options?.Recommends ?? true };
-        SummaryOptions others = options with { Confidence = confidence.WithoutResampling, Recommend = false };
+        SummaryOptions others = options with
+        {
+            Confidence = confidence.WithoutResampling,
+            Recommend = false,
+            Check = false,
+        };
         FitSummary summary = Fit.Summarize(options);
         var toCome = Core.Defective.stillToFailWarned(Confidence.ToCore(confidence), inner) is { IsOk: true } found
             ? found.ResultValue

@@ -20,28 +20,49 @@ public sealed record SummaryOptions
     /// </summary>
     public bool? Recommend { get; init; }
 
+    /// <summary>Whether to <see cref="FitSummary.Check"/> the model.</summary>
+    public bool Check { get; init; } = true;
+
     internal bool Recommends => Recommend ?? Confidence is null;
 }
 
 /// <summary>The reliability at an age.</summary>
 /// <param name="Time">The age.</param>
 /// <param name="Estimate">The share still working.</param>
-public sealed record ReliabilityEstimate(double Time, Estimate Estimate);
+public sealed record ReliabilityEstimate(double Time, Estimate Estimate)
+{
+    /// <summary>Whether a fit gives it for an age past the oldest seen.</summary>
+    public bool IsExtrapolated { get; init; }
+}
 
 /// <summary>A B-life.</summary>
 /// <param name="Percent">The percentage failed.</param>
 /// <param name="Estimate">The age by which it has.</param>
-public sealed record BLifeEstimate(double Percent, Estimate Estimate);
+public sealed record BLifeEstimate(double Percent, Estimate Estimate)
+{
+    /// <summary>Whether it is past the oldest age seen.</summary>
+    public bool IsExtrapolated { get; init; }
+}
 
 /// <summary>A fit with its main estimates and their limits.</summary>
 public sealed class FitSummary : IReportable
 {
     private readonly Lazy<FitSummary?> recommended;
+    private Lazy<ModelCheck?> check;
 
     private FitSummary(FittedModel fit, SummaryOptions options, IReadOnlyList<Quantity> extras)
     {
         (Fit, Confidence) = (fit, (options.Confidence ?? new()).For(fit));
         recommended = new(() => options.Recommends ? Recommend(options, extras) : null);
+        check = new(() => options.Check ? fit.Check(Confidence.Afterwards.Execution) : null);
+        Oldest = fit.Oldest;
+        bool IsBeyond(Quantity quantity, double value = 0) =>
+            Core.Reach.isBeyond(fit.Inner, fit.Family.Inner, Oldest, quantity.Inner, value);
+        IsMeanExtrapolated = IsBeyond(Quantity.Mean);
+        double[] reached =
+            IsMeanExtrapolated && fit.HasEstimate && options.BLives.Count + options.Times.Count == 0
+                ? [Readable(Oldest, fit)]
+                : [];
         string[] names = [.. fit.Family.Parameters.Concat(fit.Likelihood.Parameters).Select(p => p.Name).Distinct()];
         Estimates all = fit.Estimates(
             [
@@ -49,6 +70,7 @@ public sealed class FitSummary : IReportable
                 Quantity.Mean,
                 .. options.BLives.Select(Quantity.BLife),
                 .. options.Times.Select(Quantity.Reliability),
+                .. reached.Select(Quantity.Reliability),
                 .. extras,
             ],
             Confidence
@@ -57,8 +79,13 @@ public sealed class FitSummary : IReportable
         var next = new Queue<Estimate>(all.Values);
         Parameters = names.Select(name => Tuple.Create(name, next.Dequeue())).ToNamed(estimate => estimate);
         Mean = next.Dequeue();
-        BLife = [.. options.BLives.Select(percent => new BLifeEstimate(percent, next.Dequeue()))];
-        Reliability = [.. options.Times.Select(time => new ReliabilityEstimate(time, next.Dequeue()))];
+        BLifeEstimate NextLife(double percent) =>
+            new(percent, next.Peek()) { IsExtrapolated = IsBeyond(Quantity.BLife(percent), next.Dequeue().Value) };
+        ReliabilityEstimate NextShare(double time) =>
+            new(time, next.Dequeue()) { IsExtrapolated = IsBeyond(Quantity.Reliability(time)) };
+        BLife = [.. options.BLives.Select(NextLife)];
+        Reliability = [.. options.Times.Select(NextShare)];
+        Reached = reached is [var age] ? NextShare(age) : null;
         (Extras, Resampling, Warnings) = ([.. next], all.Resampling, all.Warnings);
     }
 
@@ -73,6 +100,12 @@ public sealed class FitSummary : IReportable
 
     /// <summary>The mean life; where some units never fail, that of the others.</summary>
     public Estimate Mean { get; }
+
+    /// <summary>Whether over 20% of the units that can fail outlive the oldest age seen, so that the mean is a guess.</summary>
+    public bool IsMeanExtrapolated { get; }
+
+    /// <summary>The check of the model, made when first read; null if the options left it out.</summary>
+    public ModelCheck? Check => check.Value;
 
     /// <summary>The B-lives asked for.</summary>
     public IReadOnlyList<BLifeEstimate> BLife { get; }
@@ -100,6 +133,12 @@ public sealed class FitSummary : IReportable
 
     internal string SidesName => (Fit.HasEstimate ? Confidence.Sides : Sides.Lower).ToString().ToLowerInvariant();
 
+    /// <summary>The oldest age seen, as at use conditions.</summary>
+    internal double Oldest { get; }
+
+    /// <summary>The reliability there, which the words give in place of an extrapolated mean.</summary>
+    internal ReliabilityEstimate? Reached { get; }
+
     /// <summary>An analysis's own quantities, which share the bootstrap.</summary>
     internal IReadOnlyList<Estimate> Extras { get; }
 
@@ -116,6 +155,15 @@ public sealed class FitSummary : IReportable
         {
             return new(fit, options with { Confidence = options.Confidence.WithoutResampling }, extras);
         }
+    }
+
+    /// <summary>An equivalent age has no digits of its own, so it is cut to three figures.</summary>
+    private static double Readable(double age, FittedModel fit)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(age)) - 2);
+        return fit.Family.Inner.Definition.Covariates.Length == 0 || !double.IsNormal(unit)
+            ? Math.Min(age, double.MaxValue)
+            : Math.Floor(age / unit) * unit;
     }
 
     private FitSummary? Recommend(SummaryOptions options, IReadOnlyList<Quantity> extras)
@@ -136,6 +184,7 @@ public sealed class FitSummary : IReportable
         }
 
         FitSummary other = Of(Fit, options with { Confidence = best, Recommend = false }, extras);
+        other.check = check;
         return other.Confidence.Method == Confidence.Method ? null : other;
     }
 }

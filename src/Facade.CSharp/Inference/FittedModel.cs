@@ -52,6 +52,13 @@ public sealed class FittedModel
     /// <summary>The data, where the likelihood is that of one family on one data set.</summary>
     internal LifeData? Data => Inner.Likelihood.Single.Map(set => new LifeData(set.Data));
 
+    /// <summary>The same with every age as at use conditions, so that all rows belong to one curve.</summary>
+    internal LifeData? DataAtUse =>
+        HasEstimate ? Inner.Likelihood.Single.Map(set => new LifeData(Core.Reach.atUse(Inner, set))) : Data;
+
+    /// <summary>The oldest age seen, as at use conditions.</summary>
+    internal double Oldest => Core.Reach.oldest(Inner, Family.Inner, Core.ConditionsModule.usual);
+
     /// <summary>The inverse observed information of the likelihood's free parameters, on their natural scale.</summary>
     public double[,] Covariance() => Core.FitModule.covariance(Inner);
 
@@ -90,6 +97,16 @@ public sealed class FittedModel
 
     /// <summary>A quantity's estimate, without limits.</summary>
     public double Value(Quantity quantity) => Core.FitModule.value(quantity.Inner, Inner);
+
+    /// <summary>
+    /// Whether a quantity lies past the oldest age seen, and so rests on the choice of family. A mean does if over 20% of
+    /// the units that can fail outlive that age. Under covariates, ages are those equivalent at its conditions.
+    /// </summary>
+    public bool IsExtrapolated(Quantity quantity) => Core.FitModule.isExtrapolated(quantity.Inner, Inner);
+
+    /// <summary>Checks the model against wider ones. Fitting does not do this; a summary does.</summary>
+    public ModelCheck Check(Execution? execution = null) =>
+        new(Core.ModelCheckModule.ofFitWith(execution is null ? Inner.Execution : Execution.ToCore(execution), Inner));
 
     /// <summary>The profile log-likelihood of a quantity at each of some values; −∞ where none is possible.</summary>
     public IReadOnlyList<double> Profile(Quantity quantity, IEnumerable<double> values) =>

@@ -20,15 +20,15 @@ public class ReportTests
 
     /// <summary>The figures are the published or separately computed ones that the other tests use.</summary>
     [Theory]
-    [InlineData("fit data/fans.csv --b-life 10", 4, "3,137", "1,420", "5,662")]
-    [InlineData("compare data/fans.csv", 4, "274.48", "3,137")]
+    [InlineData("fit data/fans.csv --b-life 10", 5, "3,137", "1,420", "5,662")]
+    [InlineData("compare data/fans.csv", 5, "274.48", "3,137")]
     [InlineData("survival data/fans.csv --at 6000", 1, "0.8272", "0.6986")]
-    [InlineData("progressive data/progressive_fluid.csv", 2, "0.3242", "1.769", "2,015")]
-    [InlineData("accelerated data/insulating_fluid.csv --stress kv:power --use kv=20", 2, "-17.87", "129,469")]
-    [InlineData("defective data/hirose_example3_equivalent.csv --dist exponential", 3, "226.8", "0.4722")]
-    [InlineData("forecast data/nevada_simulated.csv --periods 6 --resamples 100", 2, "71.4", "462.3")]
+    [InlineData("progressive data/progressive_fluid.csv", 3, "0.3242", "1.769", "2,015")]
+    [InlineData("accelerated data/insulating_fluid.csv --stress kv:power --use kv=20", 4, "-17.87", "129,469")]
+    [InlineData("defective data/hirose_example3_equivalent.csv --dist exponential", 4, "226.8", "0.4722")]
+    [InlineData("forecast data/nevada_simulated.csv --periods 6 --resamples 100", 3, "71.4", "462.3")]
     [InlineData("unbiased data/nechval_example.csv --upper 25 --at 5", 2, "0.8240", "0.7290")]
-    [InlineData("returns data/moore_returns.csv", 5, "1,000")]
+    [InlineData("returns data/moore_returns.csv", 7, "1,000")]
     [InlineData("study --true scale=100,shape=1 --units 9 --trials 50 --b-life 10", 1, "10.54")]
     public void EachReportHoldsItsNumbersAndPlotsAndNothingFromOutside(
         string arguments,
@@ -59,6 +59,48 @@ public class ReportTests
         Assert.DoesNotMatch("<script|\u001b", page);
         Assert.Contains(Plots(page)[1].Descendants(), text => text.Value == "<script>&\\u001B[31m");
         Assert.DoesNotContain('\u001b', outcome.Output + Run("fit -", $"time\n{Name}\n").Error);
+    }
+
+    [Fact]
+    public void APlotIsSavedWithItsUnitAndHoverTitles()
+    {
+        using var scratch = new Scratch();
+        string table = File.ReadAllText(InRoot("data/fans.csv")).Replace("time", "Time (hours)");
+        Assert.Equal(
+            0,
+            Run(
+                ["fit", "-", "--plot", $"probability={scratch["a.svg"]}", "--plot", $"hazard={scratch["b.svg"]}"],
+                table
+            ).Code
+        );
+        string[] Texts(string file) => [.. XElement.Load(scratch[file]).Descendants().Select(e => e.Value)];
+        Assert.Contains("time (hours)", Texts("a.svg"));
+        // The first of 70 units has the median rank 0.7 / 70.4.
+        Assert.Contains("failures: time (hours) 450, percent failed 0.99%", Texts("a.svg"));
+        Assert.Contains("failure rate (1/hours)", Texts("b.svg"));
+        Assert.Contains("<polygon", File.ReadAllText(scratch["b.svg"]));
+
+        Outcome wrong = Run([
+            "fit",
+            "data/fans.csv",
+            "--plot",
+            $"check={scratch["c.svg"]}",
+            "--plot",
+            $"nope={scratch["d.svg"]}",
+        ]);
+        Assert.Equal(2, wrong.Code);
+        Assert.Contains("probability, check", wrong.Error);
+        Assert.Equal(["a.svg", "b.svg"], scratch.Files);
+    }
+
+    [Fact]
+    public void AFitWithCovariatesNamesItsConditions()
+    {
+        Acceleration volts = Acceleration.FromStresses(new Stress("kv", Relation.Power, 20));
+        FittedModel fit = Family.Weibull.Accelerate(volts).Fit(Data("insulating_fluid").ReadAccelerated(volts).Value);
+        Report report = Report.From(fit.Summarize());
+        Assert.StartsWith("At kv = 20: ", report.Finding);
+        Assert.Contains("residuals", report.Plots);
     }
 
     [Fact]

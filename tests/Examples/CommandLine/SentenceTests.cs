@@ -40,7 +40,7 @@ public class SentenceTests
     {
         const string Boards = "defective data/boards_simulated.csv --b-life";
         Quotes($"{Boards} 6 --interval profile", "", @"the data allow that many by (?<lower>[\d.]+\d)", "bLife.0");
-        Assert.Contains("Fewer than 20% of units ever fail.", Words($"{Boards} 20", ""));
+        Assert.Contains("fewer than 20% of units ever fail.", Words($"{Boards} 20", ""));
     }
 
     [Theory]
@@ -70,6 +70,59 @@ public class SentenceTests
             System.Text.Json.JsonValueKind.Null,
             Run("compare - --json", Wearing).At("models.0.recommended").ValueKind
         );
+    }
+
+    [Fact]
+    public void ADoubtfulFitLeadsWithThatAndNamesACommandThatWorks()
+    {
+        const string Fit = "fit data/boards_simulated.csv --decimal point";
+        Match doubt = Regex.Match(
+            Words(Fit, ""),
+            @"The weibull model does not fit .* level off.* Next: lifetime (.*?)\. Until"
+        );
+        Assert.Equal("defective data/boards_simulated.csv --decimal point", doubt.Groups[1].Value);
+        Assert.False(Run($"{doubt.Groups[1].Value} --resamples 99 --json").At("check.doubtful").GetBoolean());
+        Assert.DoesNotContain("The shape", Words(Fit, ""));
+        Assert.True(Run($"{Fit} --json").At("check.better.defective").GetBoolean());
+        Assert.DoesNotContain("does not fit", Words($"{Fit} --no-check", ""));
+        Assert.Equal(System.Text.Json.JsonValueKind.Null, Run($"{Fit} --no-check --json").At("check").ValueKind);
+    }
+
+    [Fact]
+    public void AnExtrapolatedMeanIsMarkedAndNeverTheHeadline()
+    {
+        string words = Words("fit data/fans.csv", "");
+        Assert.Contains("mean life *", words);
+        Assert.DoesNotContain("The mean life is", words);
+        double percent = Parse(
+            Regex.Match(words, @"([\d.]+)% last to 11,500, as far as the data reach").Groups[1].Value
+        );
+        Outcome json = Run("fit data/fans.csv --at 11500 --at 11501 --json");
+        Close(100 * json.Number("reliability.0.estimate"), percent, 1e-3);
+        Assert.Equal(
+            [true, false, true],
+            new[] { "mean", "reliability.0", "reliability.1" }.Select(path =>
+                json.At($"{path}.extrapolated").GetBoolean()
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData("250", "under 0.0001% last to 250")]
+    [InlineData("1", "over 99.9999% last to 1 ")]
+    public void AVanishingShareIsGivenAsABound(string age, string sentence)
+    {
+        string words = Words($"fit - --at {age} --interval wald", Wearing);
+        Assert.Contains(sentence, words, StringComparison.OrdinalIgnoreCase);
+        Assert.DoesNotMatch(@"e-\d{3}|e-\d+%", words);
+    }
+
+    [Fact]
+    public void MooresDataShowAFallButNotItsCause()
+    {
+        string words = Words("returns data/moore_returns.csv --sampler prior", "");
+        Assert.Contains("has fallen. Either later lots are better, or units fail early", words);
+        Assert.DoesNotContain("plug-in", words);
     }
 
     private static string Words(string command, string table) => Regex.Replace(Run(command, table).Output, @"\s+", " ");

@@ -34,15 +34,14 @@ internal static class AcceleratedDescription
         (AcceleratedFit test, FitSummary fit) = (summary.Analysis, summary.Fit);
         Content plain = FitDescription.Content(fit);
         bool twoArm = test.Acceleration == Acceleration.TwoArm;
-        string use = twoArm ? "use conditions" : Name(fit.Fit.Family.Covariates.Select(c => (c.Key, c.Value)));
         string factor =
             twoArm && fit.Quoted().Parameters["acceleration"] is var a
                 ? $" Stress ages units {Value(a)} times as fast ({FitWords.Span(fit, a)})."
                 : "";
         return plain with
         {
-            Title = $"Accelerated test: the {fit.Fit.Family.Name} model at {use}",
-            Finding = $"At {use}: {FitWords.Life(fit)}{factor}",
+            Title = $"Accelerated test: the {fit.Fit.Family.Name} model{FitWords.At(fit.Fit.Family)}",
+            Finding = FitWords.LifeAtUse(fit) + factor,
             Tables =
             [
                 .. plain.Tables,
@@ -58,7 +57,7 @@ internal static class AcceleratedDescription
                         .. test.Levels.Zip(fit.Recommended?.Extras ?? summary.Factors, (level, e) =>
                             (string[])
                                 [
-                                    Name(level.Conditions),
+                                    FitWords.Conditions(level.Conditions),
                                     Count(level.Data.Units),
                                     Count(level.Data.Failures),
                                     Value(e),
@@ -93,19 +92,10 @@ internal static class AcceleratedDescription
             [
                 ByLevel(summary),
                 .. fit.Fit.Family.Covariates.Select((use, i) => AgainstStress(summary, use.Key, use.Value, i)),
+                .. CheckPlots.Of(fit),
             ],
         };
     }
-
-    private static string Name(IEnumerable<(string Name, double Value)> conditions) =>
-        string.Join(
-            ", ",
-            conditions.Select(c =>
-                c.Name == Acceleration.Condition
-                    ? (c.Value == 0 ? "use" : "accelerated")
-                    : $"{c.Name} = {Plain(c.Value)}"
-            )
-        );
 
     private static Plot ByLevel(AcceleratedSummary summary) =>
         new(
@@ -143,7 +133,11 @@ internal static class AcceleratedDescription
                                 new Mark[]
                                 {
                                     FitPlots.Curve(null, i % 6, x, level.Law.Cdf),
-                                    new Dots(i < 12 ? Name(level.Conditions) : null, i % 6, level.Points),
+                                    new Dots(
+                                        i < 12 ? FitWords.Conditions(level.Conditions) : null,
+                                        i % 6,
+                                        level.Points
+                                    ),
                                 }
                         ),
                         FitPlots.Curve("use conditions", Styles.Black, x, atUse.Cdf, dashed: true),
@@ -189,7 +183,9 @@ internal static class AcceleratedDescription
                                 .Zip(data, (value, row) => (value, row.Upper))
                                 .Where(p => double.IsFinite(p.Upper)),
                         ];
-                Scale y = Scale.Log("life", lines.SelectMany(line => line.Points).Concat(failures).Select(p => p.Y));
+                Scale y = Scale
+                    .Log("life", lines.SelectMany(line => line.Points).Concat(failures).Select(p => p.Y))
+                    .OfTime();
                 return new(
                     "Life against stress",
                     x,

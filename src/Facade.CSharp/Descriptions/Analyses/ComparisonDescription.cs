@@ -51,15 +51,18 @@ internal static class ComparisonDescription
                 .. model.Summary.BLife.SelectMany(b =>
                     new[]
                     {
-                        Value(b.Estimate),
+                        Value(b.Estimate) + FitDescription.Mark(b.IsExtrapolated),
                         best.Confidence.Sides == Sides.Both ? Range(b.Estimate) : FitWords.Span(best, b.Estimate),
                     }
                 ),
-                .. model.Summary.Reliability.Select(r => Value(r.Estimate)),
+                .. model.Summary.Reliability.Select(r =>
+                    ShareRow("", r.Estimate)[1] + FitDescription.Mark(r.IsExtrapolated)
+                ),
             ];
 
         return new("Models ranked by AICc", $"The {FitDescription.Name(best.Fit.Family)} model ranks first. {rivals}")
         {
+            Doubt = CheckDescription.Doubt(best),
             Tables =
             [
                 new(
@@ -85,6 +88,11 @@ internal static class ComparisonDescription
             ],
             Method =
             [
+                .. comparison.Models.Any(m =>
+                    m.Summary.BLife.Any(b => b.IsExtrapolated) || m.Summary.Reliability.Any(r => r.IsExtrapolated)
+                )
+                    ? [FitDescription.MarkNote(best)]
+                    : Array.Empty<string>(),
                 $"Maximum likelihood, with {best.MethodName} limits. A-D is the Anderson-Darling distance adjusted "
                     + $"for censoring; smaller is closer.",
             ],

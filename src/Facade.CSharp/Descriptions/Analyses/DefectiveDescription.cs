@@ -64,7 +64,7 @@ internal static class DefectiveDescription
                 "Reliability and B-life are the whole population's; the mean and the other parameters are the "
                     + "defective units'.",
             ],
-            Plots = [Levelling(summary), FitPlots.Profile(fit, "fraction"), .. Joint(summary)],
+            Plots = [Levelling(summary), FitPlots.Profile(fit, "fraction"), .. Joint(summary), .. CheckPlots.Of(fit)],
         };
     }
 
@@ -159,11 +159,7 @@ internal static class DefectiveDescription
                     summary.Censored.Fit.Distribution.Cdf,
                     dashed: true
                 );
-                Scale y = Scale.Linear(
-                    "percent failed",
-                    [0, band.Points.Max(p => p.High), plain.Points.Last().Y],
-                    label: share => Plain(100 * share)
-                );
+                Scale y = Scale.Percent([0, band.Points.Max(p => p.High), plain.Points.Last().Y]);
                 return new(
                     "Failures levelling off",
                     x,
@@ -172,7 +168,7 @@ internal static class DefectiveDescription
                         band,
                         FitPlots.Curve("defective fraction", Styles.Blue, x, law.Cdf),
                         plain,
-                        new Dots("failures", Styles.Black, FitPlots.Positions(summary.Fit.Fit.Data, law)),
+                        new Dots("failures", Styles.Black, FitPlots.Positions(summary.Fit.Fit.DataAtUse, law)),
                     ]
                 );
             }

@@ -30,11 +30,20 @@ internal static class FitDescription
             .Resampling("resampling", summary.Resampling)
             .Named("parameters", summary.Parameters.Where(p => except?.Contains(p.Key) != true), Estimate)
             .Texts("fixed", fit.Family.Fixed.Keys)
-            .Object("mean", () => Estimate(summary.Mean))
+            .Object("mean", () =>
+            {
+                Estimate(summary.Mean);
+                json.Flag("extrapolated", summary.IsMeanExtrapolated);
+            })
             .List("reliability", summary.Reliability, r =>
-                json.Number("time", r.Time).Estimate(r.Estimate, fit.HasEstimate)
+                json.Number("time", r.Time).Estimate(r.Estimate, fit.HasEstimate).Flag("extrapolated", r.IsExtrapolated)
             )
-            .List("bLife", summary.BLife, b => json.Number("percent", b.Percent).Estimate(b.Estimate, fit.HasEstimate))
+            .List("bLife", summary.BLife, b =>
+                json.Number("percent", b.Percent)
+                    .Estimate(b.Estimate, fit.HasEstimate)
+                    .Flag("extrapolated", b.IsExtrapolated)
+            )
+            .Optional("check", summary.Check, check => CheckDescription.Fields(json, check))
             .Optional("recommended", summary.Recommended, better => Nested(json, better));
     }
 
@@ -45,23 +54,37 @@ internal static class FitDescription
     {
         FittedModel fit = summary.Fit;
         return new(
-            $"Fit of the {Name(fit.Family)} model",
-            string.Join(' ', new[] { FitWords.Life(summary), FitWords.Shape(summary) }.Where(s => s.Length > 0))
+            $"Fit of the {Name(fit.Family)} model{FitWords.At(fit.Family)}",
+            string.Join(' ', new[] { FitWords.LifeAtUse(summary), FitWords.Shape(summary) }.Where(s => s.Length > 0))
         )
         {
+            Doubt = CheckDescription.Doubt(summary),
             Tables = Tables(summary),
             Plots = fit.HasEstimate
                 ?
                 [
                     FitPlots.Probability(summary),
+                    .. CheckPlots.Of(summary),
                     FitPlots.Reliability(summary),
                     FitPlots.Hazard(summary),
                     .. FitPlots.Likelihood(summary),
                 ]
                 : [FitPlots.Reliability(summary)],
-            Method = [.. Method(summary)],
+            Method = [.. Marks(summary), .. Method(summary), .. CheckDescription.Method(summary)],
         };
     }
+
+    public static string Mark(bool isExtrapolated) => isExtrapolated ? " *" : "";
+
+    public static string MarkNote(FitSummary summary) =>
+        $"* Extrapolated: it rests on how the model goes on past {FitWords.OldestAge(summary)}.";
+
+    private static string[] Marks(FitSummary summary) =>
+        summary.IsMeanExtrapolated
+        || summary.BLife.Any(b => b.IsExtrapolated)
+        || summary.Reliability.Any(r => r.IsExtrapolated)
+            ? [MarkNote(summary)]
+            : [];
 
     /// <summary>The method of a fit's limits, and of any that are recommended beside them.</summary>
     private static IEnumerable<string> Method(FitSummary summary)
@@ -89,9 +112,9 @@ internal static class FitDescription
     }
 
     /// <summary>A row of a table of estimates. The side that was not asked for is no limit, and is left blank.</summary>
-    public static string[] Line(FitSummary summary, string label, Estimate e)
+    public static string[] Line(FitSummary summary, string label, Estimate e, bool isShare = false)
     {
-        string[] cells = Row(label, e);
+        string[] cells = isShare ? ShareRow(label, e) : Row(label, e);
         Sides sides = summary.Fit.HasEstimate ? summary.Confidence.Sides : Sides.Both;
         return
         [
@@ -115,9 +138,18 @@ internal static class FitDescription
                 .. s.Parameters.Select(p =>
                     held.ContainsKey(p.Key) ? [p.Key, Plain(p.Value.Value), "fixed", "", ""] : Line(s, p.Key, p.Value)
                 ),
-                Line(s, s.Fit.Family.IsDefective ? "mean life of defectives" : "mean life", s.Mean),
-                .. s.BLife.Select(b => Line(s, $"B{Plain(b.Percent)} life", b.Estimate)),
-                .. s.Reliability.Select(r => Line(s, $"reliability at {Plain(r.Time)}", r.Estimate)),
+                Line(
+                    s,
+                    (s.Fit.Family.IsDefective ? "mean life of defectives" : "mean life") + Mark(s.IsMeanExtrapolated),
+                    s.Mean
+                ),
+                .. s.BLife.Select(b => Line(s, $"B{Plain(b.Percent)} life{Mark(b.IsExtrapolated)}", b.Estimate)),
+                .. s
+                    .Reliability.Append(s.Reached)
+                    .OfType<ReliabilityEstimate>()
+                    .Select(r =>
+                        Line(s, $"reliability at {Plain(r.Time)}{Mark(r.IsExtrapolated)}", r.Estimate, isShare: true)
+                    ),
                 .. (own?.Invoke(s) ?? []).Select(row => Line(s, row.Label, row.Value)),
             ];
         string[] headers = EstimateHeaders("", summary.Confidence.Level);

@@ -3,6 +3,11 @@ namespace Lifetime.Descriptions;
 /// <summary>The plots of a fitted model, which several analyses share.</summary>
 internal static class FitPlots
 {
+    /// <summary>Each point of a band costs two limits, and this many look smooth.</summary>
+    private const int BandSteps = 31;
+
+    private const double BandRoom = 3;
+
     /// <summary>None where the data have no nonparametric curve.</summary>
     public static (double X, double Y)[] Positions(LifeData? data, Distribution law)
     {
@@ -17,9 +22,9 @@ internal static class FitPlots
     }
 
     public static Scale TimeAxis(Distribution law, IEnumerable<double> times) =>
-        law.HasLogPaper ? Scale.Log("time", times) : Scale.Linear("time", times);
+        (law.HasLogPaper ? Scale.Log("time", times) : Scale.Linear("time", times)).OfTime();
 
-    public static double Longest(FittedModel fit) => fit.Data?.Longest ?? fit.Distribution.Quantile(0.9);
+    public static double Longest(FittedModel fit) => fit.Oldest;
 
     /// <summary>To the oldest unit, or further if an age asked for is; from 0, unless all failures come late.</summary>
     public static Scale Ages(FitSummary summary, double stretch = 1)
@@ -27,17 +32,16 @@ internal static class FitPlots
         double longest = Longest(summary.Fit),
             early = summary.Fit.HasEstimate ? summary.Fit.Distribution.Quantile(1e-4) : 0;
         double first = early > 0.6 * longest && early < longest ? early : 0;
-        return Scale.Linear(
-            "time",
-            [first, first + (stretch * (longest - first)), .. summary.Reliability.Select(r => r.Time)]
-        );
+        return Scale
+            .Linear("time", [first, first + (stretch * (longest - first)), .. summary.Reliability.Select(r => r.Time)])
+            .OfTime();
     }
 
     /// <summary>The pointwise limits of the reliability, or of the share failed.</summary>
     public static Band Limits(FitSummary summary, Scale time, bool failed)
     {
         Confidence confidence = summary.Confidence.Afterwards;
-        double[] times = [.. time.Steps(31).Where(t => t >= 0)];
+        double[] times = [.. time.Steps(BandSteps).Where(t => t >= 0)];
         var limits = times.Zip(summary.Fit.Estimates(times.Select(Quantity.Reliability), confidence).Values);
         return new(
             null,
@@ -63,7 +67,7 @@ internal static class FitPlots
         new("probability", $"Points that follow the line support the model. {BandCaption(summary)}", () =>
         {
             Distribution law = summary.Fit.Distribution;
-            (double X, double Y)[] points = Positions(summary.Fit.Data, law);
+            (double X, double Y)[] points = Positions(summary.Fit.DataAtUse, law);
             Scale x = TimeAxis(
                 law,
                 [
@@ -113,17 +117,31 @@ internal static class FitPlots
         });
 
     public static Plot Hazard(FitSummary summary) =>
-        new("hazard", "The failure rate of the units still working: falling for early failures, rising for wear.", () =>
-        {
-            Scale x = Ages(summary);
-            var points = Curve(null, Styles.Blue, x, summary.Fit.Distribution.Hazard).Points.Skip(1).ToList();
-            return new(
-                "Hazard",
-                x,
-                Scale.Linear("failures per unit of time", [0, .. points.Select(p => p.Y)]),
-                [new Line(null, Styles.Blue, points)]
-            );
-        });
+        new(
+            "hazard",
+            $"The failure rate of the units still working: falling for early failures, rising for wear. {BandCaption(summary)}",
+            () =>
+            {
+                Scale x = Ages(summary);
+                var points = Curve(null, Styles.Blue, x, summary.Fit.Distribution.Hazard).Points.Skip(1).ToList();
+                double[] times = [points[0].X, .. x.Steps(BandSteps).Skip(1)];
+                var limits = summary.Fit.Estimates(times.Select(Quantity.Hazard), summary.Confidence.Afterwards).Values;
+                // A band that runs far above the curve is cut off, or the curve would lie flat.
+                double top = Math.Min(
+                    limits.Max(e => e.Upper),
+                    BandRoom * points.Select(p => p.Y).Where(double.IsFinite).DefaultIfEmpty().Max()
+                );
+                return new(
+                    "Hazard",
+                    x,
+                    Scale.Linear("failure rate", [0, top, .. points.Select(p => p.Y)]).PerTime(),
+                    [
+                        new Band(null, Styles.Blue, times.Zip(limits, (t, e) => (t, e.Lower, e.Upper))),
+                        new Line(null, Styles.Blue, points),
+                    ]
+                );
+            }
+        );
 
     /// <summary>The closed outline of a region, with its first parameter across.</summary>
     public static (double X, double Y)[] Outline(IReadOnlyList<RegionSlice> slices) =>

@@ -38,10 +38,10 @@ internal static class FitWords
     public static string Life(FitSummary summary)
     {
         BLifeEstimate? b = summary.Quoted().BLife.FirstOrDefault();
-        ReliabilityEstimate? r = summary.Quoted().Reliability.FirstOrDefault();
+        ReliabilityEstimate? r = summary.Quoted().Reliability.FirstOrDefault() ?? summary.Quoted().Reached;
         Estimate mean = summary.Quoted().Mean;
         string Lasting(ReliabilityEstimate r, string limits) =>
-            $"{Percent(r.Estimate.Value)} last to {Plain(r.Time)} ({limits}).";
+            $"{Capitalised(Percent(r.Estimate.Value))} last to {Plain(r.Time)}{(summary.Reached is null ? "" : ", as far as the data reach")} ({limits}){Beyond(r.IsExtrapolated)}.";
         return (b, r) switch
         {
             _ when !summary.Fit.HasEstimate => WithNoFailures(summary, b, r),
@@ -53,9 +53,9 @@ internal static class FitWords
         };
     }
 
-    /// <summary>What a Weibull's shape says of the failure rate; empty for other models.</summary>
+    /// <summary>What a Weibull's shape says of the failure rate; empty for other models, and for a doubtful one.</summary>
     public static string Shape(FitSummary summary) =>
-        Core.Families.wearOutShape(summary.Fit.Family.Inner) is { } name
+        Core.Families.wearOutShape(summary.Fit.Family.Inner) is { } name && summary.Check?.IsDoubtful != true
             ? summary.Quoted().Parameters[name.Value] switch
             {
                 { Lower: > 1 } => "The shape is above 1: units wear out.",
@@ -65,12 +65,53 @@ internal static class FitWords
             }
             : "";
 
+    /// <summary>" at kv = 20", for a family with covariates or labels; otherwise empty.</summary>
+    public static string At(Family family) =>
+        Conditions(
+            family.Covariates.Select(c => (c.Key, c.Value)),
+            family.Labels.Select(label => (label.Key, label.Value[0]))
+        )
+            is { Length: > 0 } named
+            ? $" at {named}"
+            : "";
+
+    public static string Conditions(
+        IEnumerable<(string Name, double Value)> numbers,
+        IEnumerable<(string Name, string Level)>? labels = null
+    ) =>
+        string.Join(
+            ", ",
+            numbers
+                .Select(c =>
+                    c.Name != Acceleration.Condition ? $"{c.Name} = {Plain(c.Value)}"
+                    : c.Value == 0 ? "use conditions"
+                    : "accelerated"
+                )
+                .Concat((labels ?? []).Select(c => $"{c.Name} = {c.Level}"))
+        );
+
+    /// <summary>The sentences of <see cref="Life"/>, after the conditions at which they hold.</summary>
+    public static string LifeAtUse(FitSummary summary) =>
+        At(summary.Fit.Family) is { Length: > 0 } at
+            ? $"{Capitalised(at.TrimStart())}: {Life(summary)}"
+            : Life(summary);
+
+    public static string OldestAge(FitSummary summary) =>
+        At(summary.Fit.Family) is ""
+            ? $"{Plain(summary.Oldest)}, the oldest age seen"
+            : $"{Number(summary.Oldest)}, the oldest age seen as it would be at use";
+
+    private static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
+
+    private static string Beyond(bool isExtrapolated) => isExtrapolated ? ", which is past the ages seen" : "";
+
     private static string Failing(FitSummary summary, BLifeEstimate b) =>
         b.Estimate switch
         {
             { Value: < double.PositiveInfinity } e =>
-                $"{Plain(b.Percent)}% of units fail by {Value(e)} ({Limits(summary, e)}).",
-            { Lower: double.PositiveInfinity } => $"Fewer than {Plain(b.Percent)}% of units ever fail.",
+                $"{Plain(b.Percent)}% of units fail by {Value(e)} ({Limits(summary, e)}){Beyond(b.IsExtrapolated)}.",
+            { Lower: double.PositiveInfinity } =>
+                $"Under this model, fewer than {Plain(b.Percent)}% of units ever fail.",
             var e => $"At the best fit fewer than {Plain(b.Percent)}% of units ever fail"
                 + (e.Lower > 0 ? $", but the data allow that many by {Number(e.Lower)}." : "."),
         };

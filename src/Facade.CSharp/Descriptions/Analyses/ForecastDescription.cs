@@ -82,6 +82,7 @@ internal static class ForecastDescription
                     () => Timeline("periods from now", 1 - past.Count, past, [], forecast.Periods, Plain)
                 ),
                 FitPlots.Probability(summary),
+                .. CheckPlots.Of(summary),
             ],
         };
     }

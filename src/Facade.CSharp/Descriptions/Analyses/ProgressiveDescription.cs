@@ -102,6 +102,7 @@ internal static class ProgressiveDescription
             Plots =
             [
                 FitPlots.Probability(fit),
+                .. CheckPlots.Of(fit),
                 new(
                     "region",
                     "The exact joint region of shape and scale, over the likelihood contour at the same level.",

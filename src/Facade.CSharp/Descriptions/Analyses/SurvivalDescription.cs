@@ -97,7 +97,7 @@ internal static class SurvivalDescription
         corners.Add((curve.Longest, corners[^1].Value));
         return new(
             "Reliability",
-            Scale.Linear("time", [0, curve.Longest]),
+            Scale.Linear("time", [0, curve.Longest]).OfTime(),
             Scale.Linear("reliability", [1, corners.Min(c => c.Value.Lower)], 0.02),
             [
                 new Band(null, Styles.Blue, corners.Select(c => (c.Time, c.Value.Lower, c.Value.Upper))),

@@ -1,0 +1,72 @@
+using static Lifetime.Descriptions.Format;
+using Tags = Lifetime.Core.Symptom.Tags;
+
+namespace Lifetime.Descriptions;
+
+/// <summary>What is said of the check of a fit's model.</summary>
+internal static class CheckDescription
+{
+    public static void Fields(JsonFields json, ModelCheck check) =>
+        json.Flag("doubtful", check.IsDoubtful)
+            .Number("pValue", check.PValue)
+            .Optional("better", check.Better, better =>
+                json.Text("distribution", better.Name).Flag("defective", better.IsDefective)
+            );
+
+    /// <summary>The words that lead a doubtful fit's, given the command that reads its table; null for any other.</summary>
+    public static Func<Source, string>? Doubt(FitSummary summary) =>
+        summary.Check is { IsDoubtful: true, PValue: { } p } check
+            ? source =>
+                $"The {FitDescription.Name(summary.Fit.Family)} model does not fit these data ({PValue(p)}): {Symptom(check)}. "
+                + $"Next: {Next(summary, check, source)}. Until then, doubt what follows."
+            : null;
+
+    /// <summary>What the check found, where that is no doubt.</summary>
+    public static string[] Method(FitSummary summary) =>
+        summary.Check switch
+        {
+            null or { IsDoubtful: true } => [],
+            _ when !summary.Fit.HasEstimate => [],
+            { PValue: null } => ["The data are too few to check the model."],
+            { PValue: < Core.ModelCheckModule.Level and var p } =>
+            [
+                $"The model is not exact ({PValue(p)}), but the misfit is too small to matter.",
+            ],
+            { PValue: { } p } => [$"A check against wider models finds no clear misfit ({PValue(p)})."],
+        };
+
+    private static string Symptom(ModelCheck check) =>
+        check.Inner.Symptom.Value.Tag switch
+        {
+            Tags.LevelsOff => "the failures level off, as if only some units can fail",
+            Tags.TwoPopulations => "they look like two populations",
+            Tags.Bathtub => "the failure rate falls and then rises, as in a bathtub",
+            Tags.TwoCauses => "the failure rate changes course, as if a second cause took over",
+            Tags.LateStart => "the failures seem to start only after some age",
+            Tags.OtherFamily => $"the {FitDescription.Name(check.Better!)} model follows them better",
+            Tags.Relation => "life at the levels tested does not follow the life-stress relation",
+            _ => "their curve bends away from it, and no usual model does clearly better",
+        };
+
+    private static string Next(FitSummary summary, ModelCheck check, Source source)
+    {
+        bool isStressed = summary.Fit.Family.Covariates.Count > 0;
+        return check.Better switch
+        {
+            _ when check.Inner.Symptom.Value.IsRelation =>
+                "rerun with another relation in --stress, or without the most stressed level",
+            { IsDefective: true } when isStressed =>
+                "see the residual plot of --report, and ask whether some units cannot fail",
+            null when isStressed => "see the residual plot of --report",
+            { } better when isStressed => $"rerun with --dist {better.Name}",
+            { IsDefective: true } better when source.IsChart =>
+                $"lifetime forecast {source.Arguments} --defective{Dist(better)}",
+            { IsDefective: true } better => $"lifetime defective {source.Arguments}{Dist(better)}",
+            { } better => $"lifetime {(source.IsChart ? "forecast" : "fit")} {source.Arguments}{Dist(better)}",
+            null when source.IsChart => "see the check plot of --report",
+            null => $"lifetime survival {source.Arguments}, which assumes no family",
+        };
+    }
+
+    private static string Dist(Family family) => family.Name == Family.Weibull.Name ? "" : $" --dist {family.Name}";
+}
