@@ -9,6 +9,23 @@ using Lifetime;
 using Lifetime.Files;
 using Perfolizer.Horology;
 
+// With "coverage [TRIALS] [MODEL]", prints the tables of docs/simulation.md in place of the timings.
+if (args is ["coverage", .. var rest])
+{
+    (int trials, string model) = (rest is [var count, ..] ? int.Parse(count) : 2000, rest is [_, var name] ? name : "");
+    Bench.Coverage.LimitTable.Print(trials, model);
+    Console.WriteLine();
+    Bench.Coverage.ForecastTable.Print(trials, model);
+    return;
+}
+
+// With "checks [TRIALS]", prints the tables of docs/check.md.
+if (args is ["checks", .. var given])
+{
+    Bench.Coverage.CheckTable.Print(given is [var count] ? int.Parse(count) : 1000);
+    return;
+}
+
 // Run from the repository's root. Needs Rscript with the survival package, and GNU time.
 DirectoryInfo scratch = Directory.CreateTempSubdirectory("lifetime-bench");
 try
