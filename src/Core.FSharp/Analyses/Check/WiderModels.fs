@@ -109,15 +109,15 @@ module internal WiderModels =
               if set.Data.Failures >= int64 k + LeastForThreeBends && spare set fit > 1 then
                   yield! test Widening.ThreeBends (if isRigid then [ 0; 1; 2; 3 ] else [ 1; 2; 3 ]) ]
 
+    /// With more failures the bends catch any levelling that matters, and the search for a fraction is spared.
+    [<Literal>]
+    let private MostFractionFailures = 5000L
+
     let fraction (execution: Execution) (set: DataSet) (fit: FittedModel) : Gain list =
+        let isNeedless = set.Data.Failures = set.Data.Units || set.Data.Failures > MostFractionFailures
         let hasName = set.Family.Parameters |> List.exists (fun p -> p.Name = Subpopulation.Fraction)
 
-        if
-            set.Family.IsDefective
-            || hasName
-            || Model.isUnbounded set.Family.Model
-            || set.Data.Failures = set.Data.Units
-        then
+        if set.Family.IsDefective || hasName || Model.isUnbounded set.Family.Model || isNeedless then
             []
         else
             match Likelihood.search execution (Likelihood.ofData (Family.defective set.Family) set.Data) with

@@ -6,6 +6,9 @@ internal static class FitPlots
     /// <summary>Each point of a band costs two limits, and this many look smooth.</summary>
     private const int BandSteps = 31;
 
+    /// <summary>The band of the hazard bends less.</summary>
+    private const int HazardSteps = 13;
+
     private const double BandRoom = 3;
 
     /// <summary>None where the data have no nonparametric curve.</summary>
@@ -124,7 +127,7 @@ internal static class FitPlots
             {
                 Scale x = Ages(summary);
                 var points = Curve(null, Styles.Blue, x, summary.Fit.Distribution.Hazard).Points.Skip(1).ToList();
-                double[] times = [points[0].X, .. x.Steps(BandSteps).Skip(1)];
+                double[] times = [points[0].X, .. x.Steps(HazardSteps).Skip(1)];
                 var limits = summary.Fit.Estimates(times.Select(Quantity.Hazard), summary.Confidence.Afterwards).Values;
                 // A band that runs far above the curve is cut off, or the curve would lie flat.
                 double top = Math.Min(
