@@ -94,9 +94,12 @@ module internal Search =
         let isTop (a: Attempt) =
             attempts |> List.forall (fun other -> other.Climb.Value <= a.Climb.Value + Peak.Distinct)
 
-        attempts
-        |> List.sortByDescending (fun a -> a.Climb.Value - slack * float a.Free.Length)
-        |> List.tryFind (fun a -> isProper objective a && (isTop a || restsAtOne f a))
+        match attempts with
+        | [ only ] -> if isProper objective only then Some only else None
+        | _ ->
+            attempts
+            |> List.sortByDescending (fun a -> a.Climb.Value - slack * float a.Free.Length)
+            |> List.tryFind (fun a -> isProper objective a && (isTop a || restsAtOne f a))
 
     /// Other places are kept down to this far below the estimate, which is outside any usual likelihood set; and
     /// no more than this many.

@@ -4,7 +4,7 @@ module internal Lifetime.Core.Bootstrap
 /// Numbers parts of one family by rising median. Parts of different families are told apart by their family.
 let inOrder (execution: Execution) (objective: Objective) (peak: Peak) : Peak option =
     match objective.InOrder peak.Point with
-    | point when point = peak.Point -> Some peak
+    | point when obj.ReferenceEquals(point, peak.Point) -> Some peak
     | point ->
         Search.near execution objective { peak with Point = point }
         |> Option.map (fun found -> { found with Others = peak.Others })
