@@ -46,9 +46,8 @@ internal static class Cell
     public static string Text(List<Outcome[]> trials, int quantity)
     {
         double Share(Func<Outcome, bool> holds) => trials.Average(trial => holds(trial[quantity]) ? 1.0 : 0.0);
-        return trials.Count == 0
-            ? "no fits"
-            : $"{100 * Share(o => o.Below):F1}, {100 * Share(o => o.Above):F1}{(Share(o => o.Warned) >= MostTrials ? " †" : "")}";
+        string mark = trials.Count > 0 && Share(o => o.Warned) >= MostTrials ? " †" : "";
+        return trials.Count == 0 ? "no fits" : $"{100 * Share(o => o.Below):F1}, {100 * Share(o => o.Above):F1}{mark}";
     }
 
     /// <summary>The positive x at which a rising function reaches a value, by bisection of its log.</summary>

@@ -90,6 +90,7 @@ internal static class CheckTable
     private static string Doubted(int trials, Distribution truth, Design design, Family fitted)
     {
         Execution execution = new() { Threads = 1 };
-        return $"{100 * Cell.Run(trials, seed => fitted.Fit(truth.Simulate(design, seed), execution).Check().IsDoubtful).Average(doubted => doubted ? 1.0 : 0.0):F1}";
+        var doubted = Cell.Run(trials, seed => fitted.Fit(truth.Simulate(design, seed), execution).Check().IsDoubtful);
+        return $"{100.0 * doubted.Count(isDoubtful => isDoubtful) / doubted.Count:F1}";
     }
 }

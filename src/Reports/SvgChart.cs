@@ -99,7 +99,8 @@ internal static partial class SvgChart
             let title = $"{(dots.Label is null ? "" : $"{dots.Label}: ")}{chart.X.TitleIn(unit)} {chart.X.Read(p.X)}, {chart.Y.TitleIn(unit)} {chart.Y.Read(p.Y)}"
             select string.Create(
                 CultureInfo.InvariantCulture,
-                $"<circle cx=\"{area.Left + (p.Place.X * area.Width):F1}\" cy=\"{area.Bottom - (p.Place.Y * area.Height):F1}\" r=\"5\" "
+                $"<circle cx=\"{area.Left + (p.Place.X * area.Width):F1}\" "
+                    + $"cy=\"{area.Bottom - (p.Place.Y * area.Height):F1}\" r=\"5\" "
                     + $"fill=\"transparent\"><title>{HtmlPage.Escape(title)}</title></circle>"
             )
         );

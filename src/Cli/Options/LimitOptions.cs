@@ -14,7 +14,8 @@ internal sealed class LimitOptions(Command command, bool checks = true)
     private readonly Option<string> interval = command.One(
         "--interval",
         "METHOD",
-        "profile (the default), wald, wald-linear, conditional, bootstrap, calibrated, or recommended: the one that holds best for the data."
+        "profile (the default), wald, wald-linear, conditional, bootstrap, calibrated, or recommended: the one that "
+            + "holds best for the data."
     );
     private readonly Option<string> level = command.Level();
     private readonly Option<string> sides = command.One(

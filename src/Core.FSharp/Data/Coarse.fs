@@ -3,7 +3,8 @@ module internal Lifetime.Core.Coarse
 
 open System
 
-/// Each bin is a thousandth of the range of log time, and its rows stand at their mean, which errs by the square of that.
+/// Each bin is a thousandth of the range of log time, and its rows stand at their mean, which errs by the square of
+/// that.
 [<Literal>]
 let private Bins = 1024
 

@@ -105,7 +105,8 @@ module internal Definition =
                 && levelsOf name levels <> levelsOf name definition.Levels
             then
                 Guard.refuse
-                    $"The model reads '{name}' in two ways. Give it as a number, or with one list of levels, throughout."
+                    $"The model reads '{name}' in two ways. Give it as a number, or with one list of levels, \
+                      throughout."
 
         { definition with
             Covariates = Array.append definition.Covariates covariates |> Array.distinctBy fst

@@ -22,7 +22,8 @@ type internal Objective =
         Rows: int
         Onset: unit -> Onset option
         Collapse: float[] -> Collapse option
-        /// The same distribution's point, with parts of one family in order of their medians: the very same array if they are.
+        /// The same distribution's point, with parts of one family in order of their medians: the very same array if
+        /// they are.
         InOrder: float[] -> float[]
     }
 

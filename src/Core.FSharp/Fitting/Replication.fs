@@ -68,7 +68,8 @@ let under (design: Design) (likelihood: Likelihood) (point: float[]) : Result<Re
 
     if sets.Length > 1 && sets |> List.exists (fun set -> set.Data.Units <> design.Units) then
         Guard.refuse
-            $"A design of {design.Units} units does not describe each data set of the sum. Give each summand its own design."
+            $"A design of {design.Units} units does not describe each data set of the sum. Give each summand its own \
+              design."
 
     simulating likelihood point [ for set in sets -> set, design ]
 

@@ -95,7 +95,8 @@ let private checkLabel (data: LifeData) (name: string, known: string list) =
             else
                 Some(
                     name,
-                    $"{name} '{levels[i]}' is no level of the model, which has: {Text.list known}. Correct it, or add it to the factor."
+                    $"{name} '{levels[i]}' is no level of the model, which has: {Text.list known}. Correct it, or \
+                      add it to the factor."
                 ))
 
 let private checkOrigin (model: Family) (data: LifeData) =

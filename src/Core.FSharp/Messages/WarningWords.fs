@@ -23,7 +23,8 @@ let private higher (elsewhere: Elsewhere) =
         + (if isTied then " " + RoundedTimes else "")
     | Elsewhere.AnyFailure -> "where a part narrows onto a single failure, as in any such mixture."
     | Elsewhere.FirstFailure ->
-        "where the threshold meets the first failure, with a shape below 1. Profile limits are taken over shapes of at least 1."
+        "where the threshold meets the first failure, with a shape below 1. Profile limits are taken over shapes of \
+         at least 1."
     | Elsewhere.Edge(gain, moving) ->
         $"by {Text.short gain} in its log, as {motions moving}, but has no peak there. The data may favour a law that \
           this model only approaches."
@@ -59,7 +60,8 @@ let private describe (warning: Warning) : string * string =
         $"For this model, limits hold their level only roughly below about {wanted} failures, and there are {failures}."
     | Warning.UnevenTails failures ->
         "rough-limits",
-        $"With {failures} failures, limits that are not calibrated miss somewhat more often on one side than on the other."
+        $"With {failures} failures, limits that are not calibrated miss somewhat more often on one side than on the \
+          other."
     | Warning.OnlyFailuresSeen ->
         "right-truncated",
         "Only units that failed by a limit are in the data, so every share of all units rests on the choice of family."

@@ -81,7 +81,8 @@ module Families =
                 let names = Text.list (List.map (fun (model: Family) -> model.Name) all)
 
                 Guard.refuse
-                    $"There is no family '{word}'. Use one of: {names}; or mixture:A,B or competing:A,B, with two or more of them."
+                    $"There is no family '{word}'. Use one of: {names}; or mixture:A,B or competing:A,B, with two or \
+                      more of them."
 
         match List.ofArray (name.ToLowerInvariant().Split([| ':'; ',' |])) with
         | "mixture" :: parts when parts.Length >= 2 -> Family.mixtureOf (List.map single parts)

@@ -1,5 +1,6 @@
 // fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
-/// Roots of monotone functions, and peaks. MathNet's finders need finite values and an absolute tolerance; ours have neither.
+/// Roots of monotone functions, and peaks. MathNet's finders need finite values and an absolute tolerance; ours have
+/// neither.
 module internal Lifetime.Core.Roots
 
 open System
@@ -60,8 +61,8 @@ let increasing (f: float -> float) (guess: float) (step: float) (limit: float) =
 
     if atGuess = 0.0 then guess else expand guess atGuess step
 
-/// The place and the value of the highest f that golden sections meet between two points, narrowing to this share of their distance.
-/// It needs no slope, so a peak may be a kink.
+/// The place and the value of the highest f that golden sections meet between two points, narrowing to this share of
+/// their distance. It needs no slope, so a peak may be a kink.
 let peak (f: float -> float) (share: float) (a: float) (b: float) : float * float =
     let golden = 0.5 * (sqrt 5.0 - 1.0)
 

@@ -5,7 +5,9 @@ namespace Lifetime;
 /// <summary>Hirose's three cases, which decide the intervals to use.</summary>
 public enum Pattern
 {
-    /// <summary>The free estimate of the fraction is at least 1: use profile intervals, which let it fall below 1.</summary>
+    /// <summary>
+    /// The free estimate of the fraction is at least 1: use profile intervals, which let it fall below 1.
+    /// </summary>
     A,
 
     /// <summary>A fraction of 1 is rejected at 5%: use profile intervals.</summary>

@@ -105,7 +105,9 @@ public enum ReturnsVerdict
     /// <summary>The rate changes with a unit's age, and not with its lot.</summary>
     Ageing,
 
-    /// <summary>The data cannot tell; <see cref="ReturnsAnalysis.RateChange"/> says whether the rate changes at all.</summary>
+    /// <summary>
+    /// The data cannot tell; <see cref="ReturnsAnalysis.RateChange"/> says whether the rate changes at all.
+    /// </summary>
     Unclear,
 }
 

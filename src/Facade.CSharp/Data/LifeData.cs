@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Lifetime;
 
-/// <summary>Validated, immutable rows of life data, with any named columns of numbers (covariates) and of labels.</summary>
+/// <summary>
+/// Validated, immutable rows of life data, with any named columns of numbers (covariates) and of labels.
+/// </summary>
 public sealed class LifeData : IReadOnlyList<Observation>
 {
     internal LifeData(Core.LifeData inner) => Inner = inner;
@@ -54,7 +56,9 @@ public sealed class LifeData : IReadOnlyList<Observation>
         Core.LifeDataModule.covariate(name, Inner)?.Value
         ?? throw new ArgumentException($"The data have no covariate '{name}'. Add it with WithCovariate.");
 
-    /// <summary>The same rows with a label, such as a plant or a failure mode, that has one level for each row.</summary>
+    /// <summary>
+    /// The same rows with a label, such as a plant or a failure mode, that has one level for each row.
+    /// </summary>
     /// <exception cref="BadInputException">A level is null.</exception>
     public LifeData WithLabel(string name, IEnumerable<string> levels) =>
         new(Core.LifeDataModule.withLabel(name, levels, Inner).OrThrow());

@@ -30,7 +30,9 @@ internal sealed class WarningList : IReadOnlyList<string>
 
     public static IReadOnlyList<string> CodesOf(IReadOnlyList<string> warnings) => Join(warnings).Codes;
 
-    /// <summary>The codes of a record's warnings, which a caller may have edited: those that remain keep theirs.</summary>
+    /// <summary>
+    /// The codes of a record's warnings, which a caller may have edited: those that remain keep theirs.
+    /// </summary>
     public static IReadOnlyList<string> CodesOf(IReadOnlyList<string> warnings, IReadOnlyList<string> original)
     {
         (string Code, string Text)[] known = Join(original).items;

@@ -61,7 +61,9 @@ public sealed class Family
     /// <summary>The covariates that it reads from the data, with their values at use conditions.</summary>
     public IReadOnlyDictionary<string, double> Covariates => Inner.Covariates.ToNamed();
 
-    /// <summary>The labels that it reads from the data, with their levels. The first is that of use conditions.</summary>
+    /// <summary>
+    /// The labels that it reads from the data, with their levels. The first is that of use conditions.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Labels =>
         Inner.Labels.ToNamed(levels => (IReadOnlyList<string>)[.. levels]);
 

@@ -22,7 +22,9 @@ public sealed class Term
     public static Term Factor(string label, params IEnumerable<string> levels) =>
         new(Core.TermModule.factor(label, levels.ToFSharpList()));
 
-    /// <summary>A coefficient times (g(covariates) − g(references)). The function takes the covariates in order.</summary>
+    /// <summary>
+    /// A coefficient times (g(covariates) − g(references)). The function takes the covariates in order.
+    /// </summary>
     public static Term FromFunction(
         string name,
         IEnumerable<(string Name, double Value)> references,

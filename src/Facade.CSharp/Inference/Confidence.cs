@@ -100,7 +100,9 @@ public sealed record Confidence
             }
             : this;
 
-    /// <summary>For a report's further limits, which come after the work that the token and progress were for.</summary>
+    /// <summary>
+    /// For a report's further limits, which come after the work that the token and progress were for.
+    /// </summary>
     internal Confidence Afterwards =>
         WithoutResampling with
         {

@@ -55,7 +55,9 @@ public sealed class Design
     /// </summary>
     public Design TwoArm(double acceleratedShare) => new(Core.DesignModule.twoArm(acceleratedShare, Inner));
 
-    /// <summary>The same design on units that all have one level of a label. Give several such designs as levels.</summary>
+    /// <summary>
+    /// The same design on units that all have one level of a label. Give several such designs as levels.
+    /// </summary>
     public Design WithLabel(string label, string level) => new(Core.DesignModule.withLabel(label, level, Inner));
 
     /// <summary>The description.</summary>

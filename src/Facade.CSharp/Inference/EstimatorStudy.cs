@@ -42,7 +42,8 @@ public sealed class EstimatorStudy
     /// <param name="truth">The distribution drawn from.</param>
     /// <param name="design">The design of each trial.</param>
     /// <param name="trueValue">What the estimator aims at.</param>
-    /// <param name="estimator">Gives null where it has no estimate. It may be called on several threads at once.</param>
+    /// <param name="estimator">Gives null where it has no estimate. It may be called on several threads at
+    /// once.</param>
     /// <param name="options">The trials, seed and execution.</param>
     /// <exception cref="NoEstimateException">No trial had an estimate.</exception>
     /// <exception cref="ArgumentException">The estimator gave NaN or reversed limits.</exception>

@@ -101,7 +101,9 @@ public sealed class FitSummary : IReportable
     /// <summary>The mean life; where some units never fail, that of the others.</summary>
     public Estimate Mean { get; }
 
-    /// <summary>Whether over 20% of the units that can fail outlive the oldest age seen, so that the mean is a guess.</summary>
+    /// <summary>
+    /// Whether over 20% of the units that can fail outlive the oldest age seen, so that the mean is a guess.
+    /// </summary>
     public bool IsMeanExtrapolated { get; }
 
     /// <summary>The check of the model, made when first read; null if the options left it out.</summary>

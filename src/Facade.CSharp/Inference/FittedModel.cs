@@ -99,8 +99,8 @@ public sealed class FittedModel
     public double Value(Quantity quantity) => Core.FitModule.value(quantity.Inner, Inner);
 
     /// <summary>
-    /// Whether a quantity lies past the oldest age seen, and so rests on the choice of family. A mean does if over 20% of
-    /// the units that can fail outlive that age. Under covariates, ages are those equivalent at its conditions.
+    /// Whether a quantity lies past the oldest age seen, and so rests on the choice of family. A mean does if over 20%
+    /// of the units that can fail outlive that age. Under covariates, ages are those equivalent at its conditions.
     /// </summary>
     public bool IsExtrapolated(Quantity quantity) => Core.FitModule.isExtrapolated(quantity.Inner, Inner);
 

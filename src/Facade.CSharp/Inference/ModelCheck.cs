@@ -11,7 +11,10 @@ public sealed class ModelCheck
     /// <summary>The chance of such a misfit under the model, erring high; null where nothing can be checked.</summary>
     public double? PValue => Inner.PValue.OrNull();
 
-    /// <summary>A usual model that fits clearly better, where the fit is doubtful and there is one. It is sought when first read.</summary>
+    /// <summary>
+    /// A usual model that fits clearly better, where the fit is doubtful and there is one. It is sought when first
+    /// read.
+    /// </summary>
     public Family? Better => Inner.Better.Map(family => new Family(family));
 
     internal Core.ModelCheck Inner { get; }

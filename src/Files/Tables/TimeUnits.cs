@@ -7,7 +7,9 @@ internal static partial class TimeUnits
 {
     private static readonly string[] AgeRoles = ["time", "upper", "lower", "value"];
 
-    /// <summary>What stands in brackets, or else a word of the header that is a unit; null if there is neither.</summary>
+    /// <summary>
+    /// What stands in brackets, or else a word of the header that is a unit; null if there is neither.
+    /// </summary>
     public static string? Of(Header header) =>
         header.Has("installed")
             ? "days"

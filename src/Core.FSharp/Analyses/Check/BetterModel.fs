@@ -51,7 +51,8 @@ module internal BetterModel =
     [<Literal>]
     let private LeastGain = 2.0
 
-    /// Parts are slow to fit. They are tried only if the best simple model leaves more than this of the statistic, or of its share.
+    /// Parts are slow to fit. They are tried only if the best simple model leaves more than this of the statistic, or
+    /// of its share.
     let private unexplained, private unexplainedShare = 4.0, 0.02
 
     /// The statistic is the greatest that a widening reached.

@@ -16,7 +16,8 @@ type ModelCheck internal (pValue: float option, diagnosis: Lazy<Symptom * Fitted
     /// The chance of such a misfit under the model, erring high; None where nothing can be checked.
     member _.PValue: float option = pValue
 
-    /// A usual model that fits clearly better, where the fit is doubtful and there is one. It is sought when first read.
+    /// A usual model that fits clearly better, where the fit is doubtful and there is one. It is sought when first
+    /// read.
     member _.Better: Family option = better () |> Option.bind _.Family
 
 /// Checks a fit against wider models: lines that bend, a fraction that cannot fail, and free levels of stress.

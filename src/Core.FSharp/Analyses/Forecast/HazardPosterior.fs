@@ -75,8 +75,8 @@ let private toWorking (chart: Chart) (peak: Peak) (slopes: float[]) (charted: fl
 
         if Double.IsFinite solution then Some(at solution) else None
 
-/// Where the likelihood levels off, as a Gompertz law's does towards the exponential, a flat prior has no posterior. So each
-/// coordinate but the pivot has a normal prior about its estimate, as wide as this many steps or standard errors.
+/// Where the likelihood levels off, as a Gompertz law's does towards the exponential, a flat prior has no posterior. So
+/// each coordinate but the pivot has a normal prior about its estimate, as wide as this many steps or standard errors.
 [<Literal>]
 let private PriorWidth = 4.0
 

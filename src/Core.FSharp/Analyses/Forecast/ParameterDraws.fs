@@ -53,7 +53,8 @@ module internal ParameterDraws =
     [<Literal>]
     let private LeastEffectiveSize = 150.0
 
-    /// Failures have surely levelled off if, in all but this share of the draws, this share of those that can fail have.
+    /// Failures have surely levelled off if, in all but this share of the draws, this share of those that can fail
+    /// have.
     let private doubtfulDraws, private levelledShare = 0.025, 0.9
 
     /// Below this many failures a tail was measured to miss its level: for the families that the prior was chosen for,

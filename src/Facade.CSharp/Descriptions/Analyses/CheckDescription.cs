@@ -13,11 +13,14 @@ internal static class CheckDescription
                 json.Text("distribution", better.Name).Flag("defective", better.IsDefective)
             );
 
-    /// <summary>The words that lead a doubtful fit's, given the command that reads its table; null for any other.</summary>
+    /// <summary>
+    /// The words that lead a doubtful fit's, given the command that reads its table; null for any other.
+    /// </summary>
     public static Func<Source, string>? Doubt(FitSummary summary) =>
         summary.Check is { IsDoubtful: true, PValue: { } p } check
             ? source =>
-                $"The {FitDescription.Name(summary.Fit.Family)} model does not fit these data ({PValue(p)}): {Symptom(check)}. "
+                $"The {FitDescription.Name(summary.Fit.Family)} model does not fit these data ({PValue(p)}): "
+                + $"{Symptom(check)}. "
                 + $"Next: {Next(summary, check, source)}. Until then, doubt what follows."
             : null;
 

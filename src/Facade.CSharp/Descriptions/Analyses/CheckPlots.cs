@@ -14,7 +14,8 @@ internal static class CheckPlots
     private static Plot Curves(FitSummary summary) =>
         new(
             "check",
-            "The data's own curve, which assumes no family, over the fitted one. Where they part by many steps, doubt the model.",
+            "The data's own curve, which assumes no family, over the fitted one. Where they part by many steps, "
+                + "doubt the model.",
             () =>
             {
                 Distribution law = summary.Fit.Distribution;
@@ -48,11 +49,14 @@ internal static class CheckPlots
             ? [.. corners.ResultValue.Select(corner => corner.ToValueTuple()).ToArray().Thin(2 * MostSteps)]
             : [];
 
-    /// <summary>A residual is the share that the fit has failed by a unit's age, at the unit's own conditions.</summary>
+    /// <summary>
+    /// A residual is the share that the fit has failed by a unit's age, at the unit's own conditions.
+    /// </summary>
     private static Plot Residuals(FittedModel fit) =>
         new(
             "residuals",
-            "Each unit's place in its own fitted law. But for censoring, every level should spread alike about the lines, at "
+            "Each unit's place in its own fitted law. But for censoring, every level should spread alike about the "
+                + "lines, at "
                 + "10%, 50% and 90% failed. A survivor's true place is higher than its mark.",
             () =>
             {

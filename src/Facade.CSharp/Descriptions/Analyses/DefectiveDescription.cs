@@ -82,8 +82,10 @@ internal static class DefectiveDescription
             summary.Analysis.Units(fit.Quoted())
         );
         string share =
-            $"The share that can fail is estimated at {Percent(fraction.Value)} ({FitWords.Limits(fit, fraction, Percent)}). "
-            + $"That comes to {Count(units.Value)} of these units ({FitWords.Span(fit, units, Count)}, allowing only for "
+            $"The share that can fail is estimated at {Percent(fraction.Value)} "
+            + $"({FitWords.Limits(fit, fraction, Percent)}). "
+            + $"That comes to {Count(units.Value)} of these units ({FitWords.Span(fit, units, Count)}, allowing only "
+            + "for "
             + $"the uncertain share). So far {Count(fit.Fit.Failures)} have failed";
         return summary.StillToFail is { } more && fit.Fit.Units > fit.Fit.Failures
             ? $"{share}, and {Count(more.Value)} more are expected to ({Level(fit.Confidence.Level)} prediction limits "
@@ -96,7 +98,8 @@ internal static class DefectiveDescription
         summary.Analysis.Pattern switch
         {
             Pattern.A =>
-                "Pattern A: left free, the fraction would be 1 or more. Profile limits, the default there, let it fall below 1.",
+                "Pattern A: left free, the fraction would be 1 or more. Profile limits, the default there, let it "
+                    + "fall below 1.",
             Pattern.B => "Pattern B: the large-sample p-value is under 5%, which makes profile limits the default.",
             _ => "Pattern C: the fraction is below 1 and the large-sample p-value is 5% or more, which makes bootstrap "
                 + "limits the default.",
@@ -106,7 +109,8 @@ internal static class DefectiveDescription
     {
         FractionTest test = summary.Analysis.Test;
         yield return $"Test of \"every unit can fail\": statistic {Fixed(test.Statistic, 3)} "
-            + $"({Fixed(test.ConstrainedStatistic, 3)} with the fraction at most 1), one-sided {PValue(test.PValue)} by large-sample theory "
+            + $"({Fixed(test.ConstrainedStatistic, 3)} with the fraction at most 1), one-sided {PValue(test.PValue)} "
+            + "by large-sample theory "
             + $"and {PValue(summary.CalibratedPValue)} by simulation, on which the verdict rests.";
         if (summary.Bartlett is { } bartlett)
         {

@@ -92,7 +92,8 @@ internal static class FitDescription
         FittedModel fit = summary.Fit;
         if (!fit.HasEstimate)
         {
-            yield return "Each limit is the life at which seeing no failure would have had a chance of one minus the level.";
+            yield return "Each limit is the life at which seeing no failure would have had a chance of one minus "
+                + "the level.";
             yield break;
         }
 
@@ -111,7 +112,9 @@ internal static class FitDescription
         }
     }
 
-    /// <summary>A row of a table of estimates. The side that was not asked for is no limit, and is left blank.</summary>
+    /// <summary>
+    /// A row of a table of estimates. The side that was not asked for is no limit, and is left blank.
+    /// </summary>
     public static string[] Line(FitSummary summary, string label, Estimate e, bool isShare = false)
     {
         string[] cells = isShare ? ShareRow(label, e) : Row(label, e);
@@ -126,7 +129,9 @@ internal static class FitDescription
         ];
     }
 
-    /// <summary>The estimates, and under them any recommended limits. An analysis may add rows of its own to each.</summary>
+    /// <summary>
+    /// The estimates, and under them any recommended limits. An analysis may add rows of its own to each.
+    /// </summary>
     public static Grid[] Tables(
         FitSummary summary,
         Func<FitSummary, IEnumerable<(string Label, Estimate Value)>>? own = null

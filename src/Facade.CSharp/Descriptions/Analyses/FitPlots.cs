@@ -122,7 +122,8 @@ internal static class FitPlots
     public static Plot Hazard(FitSummary summary) =>
         new(
             "hazard",
-            $"The failure rate of the units still working: falling for early failures, rising for wear. {BandCaption(summary)}",
+            "The failure rate of the units still working: falling for early failures, rising for wear. "
+                + $"{BandCaption(summary)}",
             () =>
             {
                 Scale x = Ages(summary);

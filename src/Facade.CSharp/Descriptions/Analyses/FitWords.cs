@@ -41,19 +41,23 @@ internal static class FitWords
         ReliabilityEstimate? r = summary.Quoted().Reliability.FirstOrDefault() ?? summary.Quoted().Reached;
         Estimate mean = summary.Quoted().Mean;
         string Lasting(ReliabilityEstimate r, string limits) =>
-            $"{Capitalised(Percent(r.Estimate.Value))} last to {Plain(r.Time)}{(summary.Reached is null ? "" : ", as far as the data reach")} ({limits}){Beyond(r.IsExtrapolated)}.";
+            $"{Capitalised(Percent(r.Estimate.Value))} last to "
+            + $"{Plain(r.Time)}{(summary.Reached is null ? "" : ", as far as the data reach")} "
+            + $"({limits}){Beyond(r.IsExtrapolated)}.";
         return (b, r) switch
         {
             _ when !summary.Fit.HasEstimate => WithNoFailures(summary, b, r),
             (not null, not null) => $"{Failing(summary, b)} {Lasting(r, Span(summary, r.Estimate, Percent))}",
             (not null, _) => Failing(summary, b),
             (_, not null) => Lasting(r, Limits(summary, r.Estimate, Percent)),
-            _ =>
-                $"The mean life{(summary.Fit.Family.IsDefective ? " of those that can fail" : "")} is {Value(mean)} ({Limits(summary, mean)}).",
+            _ => $"The mean life{(summary.Fit.Family.IsDefective ? " of those that can fail" : "")} is {Value(mean)} "
+                + $"({Limits(summary, mean)}).",
         };
     }
 
-    /// <summary>What a Weibull's shape says of the failure rate; empty for other models, and for a doubtful one.</summary>
+    /// <summary>
+    /// What a Weibull's shape says of the failure rate; empty for other models, and for a doubtful one.
+    /// </summary>
     public static string Shape(FitSummary summary) =>
         Core.Families.wearOutShape(summary.Fit.Family.Inner) is { } name && summary.Check?.IsDoubtful != true
             ? summary.Quoted().Parameters[name.Value] switch

@@ -73,12 +73,14 @@ internal static class ProgressiveDescription
         }
 
         Estimate shape = Likelihood("shape");
+        string calibrated = fit.Recommended is null ? "" : "calibrated ";
         ExactRegion region = exact.Region;
         return plain with
         {
             Finding =
                 $"The shape is {Value(shape)}, within {Range(exact.Shape)} by the exact {level} interval and "
-                + $"{(fit.Recommended is { } better ? $"{Range(better.Parameters["shape"])} by calibrated" : $"{Range(shape)} by")} likelihood. {FitWords.Life(fit)}",
+                + $"{Range(fit.Recommended?.Parameters["shape"] ?? shape)} by {calibrated}likelihood. "
+                + $"{FitWords.Life(fit)}",
             Tables =
             [
                 .. plain.Tables,

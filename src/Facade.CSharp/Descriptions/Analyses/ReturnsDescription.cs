@@ -64,7 +64,8 @@ internal static class ReturnsDescription
         string? Month(double x) => x >= origin ? data.Label((int)(x - origin)) : null;
         return new(
             "Monthly returns",
-            $"{Verdict(analysis)} Expect {Count(next.Returned.Value)} returns in month {data.Label(next.Month)} ({level} "
+            $"{Verdict(analysis)} Expect {Count(next.Returned.Value)} returns in month {data.Label(next.Month)} "
+                + $"({level} "
                 + $"limits {Count(next.Returned.Lower)} to {Count(next.Returned.Upper)})."
         )
         {
@@ -103,8 +104,10 @@ internal static class ReturnsDescription
             ],
             Notes =
             [
-                "The forecast takes units made in month i, from 0, to fail at the rate lambda2 + lambda1 * exp(-alpha * i).",
-                $"Log Bayes factor against a constant rate, under these priors: {Fixed(analysis.LogBayesFactor, 1)}. Log evidence: "
+                "The forecast takes units made in month i, from 0, to fail at the rate lambda2 + lambda1 * "
+                    + "exp(-alpha * i).",
+                $"Log Bayes factor against a constant rate, under these priors: {Fixed(analysis.LogBayesFactor, 1)}. "
+                    + "Log evidence: "
                     + $"{Fixed(analysis.Posterior.LogEvidence, 2)}. Posterior predictive check: "
                     + $"{Fixed(analysis.PredictiveCheck, 3)}.",
             ],
@@ -169,13 +172,13 @@ internal static class ReturnsDescription
             ReturnsVerdict.Constant => "The failure rate is constant: the data rule out a change by half.",
             _ when analysis.RateChange is null =>
                 "The data show no change in the failure rate, but are too few to rule one out.",
-            _ =>
-                $"The failure rate has {(rises ? "risen" : "fallen")}. Either later lots are {(rises ? "worse" : "better")}, or {byAge}; "
-                    + (
-                        analysis.Trend.IsSteady
-                            ? "with steady production, totals cannot tell which."
-                            : "these totals cannot tell which."
-                    ),
+            _ => $"The failure rate has {(rises ? "risen" : "fallen")}. Either later lots are "
+                + $"{(rises ? "worse" : "better")}, or {byAge}; "
+                + (
+                    analysis.Trend.IsSteady
+                        ? "with steady production, totals cannot tell which."
+                        : "these totals cannot tell which."
+                ),
         };
         return rises ? $"{finding} The forecast allows only for improving lots, so it is likely too low."
             : analysis.Verdict == ReturnsVerdict.Ageing

@@ -18,7 +18,8 @@ internal static class ReturnsPlots
     public static Plot Surface(ReturnsAnalysis analysis) =>
         new(
             "likelihood",
-            "Where the log-likelihood comes within 4, 2 and 1 of its best, for some alpha; darker is likelier. A long ridge means that the data fix only a blend of the two rates.",
+            "Where the log-likelihood comes within 4, 2 and 1 of its best, for some alpha; darker is likelier. A "
+                + "long ridge means that the data fix only a blend of the two rates.",
             () =>
             {
                 Likelihood likelihood = analysis.Data.Likelihood(analysis.Likelihood);
@@ -60,7 +61,9 @@ internal static class ReturnsPlots
     public static Plot Weights(ReturnsAnalysis analysis) =>
         new(
             "weights",
-            $"The sampler's {Count(analysis.Weights.Length)} weights; the leftmost bar holds all smaller ones. Only draws near the right count: they are worth {Count(analysis.Posterior.EffectiveSampleSize)} equal ones.",
+            $"The sampler's {Count(analysis.Weights.Length)} weights; the leftmost bar holds all smaller ones. Only "
+                + $"draws near the right count: they are worth {Count(analysis.Posterior.EffectiveSampleSize)} equal "
+                + "ones.",
             () =>
             {
                 // Bars are half a power of ten wide.
