@@ -55,7 +55,7 @@ module internal SetLimit =
                   Slope = 0.0
                   Settled = true }
 
-            if not (quest.Direction * psi > quest.Direction * known.Psi) then limit
+            if Double.IsNaN psi || quest.Direction * psi <= quest.Direction * known.Psi then limit
             elif Double.IsInfinity psi then Limit.Unbounded
             else ProfileLimit.findFrom quest start
         | _ -> limit

@@ -42,8 +42,8 @@ module internal Trends =
     let private powers = [ -3.0; -1.5; -0.7; -0.3; 0.0; 0.3; 0.6; 1.0; 2.0 ]
 
     let private expected (cause: Cause) (produced: int64[]) (rates: float[]) =
-        let means, chances =
-            Array.zeroCreate<float> produced.Length, rates |> Array.map (fun rate -> -Special.expm1 -rate)
+        let means = Array.zeroCreate<float> produced.Length
+        let chances = [| for rate in rates -> -(Special.expm1 -rate) |]
 
         for lot in 0 .. produced.Length - 1 do
             let mutable working = float produced[lot]
