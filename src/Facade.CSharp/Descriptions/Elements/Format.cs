@@ -50,7 +50,9 @@ internal static class Format
     public static string Percent(double share) =>
         Math.Min(share, 1 - share) switch
         {
-            > 0 and < LeastShare => share < 0.5 ? $"under {Level(LeastShare)}" : $"over {Level(1 - LeastShare)}",
+            > 0 and < LeastShare => share < 0.5
+                ? $"under {Fixed(100 * LeastShare, 4)}%"
+                : $"over {Fixed(100 * (1 - LeastShare), 4)}%",
             > 0 and < 0.01 and var rest => Fixed(100 * share, 1 - (int)Math.Floor(Math.Log10(100 * rest))) + "%",
             _ => Fixed(100 * share, 1) + "%",
         };
