@@ -25,6 +25,15 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
             ? (name, value)
             : throw new ArgumentException($"{option.Name} needs {option.HelpName}, not '{text}'.");
 
+    /// <summary>A file to write. A name like an option's is a slip: the file's own was left out.</summary>
+    public static string ToPath(string text) =>
+        text.StartsWith('-')
+            ? throw new ArgumentException(
+                $"'{text}' stands where the name of a file to write should. Give that name; for a file called so, "
+                    + $"write ./{text}."
+            )
+            : text;
+
     public static T ToChoice<T>(string text, Option option, params (string Word, T Value)[] choices) =>
         choices.FirstOrDefault(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase))
             is { Word: not null } found

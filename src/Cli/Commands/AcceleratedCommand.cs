@@ -31,7 +31,7 @@ internal sealed class AcceleratedCommand : FittingCommand
         var options = new AcceleratedOptions { Fixed = [.. Model.Fixed(call).Where(p => own.Contains(p.Name))] };
         Output.Run(
             call,
-            () => Input.Open(call).ReadAccelerated(acceleration),
+            table => table.ReadAccelerated(acceleration),
             data =>
                 Work.Run(call, execution =>
                     AcceleratedFit

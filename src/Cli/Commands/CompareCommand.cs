@@ -25,8 +25,10 @@ internal sealed class CompareCommand : Verb
             );
         }
 
-        output.Run(call, input.Open(call).ReadLifeData, data =>
-            work.Run(call, execution => Analyze(data.Value, execution))
+        output.Run(
+            call,
+            table => table.ReadLifeData(),
+            data => work.Run(call, execution => Analyze(data.Value, execution))
         );
     }
 }

@@ -39,8 +39,10 @@ internal sealed class DefectiveCommand : FittingCommand
             );
         }
 
-        Output.Run(call, Input.Open(call).ReadLifeData, data =>
-            Work.Run(call, execution => Analyze(data.Value, execution))
+        Output.Run(
+            call,
+            table => table.ReadLifeData(),
+            data => Work.Run(call, execution => Analyze(data.Value, execution))
         );
     }
 }

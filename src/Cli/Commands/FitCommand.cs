@@ -10,8 +10,13 @@ internal sealed class FitCommand()
     public override void Run(Call call)
     {
         Family family = Model.Family(call);
-        Output.Run(call, Input.Open(call).ReadLifeData, data =>
-            Work.Run(call, execution => family.Fit(data.Value, execution).Summarize(Limits.Summary(call, execution)))
+        Output.Run(
+            call,
+            table => table.ReadLifeData(),
+            data =>
+                Work.Run(call, execution =>
+                    family.Fit(data.Value, execution).Summarize(Limits.Summary(call, execution))
+                )
         );
     }
 }

@@ -50,6 +50,6 @@ internal sealed class ForecastCommand : FittingCommand
             return forecast.Summarize(options, wanted.PeriodLength == 1 ? data.PastReturns : []);
         }
 
-        Output.Run(call, Input.Open(call).ReadFieldData, data => Work.Run(call, execution => Analyze(data, execution)));
+        Output.Run(call, table => table.ReadFieldData(), data => Work.Run(call, execution => Analyze(data, execution)));
     }
 }

@@ -12,8 +12,10 @@ internal sealed class ProgressiveCommand()
     {
         Family family = Model.Family(call);
         Limits.RefuseSides(call, "does not apply here, as the exact limits are two-sided");
-        Output.Run(call, Input.Open(call).ReadProgressive, sample =>
-            Work.Run(call, execution => sample.Value.Summarize(family, Limits.Summary(call, execution)))
+        Output.Run(
+            call,
+            table => table.ReadProgressive(),
+            sample => Work.Run(call, execution => sample.Value.Summarize(family, Limits.Summary(call, execution)))
         );
     }
 }

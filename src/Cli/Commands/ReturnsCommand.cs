@@ -50,8 +50,10 @@ internal sealed class ReturnsCommand : Verb
     }
 
     public override void Run(Call call) =>
-        output.Run(call, input.Open(call).ReadReturns, data =>
-            work.Run(call, execution => data.Value.Analyze(Options(call, execution)))
+        output.Run(
+            call,
+            table => table.ReadReturns(),
+            data => work.Run(call, execution => data.Value.Analyze(Options(call, execution)))
         );
 
     private ReturnsOptions Options(Call call, Execution execution)

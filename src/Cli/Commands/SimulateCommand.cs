@@ -25,6 +25,12 @@ internal sealed class SimulateCommand : Verb
 
     public override void Run(Call call)
     {
+        string? file = call.Text(path) is { } named ? Call.ToPath(named) : null;
+        if (file is not null)
+        {
+            OutputFile.Check(file);
+        }
+
         (Distribution truth, Design plan, int drawn) = (
             design.Truth(call),
             design.Design(call),
@@ -44,7 +50,7 @@ internal sealed class SimulateCommand : Verb
             write = call.Flag(json) ? writer => writer.WriteLine(Json.From(data)) : writer => Csv.Write(writer, data);
         }
 
-        if (call.Text(path) is { } file)
+        if (file is not null)
         {
             OutputFile.Write(file, write);
         }

@@ -26,8 +26,11 @@ internal sealed class SurvivalCommand : Verb
     }
 
     public override void Run(Call call) =>
-        output.Run(call, input.Open(call).ReadLifeData, data =>
-            work.Run(call, execution => SurvivalCurve.From(data.Value, call.Number(level) ?? 0.95, execution))
-                .Summarize(call.Numbers(at))
+        output.Run(
+            call,
+            table => table.ReadLifeData(),
+            data =>
+                work.Run(call, execution => SurvivalCurve.From(data.Value, call.Number(level) ?? 0.95, execution))
+                    .Summarize(call.Numbers(at))
         );
 }

@@ -74,14 +74,17 @@ internal sealed class UnbiasedCommand : Verb
             Level = call.Number(level) ?? 0.95,
             Parameter = call.Number(parameter),
         };
-        output.Run(call, input.Open(call).ReadValues, values =>
-            work.Run(call, _ =>
-                (
-                    known is null
-                        ? TruncatedSample.FromExponential(values.Value, least, most)
-                        : TruncatedSample.From(known, values.Value)
-                ).Summarize(options)
-            )
+        output.Run(
+            call,
+            table => table.ReadValues(),
+            values =>
+                work.Run(call, _ =>
+                    (
+                        known is null
+                            ? TruncatedSample.FromExponential(values.Value, least, most)
+                            : TruncatedSample.From(known, values.Value)
+                    ).Summarize(options)
+                )
         );
     }
 }

@@ -49,7 +49,7 @@ internal sealed class InputOptions
         return string.Join(' ', given.Select(o => $"{o.Name} {Quoted(o.Value)}").Prepend(Quoted(Path(call) ?? "FILE")));
     }
 
-    public Table Open(Call call)
+    public Table Open(Call call, StandardInput standard)
     {
         (string Name, string Value)[] named = [.. call.Texts(columns).Select(text => Call.ToPair(text, columns))];
         if (
@@ -83,7 +83,7 @@ internal sealed class InputOptions
         };
         return Path(call) is { } path
             ? Table.FromFile(path, options)
-            : Table.FromStream(call.Terminal.OpenInput(), "standard input", options);
+            : Table.FromStream(standard.Open(), "standard input", options);
     }
 
     /// <summary>Takes a pattern such as dd/MM/yyyy or %d/%m/%Y too, by the order of its letters.</summary>

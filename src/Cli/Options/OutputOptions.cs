@@ -21,23 +21,25 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
     );
 
     /// <summary>Reads, analyses and prints. The paths are checked first, as the work may be long.</summary>
-    public void Run<TData>(Call call, Func<Loaded<TData>> read, Func<Loaded<TData>, IReportable> analyze)
+    public void Run<TData>(Call call, Func<Table, Loaded<TData>> read, Func<Loaded<TData>, IReportable> analyze)
     {
         Check(call);
-        Loaded<TData> data = read();
+        using var standard = new StandardInput(call.Terminal, Paths(call));
+        Loaded<TData> data = read(input!.Open(call, standard));
+        standard.Protect();
         IReportable result = data.Analyze(_ => analyze(data));
         Report Words() =>
             Report
                 .From(result)
                 .WithInput(data.Understood, data.Warnings)
                 .WithTimeUnit(data.TimeUnit)
-                .WithSource(input!.Arguments(call), isChart: data.PastReturns.Count > 0);
+                .WithSource(input.Arguments(call), isChart: data.PastReturns.Count > 0);
         Print(call, result, Words, data.Warnings);
     }
 
     public void Check(Call call)
     {
-        string[] paths = [.. Plots(call).Select(saved => saved.Path).Append(call.Text(report)).OfType<string>()];
+        string[] paths = Paths(call);
         Array.ForEach(paths, path => OutputFile.Check(path, input?.Path(call)));
         if (paths.CountBy(Path.GetFullPath).FirstOrDefault(same => same.Value > 1).Key is { } twice)
         {
@@ -46,6 +48,9 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
     }
 
     public void Print(Call call, IReportable result) => Print(call, result, () => Report.From(result), []);
+
+    private string[] Paths(Call call) =>
+        [.. Plots(call).Select(saved => saved.Path).Append(call.Text(report)).OfType<string>().Select(Call.ToPath)];
 
     private (string Name, string Path)[] Plots(Call call) =>
         [.. call.Texts(plot).Select(text => Call.ToPair(text, plot))];

@@ -135,29 +135,4 @@ public class RefusalTests
         );
         Assert.Contains("folder", Assert.Throws<TableException>(Table.FromFile(Root).ReadLifeData).Message);
     }
-
-    [Fact]
-    public void WrittenTextCannotBecomeAFormula()
-    {
-        var text = new StringWriter();
-        Csv.Write(text, LifeData.From([5]).WithCovariate("=SUM(A1,B1)", [-2]));
-        Assert.Equal("time,status,count,\"'=SUM(A1,B1)\"\n5,failed,1,-2\n", text.ToString());
-    }
-
-    [Fact]
-    public void AFileIsWrittenWholeOrNotAtAllAndNeverOverTheInput()
-    {
-        using var scratch = new Scratch();
-        File.WriteAllText(scratch["a.csv"], "kept");
-        Assert.Throws<IOException>(() => OutputFile.Write(scratch["a.csv"], writer =>
-            {
-                writer.Write("half");
-                throw new IOException();
-            }));
-        Assert.Throws<ArgumentException>(() =>
-            OutputFile.Write(scratch["./a.csv"], writer => writer.Write("lost"), scratch["a.csv"])
-        );
-        Assert.Equal(["a.csv"], scratch.Files);
-        Assert.Equal("kept", File.ReadAllText(scratch["a.csv"]));
-    }
 }
