@@ -23,27 +23,27 @@ public enum DateOrder
     YearMonthDay,
 }
 
-/// <summary>What settles a table's ambiguities. Error messages name these by their command-line options.</summary>
+/// <summary>What settles a table's ambiguities. A message about a table names the one that it needs.</summary>
 public sealed record ReadOptions
 {
     /// <summary>
-    /// The header of the column for a role, such as "time"; "none" leaves an optional role without one (--column).
+    /// The header of the column for a role, such as "time"; "none" leaves an optional role without one.
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>The status that means a failure; the one other value then means a survivor (--failed-code).</summary>
+    /// <summary>The status that means a failure; the one other value then means a survivor.</summary>
     public string? FailedCode { get; init; }
 
-    /// <summary>The worksheet's name, or its number from 1 (--sheet).</summary>
+    /// <summary>The worksheet's name, or its number from 1.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The decimal mark; null to decide from the whole table (--decimal).</summary>
+    /// <summary>The decimal mark; null to decide from the whole table.</summary>
     public DecimalMark? Decimal { get; init; }
 
-    /// <summary>The date on which units with no failure date were still working (--as-of).</summary>
+    /// <summary>The date on which units with no failure date were still working.</summary>
     public DateTime? AsOf { get; init; }
 
-    /// <summary>The order of all-numeric dates; null to decide from the whole table (--date-format).</summary>
+    /// <summary>The order of all-numeric dates; null to decide from the whole table.</summary>
     public DateOrder? DateFormat { get; init; }
 
     /// <summary>
@@ -58,9 +58,13 @@ public sealed record ReadOptions
     /// <summary>The stresses that the covariates are read for, where that is known.</summary>
     internal IReadOnlyList<Stress> Stresses { get; init; } = [];
 
+    internal OptionNames Names { get; init; } = new();
+
     /// <summary>Reads one date in any spelling that tables may use.</summary>
     /// <exception cref="ArgumentException">It is not a date, or its day and month could be swapped.</exception>
-    public static DateTime ParseDate(string text, DateOrder? order = null)
+    public static DateTime ParseDate(string text, DateOrder? order = null) => ParseDate(text, order, new());
+
+    internal static DateTime ParseDate(string text, DateOrder? order, OptionNames names)
     {
         double[] days = DateText.Parse(text) is { } date
             ? [.. DateText.Orders(order).Select(date.Days).Where(double.IsFinite).Distinct()]
@@ -68,7 +72,7 @@ public sealed record ReadOptions
         return days is [var only]
             ? DateTime.MinValue.AddDays(only)
             : throw new ArgumentException(
-                $"'{text}' is not one clear date. Write it as 2025-06-30, or give --date-format."
+                $"'{text}' is not one clear date. Write it as 2025-06-30, or give {names.DateFormat}."
             );
     }
 }

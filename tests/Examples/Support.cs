@@ -30,8 +30,9 @@ internal static class Support
 
     public static LifeData Life(string name) => Data(name).ReadLifeData().Value;
 
+    /// <summary>A table whose messages name the command line's flags.</summary>
     public static Table Text(string text, ReadOptions? options = null) =>
-        Table.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.csv", options);
+        Table.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.csv", Flags.On(options ?? new()));
 
     public static Outcome Run(string arguments, string input = "") =>
         Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), input);

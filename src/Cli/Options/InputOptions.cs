@@ -77,13 +77,13 @@ internal sealed class InputOptions
                 (",", DecimalMark.Comma),
                 ("dot", DecimalMark.Point)
             ),
-            AsOf = call.Text(asOf) is { } date ? ReadOptions.ParseDate(date, order) : null,
+            AsOf = call.Text(asOf) is { } date ? ReadOptions.ParseDate(date, order, new Flags()) : null,
             DateFormat = order,
             Cancellation = call.Terminal.Cancellation,
         };
         return Path(call) is { } path
-            ? Table.FromFile(path, options)
-            : Table.FromStream(standard.Open(), "standard input", options);
+            ? Table.FromFile(path, Flags.On(options))
+            : Table.FromStream(standard.Open(), "standard input", Flags.On(options));
     }
 
     /// <summary>Takes a pattern such as dd/MM/yyyy or %d/%m/%Y too, by the order of its letters.</summary>

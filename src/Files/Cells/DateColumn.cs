@@ -26,7 +26,7 @@ internal sealed class DateColumn(bool optional) : Column
                 date.Column.Fault(
                     date.FirstRow,
                     $"{Places.Quote(date.Text)} is no date in the order of "
-                        + $"{(scan.Options.DateFormat is null ? "those before it" : "--date-format")}. Write all "
+                        + $"{(scan.Options.DateFormat is null ? "those before it" : scan.Names.DateFormat)}. Write all "
                         + $"dates one way."
                 );
             }
@@ -46,7 +46,7 @@ internal sealed class DateColumn(bool optional) : Column
         {
             date.Column.Fault(
                 date.FirstRow,
-                $"in {Places.Quote(date.Text)} the day and month could be swapped. Give --date-format dmy, mdy or ymd."
+                $"in {Places.Quote(date.Text)} the day and month could be swapped. Give {scan.Names.DateFormatChoices}."
             );
         }
 

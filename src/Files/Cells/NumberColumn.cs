@@ -125,8 +125,8 @@ internal static class DecimalChoice
         {
             twoWay!.Column.Refuse(
                 twoWay,
-                "could have a decimal mark or a thousands separator. Say which mark the file uses: --decimal point "
-                    + "or --decimal comma."
+                "could have a decimal mark or a thousands separator. Say which mark the file uses: "
+                    + $"{scan.Names.DecimalChoices}."
             );
         }
         else if ((mark == DecimalMark.Point ? comma : point) is { } odd)
@@ -134,7 +134,7 @@ internal static class DecimalChoice
             string name = mark == DecimalMark.Point ? "point" : "comma";
             string reason = scan.Options.Decimal is null
                 ? $"{Places.Quote((mark == DecimalMark.Point ? point : comma)!.Text)} has"
-                : "--decimal gives";
+                : $"{scan.Names.Decimal} gives";
             odd.Column.Refuse(
                 odd,
                 $"is not a number with a decimal {name}, as {reason}. Use one decimal mark throughout."

@@ -35,7 +35,7 @@ internal sealed class StatusColumn : Column
         {
             throw Scan.Refusal(
                 $"the column has over {MostValues} different values, so it is no status. Name the right one with "
-                    + $"--column status=HEADER.",
+                    + $"{Scan.Names.Column(Role)}.",
                 Role
             );
         }
@@ -62,7 +62,7 @@ internal sealed class StatusColumn : Column
         )
         {
             throw Scan.Refusal(
-                $"no row has the --failed-code {Places.Quote(Scan.Options.FailedCode!)}; the values are "
+                $"no row has the {Scan.Names.FailedCode} {Places.Quote(Scan.Options.FailedCode!)}; the values are "
                     + $"{string.Join(", ", values.Select(Places.Quote))}. Give one of them.",
                 Role
             );
@@ -135,16 +135,16 @@ internal sealed class StatusColumn : Column
             _ => null,
         };
 
-    private static string Complaint(string value, string? survivor) =>
+    private string Complaint(string value, string? survivor) =>
         IsMissing(value) ? "the status is empty. Say whether the unit failed or was still working."
         : survivor is not null
-            ? $"{Places.Quote(value)} is a third status. With --failed-code only one other may appear, here "
+            ? $"{Places.Quote(value)} is a third status. With {Scan.Names.FailedCode} only one other may appear, here "
                 + $"{Places.Quote(survivor)}."
         : NumberText.IsNumber(value) || Flag(value.ToLowerInvariant()) is not null
             ? $"the code {Places.Quote(value)} could mean failed or still working; tools differ. Give the one that "
-                + $"means failed with --failed-code VALUE."
+                + $"means failed with {Scan.Names.FailedCode}."
         : $"{Places.Quote(value)} is not a known status. Use failed or censored, or give the word for a failure with "
-            + $"--failed-code WORD.";
+            + $"{Scan.Names.FailedCode}.";
 }
 
 /// <summary>The arm of a partially accelerated test: 0 for use and 1 for accelerated.</summary>

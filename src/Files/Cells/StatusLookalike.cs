@@ -32,8 +32,8 @@ internal sealed class StatusLookalike : Column
             throw Scan.Refusal(
                 $"no column is the status, but this one looks like it "
                     + $"({string.Join(", ", values.Take(4).Select(Places.Quote))}). "
-                    + $"Give --column \"status={header}\", with --failed-code if need be; or add a status column; or "
-                    + $"give --column status=none if every unit failed.",
+                    + $"Give {Scan.Names.Column("status", header)}, with {Scan.Names.FailedCode} if need be; or add a status column; or "
+                    + $"give {Scan.Names.Column("status", Header.None)} if every unit failed.",
                 Role
             );
         }

@@ -9,7 +9,7 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
 {
     public const string None = "none";
 
-    public static Header Bare(string[] cells, int line, Schema schema)
+    public static Header Bare(string[] cells, int line, Schema schema, OptionNames names)
     {
         int column = Array.FindIndex(cells, cell => cell.Length > 0);
         return
@@ -20,7 +20,7 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
             : throw new SourceFault(
                 line,
                 $"the table has no header row. Add one that names {Wanted(schema)}; if it is one column of numbers "
-                    + $"with commas, give --decimal."
+                    + $"with commas, give {names.Decimal}."
             );
     }
 
@@ -45,14 +45,14 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
                 case [] when Schema.Chosen(role, options) is { } header && header != None:
                     throw new SourceFault(
                         line,
-                        $"there is no column {Places.Quote(header)} among {seen}. Name the right one with --column "
-                            + $"\"{role.Name}=HEADER\"."
+                        $"there is no column {Places.Quote(header)} among {seen}. Name the right one with "
+                            + $"{options.Names.Column(role.Name)}."
                     );
                 case [var first, var second, ..]:
                     throw new SourceFault(
                         line,
                         $"both {Places.Quote(cells[first])} and {Places.Quote(cells[second])} could be the "
-                            + $"{role.Name}. Choose with --column \"{role.Name}=HEADER\", or rename one."
+                            + $"{role.Name}. Choose with {options.Names.Column(role.Name)}, or rename one."
                     );
             }
         }
@@ -62,9 +62,13 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
             ? new(cells, line, roles, false)
             : throw new SourceFault(
                 line,
-                $"the table needs {Wanted(schema)}, but its headers are {seen}. Name the column with --column "
-                    + $"\"{nearest.First(role => !roles.ContainsKey(role))}=HEADER\"."
-                    + (cells.Any(c => Role.Key(c) == "shipped") ? " For a Nevada chart, use forecast." : "")
+                $"the table needs {Wanted(schema)}, but its headers are {seen}. Name the column with "
+                    + $"{options.Names.Column(nearest.First(role => !roles.ContainsKey(role)))}."
+                    + (
+                        cells.Any(c => Role.Key(c) == "shipped")
+                            ? $" For a Nevada chart, use {options.Names.ChartReader}."
+                            : ""
+                    )
             );
     }
 

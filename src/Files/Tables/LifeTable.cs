@@ -125,9 +125,9 @@ internal static class LifeTable
         {
             throw scan.Refusal(
                 $"the table gives ages both by {string.Join(" and ", present[0])} and by "
-                    + $"{string.Join(" and ", present[1])}. Choose with --column "
-                    + $"\"{present[0][0]}={scan.Header.Cells[roles[present[0][0]]]}\" or --column "
-                    + $"\"{present[1][0]}={scan.Header.Cells[roles[present[1][0]]]}\"."
+                    + $"{string.Join(" and ", present[1])}. Choose with "
+                    + $"{scan.Names.Column(present[0][0], scan.Header.Cells[roles[present[0][0]]])} or "
+                    + $"{scan.Names.Column(present[1][0], scan.Header.Cells[roles[present[1][0]]])}."
             );
         }
 
@@ -141,7 +141,7 @@ internal static class LifeTable
             {
                 throw scan.Refusal(
                     $"'{role}' has no use beside {string.Join(" and ", only)}"
-                        + $"{(role == "removed" && only[0] == "time" ? " and a status" : "")}. Leave out its --column. "
+                        + $"{(role == "removed" && only[0] == "time" ? " and a status" : "")}. Leave it out of {scan.Names.Columns}. "
                         + $"A unit that left service is a survivor at its age then."
                 );
             }
@@ -157,7 +157,7 @@ internal static class LifeTable
             ConditionColumn? arms = scan.Add(name, new ConditionColumn());
             return arms is null
                 ? throw scan.Refusal(
-                    "the table needs a 'condition' column of use and accelerated. For a stress, give --stress and --use."
+                    $"the table needs a 'condition' column of use and accelerated. For a stress, use {scan.Names.Stresses}."
                 )
                 : () => [.. arms.Values];
         }
@@ -197,7 +197,7 @@ internal static class LifeTable
                 times.Length - 1,
                 "time",
                 "this is the sum of the rows above, so it looks like a totals row. Remove it; or, if it is a unit, "
-                    + "give --column status=none."
+                    + $"give {scan.Names.Column("status", Header.None)}."
             );
         }
 
@@ -223,7 +223,7 @@ internal static class LifeTable
                     row,
                     "failed on",
                     "with no failure date, the unit's age is unknown. Give the date on which it was still working "
-                        + "with --as-of DATE."
+                        + $"with {scan.Names.AsOf}."
                 );
                 break;
             }
@@ -235,7 +235,7 @@ internal static class LifeTable
                     failed ? "failed on" : "installed",
                     lower[row] < 0 && failed
                         ? "the failure is before the installation. Correct one of the dates."
-                        : "the date is after --as-of. Correct one of them."
+                        : $"the date is after {scan.Names.AsOf}. Correct one of them."
                 );
             }
         }
@@ -257,7 +257,7 @@ internal static class LifeTable
                 "status",
                 byEnds
                     ? "the status disagrees with the upper end, which is open only for a survivor. If the columns "
-                        + "are entry and exit times, give --column entry=HEADER --column time=HEADER."
+                        + $"are entry and exit times, give {scan.Names.Column("entry")} and {scan.Names.Column("time")}."
                     : "the status disagrees with the failure date, which is empty only for a survivor. Correct one "
                         + "of them."
             );

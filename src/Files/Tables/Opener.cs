@@ -121,7 +121,7 @@ internal static class Opener
     {
         if (options.Sheet is not null)
         {
-            throw new SourceFault(null, "the file is text and has no sheets. Leave out --sheet.");
+            throw new SourceFault(null, $"the file is text and has no sheets. Leave out {options.Names.Sheet}.");
         }
 
         long start = stream.Position;
@@ -210,7 +210,10 @@ internal static class Opener
             ];
         if (allowed.Length == 0)
         {
-            throw new SourceFault(null, $"there is no sheet '{options.Sheet}'. Give --sheet one of: {Names(all)}.");
+            throw new SourceFault(
+                null,
+                $"there is no sheet '{options.Sheet}'. Give {options.Names.Sheet} one of: {Names(all)}."
+            );
         }
 
         var found = allowed
@@ -222,7 +225,7 @@ internal static class Opener
         {
             throw new SourceFault(
                 null,
-                $"several sheets hold such a table. Give --sheet one of: {Names(usable.Select(s => s.Sheet))}."
+                $"several sheets hold such a table. Give {options.Names.Sheet} one of: {Names(usable.Select(s => s.Sheet))}."
             );
         }
 
@@ -242,7 +245,7 @@ internal static class Opener
         }
 
         Header header = found.IsBare
-            ? Header.Bare(rows.Cells(), rows.Line, schema)
+            ? Header.Bare(rows.Cells(), rows.Line, schema, options.Names)
             : Header.Named(rows.Cells(), rows.Line, schema, options);
         foreach ((int line, string[] cells) in above)
         {

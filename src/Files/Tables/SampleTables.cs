@@ -47,7 +47,10 @@ internal static class SampleTables
         NumberColumn value = scan.Add("time", new NumberColumn())!;
         scan.Places.Headers["value"] = scan.Places.Headers["time"];
         Suspicions.WatchUnused(scan, watchStatus: !scan.Header.Has("status"));
-        int[] rows = ReadFailures(scan, "These estimates need every value in full; use fit for censored data.");
+        int[] rows = ReadFailures(
+            scan,
+            $"These estimates need every value in full; use {scan.Names.Fitter} for censored data."
+        );
         return scan.Finish<IReadOnlyList<double>>(
             () => [.. rows.Select(row => value.Values[row])],
             values => $"{values.Count:N0} values"
@@ -82,7 +85,7 @@ internal static class SampleTables
         if (count?.Values.Sum() > MostExpanded)
         {
             throw scan.Refusal(
-                "the counts add up to over 5 million. At this size, use maximum likelihood: lifetime fit.",
+                $"the counts add up to over 5 million. At this size, use maximum likelihood: {scan.Names.Fitter}.",
                 "count"
             );
         }

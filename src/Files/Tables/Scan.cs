@@ -35,6 +35,8 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
 
     public ReadOptions Options => options;
 
+    public OptionNames Names => options.Names;
+
     public Places Places => places;
 
     public int Rows => places.Lines.Count;
@@ -97,15 +99,15 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         if (options.FailedCode is not null && !hasStatus)
         {
             throw Refusal(
-                "--failed-code needs a status column, and there is none. Name it with --column status=HEADER."
+                $"{Names.FailedCode} needs a status column, and there is none. Name it with {Names.Column("status")}."
             );
         }
 
         if ((options.AsOf is not null && !hasDates) || (options.DateFormat is not null && !hasDates && !hasMonths))
         {
             throw Refusal(
-                "--as-of and --date-format apply to the columns 'installed' and 'failed on', which are not in use. "
-                    + "Leave them out, or name those columns with --column."
+                $"{Names.AsOf} and {Names.DateFormat} apply to the columns 'installed' and 'failed on', which are not "
+                    + $"in use. Leave them out, or name those columns with {Names.Columns}."
             );
         }
     }

@@ -51,7 +51,7 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
         )
         {
             throw new ArgumentException(
-                $"This table has no role '{unknown}' for --column. Use one of: "
+                $"This table has no role '{unknown}' for {options.Names.Columns}. Use one of: "
                     + $"{string.Join(", ", Roles.Select(r => r.Name))}."
             );
         }

@@ -30,14 +30,14 @@ internal static class Suspicions
             }
             else if (countIsOpen && !scan.Header.Has("count") && Finds(CountKey, Role.Key(header)))
             {
-                scan.Warnings.Add(TableWarnings.IgnoredCount(header));
+                scan.Warnings.Add(TableWarnings.IgnoredCount(header, scan.Names.Column("count", header)));
             }
         }
 
         if (countIsOpen && scan.Header.Roles.TryGetValue("count", out int at) && Finds("hz|rpm", scan.Header.Cells[at]))
         {
             throw scan.Refusal(
-                "by its unit, this column does not count units. Give --column count=none, or name the one that does.",
+                $"by its unit, this column does not count units. Give {scan.Names.Column("count", Header.None)}, or name the one that does.",
                 "count"
             );
         }

@@ -12,11 +12,10 @@ internal static class TableWarnings
                 + "with a status and a count."
         );
 
-    public static (string Code, string Text) IgnoredCount(string header) =>
+    public static (string Code, string Text) IgnoredCount(string header, string option) =>
         (
             IgnoredColumn,
-            $"The column {Places.Quote(header)} was ignored, so each row is one unit. If it counts units, give "
-                + $"--column \"count={header}\"."
+            $"The column {Places.Quote(header)} was ignored, so each row is one unit. If it counts units, give {option}."
         );
 
     public static (string Code, string Text) NotCelsius(string header, string fix) =>

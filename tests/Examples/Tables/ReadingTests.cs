@@ -120,7 +120,7 @@ public class ReadingTests
         static Table Sheet(string? name) =>
             Table.FromFile(InRoot("tests/Examples/Tables/Saved/sheets.xlsx"), new() { Sheet = name });
         Assert.Contains(
-            "--sheet one of: 'Dates', 'Text', 'Errors'",
+            "ReadOptions.Sheet one of: 'Dates', 'Text', 'Errors'",
             Assert.Throws<TableException>(Sheet(null).ReadLifeData).Message
         );
         Assert.Equal([Failure(29)], Sheet("dates").ReadLifeData().Value);

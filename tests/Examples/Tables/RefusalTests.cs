@@ -58,6 +58,21 @@ public class RefusalTests
         Assert.Contains(words, Assert.Throws<TableException>(Text(text).ReadFieldData).Message);
 
     [Theory]
+    [InlineData("a,b\n1,2\n", "ReadOptions.Columns[\"time\"] = \"HEADER\"")]
+    [InlineData("time,status\n5,1\n6,0\n", "ReadOptions.FailedCode")]
+    [InlineData("time;status\n450;F\n1.150;S\n", "ReadOptions.Decimal = DecimalMark.Point or Comma")]
+    [InlineData("installed,failed on\n01/02/2024,01/03/2024\n", "ReadOptions.DateFormat")]
+    [InlineData("installed,failed on\n2024-01-01,\n", "ReadOptions.AsOf")]
+    [InlineData("lot,shipped,p1\na,5,1\n", "Table.ReadFieldData")]
+    public void TheLibraryNamesItsOwnOptions(string text, string option)
+    {
+        Table table = Table.FromStream(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), "test.csv");
+        string message = Assert.Throws<TableException>(table.ReadLifeData).Message;
+        Assert.Contains(option, message);
+        Assert.DoesNotContain("--", message);
+    }
+
+    [Theory]
     [InlineData("time,status\n5,bad\n6,ok\n7,gone\n", "bad", "third status")]
     [InlineData("time,status\n5,bad\n6,ok\n", "bda", "no row has")]
     [InlineData("time\n5\n", "1", "needs a status column")]

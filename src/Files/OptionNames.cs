@@ -1,0 +1,37 @@
+namespace Lifetime.Files;
+
+/// <summary>How messages name the options that settle a table. The command line gives its flags instead.</summary>
+internal record OptionNames
+{
+    public virtual string Columns => Property(nameof(ReadOptions.Columns));
+
+    public virtual string FailedCode => Property(nameof(ReadOptions.FailedCode));
+
+    public virtual string Sheet => Property(nameof(ReadOptions.Sheet));
+
+    public virtual string Decimal => Property(nameof(ReadOptions.Decimal));
+
+    public virtual string AsOf => Property(nameof(ReadOptions.AsOf));
+
+    public virtual string DateFormat => Property(nameof(ReadOptions.DateFormat));
+
+    /// <summary>The option for the decimal mark, with its choices.</summary>
+    public virtual string DecimalChoices => $"{Decimal} = DecimalMark.Point or Comma";
+
+    /// <summary>The option for the order of dates, with its choices.</summary>
+    public virtual string DateFormatChoices => $"{DateFormat} = DateOrder.DayMonthYear, MonthDayYear or YearMonthDay";
+
+    /// <summary>What describes a test at several levels of a stress.</summary>
+    public virtual string Stresses => $"{nameof(Acceleration)}.{nameof(Acceleration.FromStresses)}";
+
+    /// <summary>What reads a Nevada chart.</summary>
+    public virtual string ChartReader => $"{nameof(Table)}.{nameof(Table.ReadFieldData)}";
+
+    /// <summary>What fits by maximum likelihood.</summary>
+    public virtual string Fitter => $"{nameof(Family)}.{nameof(Family.Fit)}";
+
+    /// <summary>The option that gives a role its column.</summary>
+    public virtual string Column(string role, string header = "HEADER") => $"{Columns}[\"{role}\"] = \"{header}\"";
+
+    private static string Property(string name) => $"{nameof(ReadOptions)}.{name}";
+}
