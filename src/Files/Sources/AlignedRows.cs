@@ -13,7 +13,7 @@ internal sealed class AlignedRows(GuardedText text, int gap) : RowSource
     public override bool EndedMidLine => lines.EndedMidLine;
 
     public override ReadOnlySpan<char> this[int column] =>
-        column < Width ? DelimitedRows.Unquote(lines.WholeLine[cells[column]]) : [];
+        column < Width ? Unquote(lines.WholeLine[cells[column]]) : [];
 
     public override void TakeHeader() => header = [.. cells];
 
@@ -39,6 +39,11 @@ internal sealed class AlignedRows(GuardedText text, int gap) : RowSource
 
     public override void Dispose() => lines.Dispose();
 
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) =>
+        (cell is ['=', '"', ..] ? cell[1..] : cell) is ['"', .. var inner, '"']
+            ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim()
+            : cell;
+
     private void Split(ReadOnlySpan<char> line, int spaces)
     {
         cells.Clear();
@@ -55,7 +60,8 @@ internal sealed class AlignedRows(GuardedText text, int gap) : RowSource
                     start = -1;
                 }
 
-                inQuotes ^= line[i] == '"';
+                // Only a cell that begins with a quote is quoted; elsewhere one is an inch mark.
+                inQuotes ^= line[i] == '"' && line[start < 0 ? i : start] is '"' or '=';
                 (start, end) = (start < 0 ? i : start, i + 1);
             }
         }
@@ -72,7 +78,7 @@ internal sealed class AlignedRows(GuardedText text, int gap) : RowSource
         hasRowNames ??=
             header.Length > 1
             && cells.Count == header.Length + 1
-            && DelimitedRows.Unquote(line[cells[0]]) is "1"
+            && Unquote(line[cells[0]]) is "1"
             && (header[0].Start.Value > 0 || line[0] == '"');
         if (hasRowNames.Value)
         {

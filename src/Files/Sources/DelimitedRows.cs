@@ -6,6 +6,7 @@ namespace Lifetime.Files;
 /// <summary>Rows of text with a separator and quoted cells.</summary>
 internal sealed class DelimitedRows(GuardedText text, char separator, bool quotes = true) : RowSource
 {
+    private readonly QuotedRow split = new(separator);
     private SepReader? reader;
     private bool quoted;
 
@@ -21,75 +22,71 @@ internal sealed class DelimitedRows(GuardedText text, char separator, bool quote
     public override ReadOnlySpan<char> this[int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        get
-        {
-            ReadOnlySpan<char> cell = column < Width ? reader!.Current[column].Span.Trim() : [];
-            return quoted ? Unquote(cell) : cell;
-        }
-    }
-
-    /// <summary>Also takes off Excel's ="…", which keeps a number as text.</summary>
-    public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
-    {
-        ReadOnlySpan<char> bare = cell.StartsWith("=\"") ? cell[1..] : cell;
-        return bare is ['"', .. var inner, '"']
-            ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim()
-            : cell;
+        get =>
+            column >= Width ? []
+            : quoted ? split[column].Trim()
+            : reader!.Current[column].Span.Trim();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Next()
     {
-        try
+        reader ??= new SepReaderOptions(new Sep(separator))
         {
-            reader ??= new SepReaderOptions(new Sep(separator))
-            {
-                HasHeader = false,
-                DisableColCountCheck = true,
-                DisableQuotesParsing = !quotes,
-            }.From(text, leaveOpen: true);
-            if (!reader.MoveNext())
-            {
-                return false;
-            }
-        }
-        catch (NotSupportedException)
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = true,
+        }.From(text, leaveOpen: true);
+        if (!reader.MoveNext())
         {
-            throw StrayQuote(linesRead + 1);
+            return false;
         }
 
         SepReader.Row row = reader.Current;
         (Line, Width, quoted) = (++linesRead, row.ColCount, quotes && row.Span.Contains('"'));
-        CheckWidth();
         if (quoted)
         {
-            CheckQuotes(row);
-            linesRead += row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n");
+            split.Start(row.Span);
+            if (split.IsOpen)
+            {
+                ReadToClosingQuote();
+            }
+
+            Width = split.Width;
         }
 
+        CheckWidth();
         return true;
     }
 
     public override void Dispose() => reader?.Dispose();
 
-    private static SourceFault StrayQuote(int line) =>
-        new(
-            line,
-            "a quote (\") is not closed, or the file is cut short. Remove the quote, or double it and put the whole "
-                + "cell in quotes."
-        );
-
-    /// <summary>A lone quote would silently swallow the cells and lines that follow it.</summary>
-    private void CheckQuotes(SepReader.Row row)
+    /// <summary>A quote left open, or a ditto mark, must not swallow lines that are rows like its own.</summary>
+    private void ReadToClosingQuote()
     {
-        for (int i = 0; i < Width; i++)
+        bool[] opening = WhichAreNumbers();
+        while (split.IsOpen)
         {
-            ReadOnlySpan<char> cell = row[i].Span.Trim().TrimStart('=');
-            bool whole = cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
-            if (!whole && cell.Contains('"') && (cell.Count('"') % 2 == 1 || cell.ContainsAny(separator, '\r', '\n')))
+            if (!reader!.MoveNext() || (opening.Contains(true) && opening.SequenceEqual(WhichAreNumbers())))
             {
-                throw StrayQuote(Line);
+                throw StrayQuote();
+            }
+
+            linesRead++;
+            split.Continue(WholeLine);
+            if (split.IsBroken)
+            {
+                throw StrayQuote();
             }
         }
     }
+
+    private bool[] WhichAreNumbers() => Array.ConvertAll(WholeLine.ToString().Split(separator), NumberText.IsNumber);
+
+    private SourceFault StrayQuote() =>
+        new(
+            Line,
+            "a quote (\") is not closed, or the file is cut short. Remove the quote, or double it and put the whole "
+                + "cell in quotes."
+        );
 }

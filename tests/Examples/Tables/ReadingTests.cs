@@ -44,6 +44,10 @@ public class ReadingTests
     [InlineData("\"time\" \"event\" \"count\"\n\"1\" 450 TRUE 1\n\"2\" 1150.5 FALSE 2\n\"3\" 2000 TRUE 1\n")]
     [InlineData("  lower  upper count\n    450    450     1\n 1150.5            2\n   2000   2000     1\n")]
     [InlineData("# exported\nleft|right|count\n450|450|1\n# checked\n1150.5|Inf|2\n=\"2000\"|2000|1\n")]
+    [InlineData("time,note,status,qty\n450,6\" fan,F,1\n1150.5,\"O\" ring,S,2\n2000,\"8\"\" fan,\r\n2,5\",F,1\n")]
+    [InlineData(
+        "time    note    status  qty\n450     6\" fan  F       1\n1150.5  -       S       2\n2000    -       F       1"
+    )]
     public void OrdinaryFormsReadAlike(string text) => Assert.Equal(Three, Text(text).ReadLifeData().Value);
 
     [Theory]
