@@ -26,11 +26,21 @@ internal abstract class Column
 
     protected void Fault(int row, string message) => Scan.Fault(row, Role, message);
 
+    /// <summary>What is wrong with a worksheet's cell that has no sure value; null for any other.</summary>
+    protected static string? WhyUnsure(ReadOnlySpan<char> cell) =>
+        cell switch
+        {
+            SheetRows.Uncalculated =>
+                "the cell is a formula with no stored value. Open the workbook in a spreadsheet, and save it again.",
+            SheetRows.Merged => "the cell is merged with a number above it. Give each row its own.",
+            _ => null,
+        };
+
     protected void FaultCell(int row, ReadOnlySpan<char> cell, string wanted) =>
         Fault(
             row,
             cell.IsEmpty
                 ? $"the cell is empty. Give {wanted}."
-                : $"{Places.Quote(cell.ToString())} is not {wanted}. Correct it."
+                : WhyUnsure(cell) ?? $"{Places.Quote(cell.ToString())} is not {wanted}. Correct it."
         );
 }

@@ -137,6 +137,7 @@ internal sealed class StatusColumn : Column
 
     private string Complaint(string value, string? survivor) =>
         IsMissing(value) ? "the status is empty. Say whether the unit failed or was still working."
+        : WhyUnsure(value) is { } reason ? reason
         : survivor is not null
             ? $"{Places.Quote(value)} is a third status. With {Scan.Names.FailedCode} only one other may appear, here "
                 + $"{Places.Quote(survivor)}."

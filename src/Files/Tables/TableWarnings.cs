@@ -21,6 +21,16 @@ internal static class TableWarnings
     public static (string Code, string Text) NotCelsius(string header, string fix) =>
         ("temperature-unit", $"An Arrhenius fit would misread the column {Places.Quote(header)}. {fix}");
 
+    public static (string Code, string Text) HiddenSheet(string name, string option) =>
+        (
+            "hidden-sheet",
+            $"The table was read from the hidden sheet '{name}', as no visible one holds it. If that is right, name "
+                + $"it with {option}."
+        );
+
+    public static (string Code, string Text) StrayCells(string addresses) =>
+        ("stray-cells", $"Cells far from the table were left out: {addresses}. Clear them, or move them into it.");
+
     public static (string Code, string Text) EmptyLine(long line) =>
         (
             "empty-line",

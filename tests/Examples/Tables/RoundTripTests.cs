@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using FsCheck;
 using FsCheck.Fluent;
@@ -30,24 +29,6 @@ public class RoundTripTests
                 )),
         ];
 
-    private static byte[] Workbook(string[][] table)
-    {
-        static string Cell(string text) =>
-            text.All(char.IsAsciiDigit) ? $"<c><v>{text}</v></c>" : $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>";
-        var bytes = new MemoryStream();
-        bytes.Write(File.ReadAllBytes(InRoot("tests/Examples/Tables/Saved/workbook.xlsx")));
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Update, leaveOpen: true))
-        {
-            zip.GetEntry("xl/worksheets/sheet1.xml")!.Delete();
-            using var sheet = new StreamWriter(zip.CreateEntry("xl/worksheets/sheet1.xml").Open());
-            sheet.Write(
-                $"<worksheet xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"><sheetData>{string.Concat(table.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>"
-            );
-        }
-
-        return bytes.ToArray();
-    }
-
     private static byte[] Save(Observation[] rows, Random random)
     {
         var style = new NumberFormatInfo { NumberDecimalSeparator = Pick(random, ".", ",") };
@@ -77,11 +58,16 @@ public class RoundTripTests
                 ];
         if (random.Next(8) == 0)
         {
-            return Workbook([
-                ["Title"],
-                [],
-                .. table,
-            ]);
+            return Xlsx.Of(
+                new Xlsx.Sheet(
+                    "Data",
+                    [
+                        ["Title"],
+                        [],
+                        .. table,
+                    ]
+                )
+            );
         }
 
         string separator = Pick(random, ",", ";", "\t", "  "),

@@ -5,15 +5,6 @@ namespace Lifetime.Files;
 /// <summary>Works out a source's format, separator, sheet and header row, and starts a scan of it.</summary>
 internal static class Opener
 {
-    /// <summary>
-    /// The best header in a source's first rows. With none that names a needed column, the widest row.
-    /// </summary>
-    private sealed record Candidate(int Line, string[] Cells, int Score, bool IsBare)
-    {
-        /// <summary>The most cells in the rows of data that follow it.</summary>
-        public int DataWidth { get; init; }
-    }
-
     public static Scan OpenFile(string path, Schema schema, ReadOptions options)
     {
         if (!File.Exists(path))
@@ -56,9 +47,7 @@ internal static class Opener
     public static Scan OpenRecords(IDataReader reader, string name, Schema schema, ReadOptions options)
     {
         var places = new Places(name, "row");
-        return places.Locating(() =>
-            Start(new RecordRows(reader, withNames: true), new(0, [], 0, false), places, schema, options)
-        );
+        return places.Locating(() => Start(new RecordRows(reader), new(0, [], 0, false), places, schema, options));
     }
 
     private static MemoryStream Hold(Stream stream)
@@ -78,43 +67,6 @@ internal static class Opener
 
         held.Position = 0;
         return held;
-    }
-
-    private static Candidate? FindHeader(RowSource rows, Schema schema, ReadOptions options)
-    {
-        Candidate? best = null;
-        for (int read = 0, numeric = 0; read < Limits.TitleRows && numeric < 8 && rows.Next(); read++)
-        {
-            string[] cells = rows.Cells();
-            string[] filled = [.. cells.Where(cell => cell.Length > 0)];
-            bool isData = filled.Any(NumberText.IsNumber);
-            var candidate = new Candidate(
-                rows.Line,
-                cells,
-                schema.Score(cells, options),
-                isData && filled.All(NumberText.IsNumber)
-            );
-            bool wider =
-                best is { Score: 0 }
-                && numeric == 0
-                && (
-                    isData
-                        ? candidate.IsBare && filled.Length == 1 && best.Cells[0].StartsWith('#')
-                        : filled.Length > best.Cells.Count(c => c.Length > 0)
-                );
-            if (filled.Length > 0 && (best is null || candidate.Score > best.Score || wider))
-            {
-                best = candidate;
-            }
-            else if (isData)
-            {
-                best = best! with { DataWidth = Math.Max(best.DataWidth, cells.Length) };
-            }
-
-            numeric += isData && best is { Score: >= Schema.Complete } or { IsBare: true } ? 1 : 0;
-        }
-
-        return best;
     }
 
     private static Scan OpenText(Stream stream, string name, Schema schema, ReadOptions options)
@@ -152,7 +104,7 @@ internal static class Opener
             try
             {
                 using RowSource rows = Rows(separator);
-                Candidate? found = FindHeader(rows, schema, options);
+                Candidate? found = HeaderSearch.Find(rows, schema, options);
                 best =
                     found is not null
                     && (best.Header is null || Rank(found, separator).CompareTo(Rank(best.Header, best.Separator)) > 0)
@@ -198,42 +150,20 @@ internal static class Opener
 
     private static Scan OpenWorkbook(Workbook book, string name, Schema schema, ReadOptions options)
     {
-        int[] all = [.. Enumerable.Range(0, book.Sheets.Count)];
-        string Names(IEnumerable<int> sheets) => string.Join(", ", sheets.Select(i => $"'{book.Sheets[i]}'"));
-        int[] allowed = options.Sheet is not { } wanted
-            ? all
-            :
-            [
-                .. all.Where(i => book.Sheets[i].Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
-                    .Concat(all.Where(i => $"{i + 1}" == wanted))
-                    .Take(1),
-            ];
-        if (allowed.Length == 0)
+        (Sheet sheet, Candidate header) = SheetChoice.Of(book, schema, options);
+        var places = new Places($"{name}, sheet '{sheet.Name}'");
+        Scan scan = Start(book.Rows(sheet), header, places, schema, options).Owning(book);
+        if (sheet.IsHidden && options.Sheet is null)
         {
-            throw new SourceFault(
-                null,
-                $"there is no sheet '{options.Sheet}'. Give {options.Names.Sheet} one of: {Names(all)}."
-            );
+            scan.Warnings.Add(TableWarnings.HiddenSheet(sheet.Name, options.Names.Sheet));
         }
 
-        var found = allowed
-            .Select(i => (Sheet: i, Header: FindHeader(book.Rows(i), schema, options)))
-            .Where(s => s.Header is not null)
-            .ToList();
-        var usable = found.Where(s => s.Header is { Score: >= Schema.Complete } or { IsBare: true }).ToList();
-        if (usable.Count > 1)
+        if (book.Strays(sheet) is [_, ..] strays)
         {
-            throw new SourceFault(
-                null,
-                $"several sheets hold such a table. Give {options.Names.Sheet} one of: {Names(usable.Select(s => s.Sheet))}."
-            );
+            scan.Warnings.Add(TableWarnings.StrayCells(string.Join(", ", strays)));
         }
 
-        (int sheet, Candidate? header) = usable.Concat(found.OrderByDescending(s => s.Header!.Score)).FirstOrDefault();
-        return header is null
-            ? throw new SourceFault(null, "the workbook is empty. Give it a header row and data.")
-            : Start(book.Rows(sheet), header, new Places($"{name}, sheet '{book.Sheets[sheet]}'"), schema, options)
-                .Owning(book);
+        return scan;
     }
 
     private static Scan Start(RowSource rows, Candidate found, Places places, Schema schema, ReadOptions options)

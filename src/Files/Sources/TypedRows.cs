@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace Lifetime.Files;
+
+/// <summary>Rows of typed values, which read as text in one spelling.</summary>
+internal abstract class TypedRows : RowSource
+{
+    protected List<object?> Values { get; } = [];
+
+    public override ReadOnlySpan<char> this[int column] =>
+        column >= Values.Count
+            ? []
+            : Values[column] switch
+            {
+                null or DBNull => [],
+                DateTime date => date.ToString(
+                    date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.fff",
+                    CultureInfo.InvariantCulture
+                ),
+                DateTimeOffset date => date.ToString("O", CultureInfo.InvariantCulture),
+                DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+                TimeSpan span when span >= TimeSpan.Zero => string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{span.Ticks / TimeSpan.TicksPerHour}:{span.Minutes:00}:{span.Seconds:00}.{span.Milliseconds:000}"
+                ),
+                var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
+            };
+
+    public override bool IsNumber(int column) => column < Values.Count && Values[column] is double or float or decimal;
+}
