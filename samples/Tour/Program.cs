@@ -29,7 +29,7 @@ static void FilesAndReports()
     Loaded<LifeData> fans = Table.FromFile("data/fans.csv").ReadLifeData();
     FittedModel fit = fans.Analyze(data => Family.Weibull.Fit(data)); // a refused row is reported by its line
     FitSummary summary = fit.Summarize(new() { BLives = [10], Times = [8000] });
-    string json = Json.From(summary);
+    string json = Json.From(summary, fans);
 
     Report report = Report.From(summary).WithInput(fans.Understood);
     string page = report.ToHtml();

@@ -27,6 +27,12 @@ public sealed class Loaded<T>
     /// <summary>The source, the columns used and what was counted, in a few lines.</summary>
     public IReadOnlyList<string> Understood { get; }
 
+    /// <summary>The header of the column that served each role, in the table's order. A bare column's is empty.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; internal init; } = new Dictionary<string, string>();
+
+    /// <summary>The headers of the columns that were not used.</summary>
+    public IReadOnlyList<string> Ignored { get; internal init; } = [];
+
     /// <summary>Anything left out that may have been meant as data.</summary>
     public IReadOnlyList<string> Warnings { get; }
 

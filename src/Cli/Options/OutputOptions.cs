@@ -34,7 +34,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
                 .WithInput(data.Understood, data.Warnings)
                 .WithTimeUnit(data.TimeUnit)
                 .WithSource(input.Arguments(call), isChart: data.PastReturns.Count > 0);
-        Print(call, result, Words, data.Warnings);
+        Print(call, Words, () => Json.From(result, data));
     }
 
     public void Check(Call call)
@@ -47,7 +47,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         }
     }
 
-    public void Print(Call call, IReportable result) => Print(call, result, () => Report.From(result), []);
+    public void Print(Call call, IReportable result) => Print(call, () => Report.From(result), () => Json.From(result));
 
     private string[] Paths(Call call) =>
         [.. Plots(call).Select(saved => saved.Path).Append(call.Text(report)).OfType<string>().Select(Call.ToPath)];
@@ -55,7 +55,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
     private (string Name, string Path)[] Plots(Call call) =>
         [.. call.Texts(plot).Select(text => Call.ToPair(text, plot))];
 
-    private void Print(Call call, IReportable result, Func<Report> describe, IReadOnlyList<string> warnings)
+    private void Print(Call call, Func<Report> describe, Func<string> toJson)
     {
         var words = new Lazy<Report>(describe);
         // All are drawn before any is written, so that a wrong name leaves no file behind.
@@ -69,8 +69,6 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         }
 
         files.ForEach(file => OutputFile.Write(file.Path, writer => writer.Write(file.Text), input?.Path(call)));
-        call.Terminal.Output.Write(
-            call.Flag(json) ? Json.WithWarnings(Json.From(result), warnings) + "\n" : words.Value.ToText()
-        );
+        call.Terminal.Output.Write(call.Flag(json) ? toJson() + "\n" : words.Value.ToText());
     }
 }

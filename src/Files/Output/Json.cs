@@ -11,12 +11,13 @@ namespace Lifetime.Files;
 public static class Json
 {
     /// <summary>Any result.</summary>
-    public static string From(IReportable result) =>
-        Document(json =>
-        {
-            result.Describe().Fields(json);
-            json.Warnings(result);
-        });
+    public static string From(IReportable result) => Result(result, result.Warnings, result.WarningCodes, NoInput);
+
+    /// <summary>A result of a table's data, with the table's warnings before its own, and its columns as "input".</summary>
+    public static string From<T>(IReportable result, Loaded<T> table) =>
+        Result(result, [.. table.Warnings, .. result.Warnings], [.. table.WarningCodes, .. result.WarningCodes], json =>
+            Input(json, table.Columns, table.Ignored)
+        );
 
     /// <summary>A fit.</summary>
     public static string From(FitSummary summary) => From(result: summary);
@@ -72,6 +73,30 @@ public static class Json
         return root.ToJsonString(new() { WriteIndented = true, NewLine = "\n" });
     }
 
+    private static string Result(
+        IReportable result,
+        IEnumerable<string> warnings,
+        IEnumerable<string> codes,
+        Action<JsonFields> input
+    ) =>
+        Document(json =>
+        {
+            result.Describe().Fields(json);
+            input(json.Texts("warnings", warnings).Texts("warningCodes", codes));
+        });
+
+    private static JsonFields Input(
+        JsonFields json,
+        IEnumerable<KeyValuePair<string, string>> columns,
+        IEnumerable<string> ignored
+    ) =>
+        json.Object("input", () =>
+            json.Object("columns", () => columns.ToList().ForEach(column => json.Text(column.Key, column.Value)))
+                .Texts("ignored", ignored)
+        );
+
+    private static void NoInput(JsonFields json) => Input(json, [], []);
+
     private static void Prepend(JsonObject root, string name, IEnumerable<string> values)
     {
         var own = root[name]?.AsArray().Select(item => item!.GetValue<string>()) ?? [];
@@ -93,7 +118,8 @@ public static class Json
 
     private static string Rows(Layout table, LifeData data) =>
         Document(json =>
-            json.Whole("units", data.Units)
+            Input(json, [], [])
+                .Whole("units", data.Units)
                 .Whole("failures", data.Failures)
                 .List("rows", Enumerable.Range(0, table.Rows), row => table.Columns.ForEach(column =>
                         _ = column.Cell(row) switch

@@ -164,6 +164,11 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         )
         {
             TimeUnit = TimeUnits.Of(header),
+            Columns = header
+                .Roles.OrderBy(role => role.Value)
+                .Select(role => Tuple.Create(role.Key, header.Cells[role.Value]))
+                .ToNamed(text => text),
+            Ignored = ignored,
         };
     }
 

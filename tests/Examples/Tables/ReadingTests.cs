@@ -27,8 +27,8 @@ public class ReadingTests
     )]
     public void EverySavedFormOfTheFansFitsAlike(string file, string options) =>
         Assert.Equal(
-            Run("fit data/fans.csv --json").Output,
-            Run($"fit tests/Examples/Tables/Saved/{file} {options} --json").Output
+            Run("fit data/fans.csv --json").Output.Split("\"input\"")[0],
+            Run($"fit tests/Examples/Tables/Saved/{file} {options} --json").Output.Split("\"input\"")[0]
         );
 
     [Theory]
@@ -202,6 +202,17 @@ public class ReadingTests
         Assert.Empty(Read(Relation.Linear).Warnings);
         Assert.Equal(refused, Text(text, named with { Covariates = ["heat"] }).ReadLifeData().Warnings.Any());
     }
+
+    [Theory]
+    [InlineData("survival -", """{"columns":{"time":"Hours","status":"State"},"ignored":["Serial"]}""")]
+    [InlineData("simulate --true scale=1,shape=1 --units 3", """{"columns":{},"ignored":[]}""")]
+    public void TheJsonSaysWhichColumnsWereRead(string arguments, string input) =>
+        Assert.Equal(
+            input,
+            System.Text.Json.JsonSerializer.Serialize(
+                Run($"{arguments} --json", "Serial,Hours,State\na,5,F\nb,9,S\n").At("input")
+            )
+        );
 
     [Fact]
     public void WhatWasUnderstoodIsSaid()
