@@ -1,4 +1,5 @@
 using System.Globalization;
+using static Lifetime.Files.MonthNames;
 
 namespace Lifetime.Files;
 
@@ -12,20 +13,12 @@ internal readonly record struct DateText(int First, int Second, int Third, DateO
 {
     public static DateOrder[] Orders(DateOrder? given) => given is { } order ? [order] : Enum.GetValues<DateOrder>();
 
-    /// <summary>The month, from 1, that a word of three letters or more begins; or 0.</summary>
-    public static int MonthOf(string word) =>
-        word.Length < 3
-            ? 0
-            : 1
-                + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name =>
-                    name.StartsWith(word, StringComparison.OrdinalIgnoreCase)
-                );
-
     public static int FullYear(int year) =>
         year >= 100 ? year : CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year);
 
+    /// <summary>The parts of a date, without the "de" of "3 de mayo de 2025".</summary>
     public static string[] Split(string text) =>
-        text.Split(['-', '/', '.', ' ', ',', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
+        Array.FindAll(text.Split(['-', '/', '.', ' ', ',', '\'', '_', '\u00A0']), part => part is not ("" or "de"));
 
     public static int Number(string part) =>
         part.Length <= 8 && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using static Lifetime.Files.MonthNames;
 
 namespace Lifetime.Files;
 
@@ -28,7 +29,7 @@ internal static class MonthText
             .MaxBy(all => all.OfType<int>().Distinct().Count())!;
         for (int i = 1; i < months.Length; i++)
         {
-            if (DateText.MonthOf(labels[i]) > 0 && months[i - 1] is { } before)
+            if (MonthOf(labels[i]) > 0 && months[i - 1] is { } before)
             {
                 months[i] = before + ((months[i] - (before % 12) + 12) % 12);
             }
@@ -54,20 +55,24 @@ internal static class MonthText
                 : null;
         }
 
-        (int year, int month) = DateText.Split(label) switch
+        (int year, int month) = Parts(label) switch
         {
-            [var name] when DateText.MonthOf(name) > 0 => (0, DateText.MonthOf(name)),
+            [var name] when MonthOf(name) > 0 => (0, MonthOf(name)),
             [{ Length: 6 } packed] => (DateText.Number(packed[..4]), DateText.Number(packed[4..])),
-            [var name, var number] when DateText.MonthOf(name) > 0 => (Year(number), DateText.MonthOf(name)),
-            [var number, var name] when DateText.MonthOf(name) > 0 => (Year(number), DateText.MonthOf(name)),
+            [var name, var number] when MonthOf(name) > 0 => (Year(number), MonthOf(name)),
+            [var number, var name] when MonthOf(name) > 0 => (Year(number), MonthOf(name)),
             [{ Length: 4 } first, var second] => (Year(first), DateText.Number(second)),
             [var first, { Length: 4 } second] => (Year(second), DateText.Number(first)),
             _ => (-1, -1),
         };
-        return (year is >= 1800 and <= 2999 || (year == 0 && DateText.MonthOf(label) > 0)) && month is >= 1 and <= 12
+        return (year is >= 1800 and <= 2999 || (year == 0 && MonthOf(label) > 0)) && month is >= 1 and <= 12
             ? (12 * year) + month - 1
             : null;
     }
+
+    /// <summary>A name may run into its year, as in Okt24.</summary>
+    private static string[] Parts(string label) =>
+        DateText.Split(label) is [var one] && WordSet.Split(one) is [_, _] two ? two : DateText.Split(label);
 
     private static int Year(string part) => DateText.Number(part) is >= 0 and var year ? DateText.FullYear(year) : -1;
 }

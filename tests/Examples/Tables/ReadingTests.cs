@@ -135,6 +135,10 @@ public class ReadingTests
     [Theory]
     [InlineData("2025-11", "2025-12", "2026-01")]
     [InlineData("Nov-25", "Dec-25", "Jan-26")]
+    [InlineData("Nov25", "Dez25", "Jän26")]
+    [InlineData("nov. 2025", "déc. 2025", "janv. 2026")]
+    [InlineData("noviembre de 2025", "diciembre de 2025", "enero de 2026")]
+    [InlineData("nov-25", "dic-25", "gen-26")]
     [InlineData("202511", "202512", "202601")]
     [InlineData("01/11/2025", "01/12/2025", "01/01/2026")]
     public void CalendarMonthsRunOnInAnyOrder(string first, string second, string third)
