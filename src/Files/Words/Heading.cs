@@ -1,0 +1,77 @@
+using static Lifetime.Files.HeaderWords;
+
+namespace Lifetime.Files;
+
+/// <summary>A header, and what its words suggest of its column.</summary>
+internal sealed class Heading
+{
+    private readonly string[] words;
+
+    public Heading(string text)
+    {
+        int open = text.AsSpan().IndexOfAny("([{"),
+            close = text.AsSpan().LastIndexOfAny(")]}");
+        bool hasUnit = open >= 0 && close > open;
+        words = WordSet.Split(hasUnit ? $"{text[..open]} {text[(close + 1)..]}" : text);
+        Bracketed = hasUnit ? text[(open + 1)..close] : "";
+    }
+
+    /// <summary>What stands in brackets, which is usually a unit.</summary>
+    public string Bracketed { get; }
+
+    public bool IsBlank => words.Length == 0;
+
+    public bool IsAge => Is(Time, Service, Failure);
+
+    public bool IsFailureTime => Is(Failure, Time) && Has(Time);
+
+    public bool IsSurvivorTime => (Is(Survivor, Time) || IsRightCensored(Time)) && Has(Time);
+
+    public bool IsFailureCount => Is(Failure, Count, Number, Counted) && !Has(Time);
+
+    public bool IsSurvivorCount => Is(Survivor, Count, Number, Counted) || IsRightCensored(Count);
+
+    /// <summary>Whether it can only be a number of units.</summary>
+    public bool IsCount =>
+        !HasMeasure
+        && (Is(Count, Number, Counted) || (Is(Number, Counted) && words is [_, "of" or "in" or "de", _, ..]));
+
+    public bool MayBeCount => !HasMeasure && (Has(Count) || Is(Number) || IsFailureCount);
+
+    /// <summary>Whether its unit is one such as Hz or kg.</summary>
+    public bool HasMeasure => Bracketed.Contains('%') || WordSet.Split(Bracketed).Concat(words).Any(Measure.Has);
+
+    public bool IsStatus => Is(Status, Failure, Survivor, Service);
+
+    public bool IsMode => Has(Mode);
+
+    public bool IsInstallDate => Is(Installed, Date) && (Has(Date) || words is ["installed" or "commissioned", ..]);
+
+    public bool IsFailureDate => Is(Failure, Date) && (Has(Date) || words is [_, "on" or "am"]);
+
+    public bool IsEndDate => Is(Removed, Date) || (Is(End, Date) && (Has(Date) || words is [_, "on"]));
+
+    public bool IsLowerEnd => Is(Start, Time, Bound);
+
+    public bool IsUpperEnd => Is(End, Time, Bound);
+
+    public bool IsEntry => Is(Entry, Time) && Has(Time);
+
+    public bool IsShipped => Is(Shipped, Count, Number, Counted);
+
+    /// <summary>A part's serial number names one machine, but its part number a group.</summary>
+    public bool IsMachine => Has(Machine) && !Has(Count) && !IsMode && (!Has(Group) || words.Contains("serial"));
+
+    /// <summary>Serials, lots, years, costs and the like, unless it also speaks of counts or failures.</summary>
+    public bool IsHarmless =>
+        (Has(Machine) || Has(Group) || Has(Incidental) || Has(Comment))
+        && !(Has(Count) || Has(Survivor) || Has(Status) || IsMode || (Has(Failure) && !Has(Incidental)));
+
+    public bool Has(WordSet set) => Array.Exists(words, set.Has);
+
+    /// <summary>Whether it has a word of one set, and no others but those allowed and fillers.</summary>
+    public bool Is(WordSet needed, params WordSet[] allowed) =>
+        Has(needed) && words.All(word => needed.Has(word) || Filler.Has(word) || allowed.Any(set => set.Has(word)));
+
+    private bool IsRightCensored(WordSet rest) => words is ["right", "censored", .. var others] && others.All(rest.Has);
+}
