@@ -50,7 +50,7 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
 
     public string? Text(Option<string>? option) => Has(option) ? parsed.GetValue(option!) : null;
 
-    public string[] Texts(Option<string[]> option) => parsed.GetValue(option) ?? [];
+    public string[] Texts(Option<string[]>? option) => Has(option) ? parsed.GetValue(option!) ?? [] : [];
 
     public double? Number(Option<string>? option) => Text(option) is { } text ? ToNumber(text, option!) : null;
 

@@ -7,6 +7,8 @@ internal record OptionNames
 
     public virtual string FailedCode => Property(nameof(ReadOptions.FailedCode));
 
+    public virtual string SurvivorCodes => Property(nameof(ReadOptions.SurvivorCodes));
+
     public virtual string Sheet => Property(nameof(ReadOptions.Sheet));
 
     public virtual string Decimal => Property(nameof(ReadOptions.Decimal));

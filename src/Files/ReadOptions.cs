@@ -34,6 +34,12 @@ public sealed record ReadOptions
     /// <summary>The status that means a failure; the one other value then means a survivor.</summary>
     public string? FailedCode { get; init; }
 
+    /// <summary>
+    /// The statuses that mean a survivor, with "" for an empty cell. Any other is then a failure, so that a column of
+    /// modes or remarks can be the status.
+    /// </summary>
+    public IReadOnlyList<string> SurvivorCodes { get; init; } = [];
+
     /// <summary>The worksheet's name, or its number from 1.</summary>
     public string? Sheet { get; init; }
 

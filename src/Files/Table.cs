@@ -27,7 +27,7 @@ public sealed class Table
         new(options, (schema, chosen) => Opener.OpenRecords(reader, name, schema, chosen));
 
     /// <summary>Life data: times with statuses, intervals, or dates.</summary>
-    public Loaded<LifeData> ReadLifeData() => Read(LifeTable.SchemaFor(options), LifeTable.Read);
+    public Loaded<LifeData> ReadLifeData() => Read(LifeRoles.SchemaFor(options), LifeTable.Read);
 
     /// <summary>Life data, or a Nevada chart as life data with ages in periods.</summary>
     public Loaded<LifeData> ReadFieldData() =>

@@ -9,6 +9,8 @@ internal sealed record Flags : OptionNames
 
     public override string FailedCode => "--failed-code";
 
+    public override string SurvivorCodes => "--survivor-code";
+
     public override string Sheet => "--sheet";
 
     public override string Decimal => "--decimal";

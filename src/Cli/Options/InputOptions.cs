@@ -11,6 +11,7 @@ internal sealed class InputOptions
         Description = "A table in CSV, text or a workbook; - reads standard input.",
     };
     private readonly Option<string[]> columns;
+    private readonly Option<string[]>? survivorCodes;
     private readonly Option<string> sheet,
         mark;
     private readonly Option<string>? failedCode,
@@ -26,6 +27,9 @@ internal sealed class InputOptions
             "The column for a role, such as time or status; 'none' for no column."
         );
         failedCode = status ? command.One("--failed-code", "VALUE", "The status that means a failure.") : null;
+        survivorCodes = status
+            ? command.Many("--survivor-code", "VALUE", "A status that means a survivor; any other is then a failure.")
+            : null;
         sheet = command.One("--sheet", "NAME", "The worksheet, by name or number.");
         mark = command.One("--decimal", "point|comma", "The decimal mark, where the file leaves it open.");
         asOf = ages
@@ -41,11 +45,15 @@ internal sealed class InputOptions
     public string Arguments(Call call)
     {
         static string Quoted(string word) =>
-            word.All(c => char.IsLetterOrDigit(c) || "-_./\\:=".Contains(c)) ? word : $"\"{word}\"";
+            word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./\\:=".Contains(c)) ? word : $"\"{word}\"";
         var given = new[] { failedCode, sheet, mark, asOf, dateFormat }
             .Where(call.Has)
             .Select(option => (option!.Name, Value: call.Text(option)!))
-            .Concat(call.Texts(columns).Select(text => (columns.Name, Value: text)));
+            .Concat(
+                new[] { columns, survivorCodes }.SelectMany(many =>
+                    call.Texts(many).Select(text => (many!.Name, Value: text))
+                )
+            );
         return string.Join(' ', given.Select(o => $"{o.Name} {Quoted(o.Value)}").Prepend(Quoted(Path(call) ?? "FILE")));
     }
 
@@ -68,6 +76,7 @@ internal sealed class InputOptions
         {
             Columns = named.ToDictionary(pair => pair.Name, pair => pair.Value),
             FailedCode = call.Text(failedCode),
+            SurvivorCodes = call.Texts(survivorCodes),
             Sheet = call.Text(sheet),
             Decimal = call.Choice(
                 mark,

@@ -24,6 +24,10 @@ internal abstract class Column
         || cell.Equals("NA", StringComparison.OrdinalIgnoreCase)
         || cell.Equals("N/A", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Those, and the spellings that numerical programs give it.</summary>
+    protected static bool IsOpen(ReadOnlySpan<char> cell) =>
+        IsMissing(cell) || cell.Equals("NaN", StringComparison.OrdinalIgnoreCase) || cell is "NaT";
+
     protected void Fault(int row, string message) => Scan.Fault(row, Role, message);
 
     /// <summary>What is wrong with a worksheet's cell that has no sure value; null for any other.</summary>

@@ -50,7 +50,7 @@ internal sealed class DateColumn(bool optional) : Column
             );
         }
 
-        scan.ThrowFaults();
+        scan.Faults.Throw();
         return orders[0];
     }
 
@@ -60,6 +60,8 @@ internal sealed class DateColumn(bool optional) : Column
         double[] days = [.. distinct.Select(d => d.Date?.Days(order) ?? double.NaN)];
         return [.. rowCodes.Select(code => days[code])];
     }
+
+    public bool IsFilled(int row) => distinct[rowCodes[row]].Date is not null;
 
     public override void Read(RowSource rows, int row)
     {
@@ -71,7 +73,7 @@ internal sealed class DateColumn(bool optional) : Column
             distinct.Add((DateText.Parse(text), row, text));
         }
 
-        if (distinct[code].Date is null && !(optional && IsMissing(cell)))
+        if (distinct[code].Date is null && !(optional && Survey.IsBlank(distinct[code].Text)))
         {
             FaultCell(row, cell, "a date such as 2025-06-30");
         }

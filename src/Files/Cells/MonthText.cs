@@ -8,6 +8,9 @@ internal sealed class TextColumn : Column
 {
     public List<string> Values { get; } = [];
 
+    /// <summary>Whether it has a bearing on the data.</summary>
+    public bool IsUsed { get; set; } = true;
+
     public override void Read(RowSource rows, int row) => Values.Add(rows[Index].ToString());
 }
 

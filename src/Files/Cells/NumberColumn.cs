@@ -10,7 +10,7 @@ internal sealed record Witness(NumberColumn Column, int Row, string Text);
 /// <param name="open">The value of an open or empty cell; null if the column has none.</param>
 /// <param name="whole">Whether it counts units.</param>
 /// <param name="dashIsOpen">Whether a lone dash, a spreadsheet's zero, is open too.</param>
-internal sealed class NumberColumn(double? open = null, bool whole = false, bool dashIsOpen = false) : Column
+internal class NumberColumn(double? open = null, bool whole = false, bool dashIsOpen = false) : Column
 {
     private readonly List<(int Row, double Comma)> twoWay = [];
     private List<double> cells = [];
@@ -32,10 +32,15 @@ internal sealed class NumberColumn(double? open = null, bool whole = false, bool
     public long[] Counts() => Array.ConvertAll(Values, value => (long)value);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Read(RowSource rows, int row)
+    public sealed override void Read(RowSource rows, int row)
     {
         ReadOnlySpan<char> cell = rows[Index];
         (double point, double comma) = NumberText.Parse(cell);
+        if (double.IsNaN(point) && double.IsNaN(comma))
+        {
+            (point, comma) = Otherwise(cell, row);
+        }
+
         if (point == comma || (rows.IsNumber(Index) && !double.IsNaN(point)))
         {
             LooksRounded = false;
@@ -83,67 +88,30 @@ internal sealed class NumberColumn(double? open = null, bool whole = false, bool
         }
     }
 
+    /// <summary>A cell that is no plain number, under each decimal mark.</summary>
+    protected virtual (double Point, double Comma) Otherwise(ReadOnlySpan<char> cell, int row) =>
+        (double.NaN, double.NaN);
+
     private double Open(ReadOnlySpan<char> cell, int row)
     {
         bool isInfinite = cell.ToString().ToLowerInvariant() is "inf" or "+inf" or "infinity" or "∞";
         bool isBelowAll = open == 0 && cell.ToString().ToLowerInvariant() is "-inf" or "-infinity" && !whole;
-        if (
-            open is { } value
-            && (IsMissing(cell) || (isInfinite && !whole) || isBelowAll || (dashIsOpen && cell is "-"))
-        )
+        if (open is { } value && (IsOpen(cell) || (isInfinite && !whole) || isBelowAll || (dashIsOpen && cell is "-")))
         {
             return value;
         }
 
+        if (!whole && DateText.Parse(cell.ToString()) is not null)
+        {
+            Fault(
+                row,
+                $"{Places.Quote(cell.ToString())} is a date, not a number. For ages from dates, give "
+                    + $"{Scan.Names.Column("installed")} and {Scan.Names.Column("ended on")}."
+            );
+            return double.NaN;
+        }
+
         FaultCell(row, cell, whole ? "a whole number" : "a number");
         return double.NaN;
-    }
-}
-
-/// <summary>Decides the decimal mark from every number that is read.</summary>
-internal static class DecimalChoice
-{
-    public static void Settle(NumberColumn[] columns, Scan scan, char separator)
-    {
-        Witness? First(Func<NumberColumn, Witness?> kind) =>
-            columns.Select(kind).OfType<Witness>().MinBy(cell => cell.Row);
-        (Witness? point, Witness? comma, Witness? twoWay) = (
-            First(c => c.PointOnly),
-            First(c => c.CommaOnly),
-            First(c => c.TwoWay)
-        );
-        bool pointIsUsual =
-            separator == ',' || (separator != ';' && columns.All(c => c.TwoWay is null || c.LooksRounded));
-        DecimalMark? mark = scan.Options.Decimal
-            ?? (
-                comma is not null && !(point?.Row <= comma.Row) ? DecimalMark.Comma
-                : point is not null || twoWay is null || pointIsUsual ? DecimalMark.Point
-                : null
-            );
-
-        if (mark is null)
-        {
-            twoWay!.Column.Refuse(
-                twoWay,
-                "could have a decimal mark or a thousands separator. Say which mark the file uses: "
-                    + $"{scan.Names.DecimalChoices}."
-            );
-        }
-        else if ((mark == DecimalMark.Point ? comma : point) is { } odd)
-        {
-            string name = mark == DecimalMark.Point ? "point" : "comma";
-            string reason = scan.Options.Decimal is null
-                ? $"{Places.Quote((mark == DecimalMark.Point ? point : comma)!.Text)} has"
-                : $"{scan.Names.Decimal} gives";
-            odd.Column.Refuse(
-                odd,
-                $"is not a number with a decimal {name}, as {reason}. Use one decimal mark throughout."
-            );
-        }
-        else if (mark == DecimalMark.Comma)
-        {
-            Array.ForEach(columns, column => column.TakeCommaAsMark());
-            scan.Notes.Add("Numbers have a decimal comma.");
-        }
     }
 }

@@ -1,167 +1,194 @@
 using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
+using static Lifetime.Files.StatusWords;
 
 namespace Lifetime.Files;
 
 /// <summary>A column that says which rows are failures. Numeric codes are never guessed.</summary>
 internal sealed class StatusColumn : Column
 {
+    /// <summary>More values than this are modes or remarks.</summary>
     private const int MostValues = 32;
+
+    /// <summary>So few values are found faster by comparing than by hashing.</summary>
+    private const int FewValues = 4;
+
     private readonly List<string> values = [];
-    private readonly List<byte> codes = [];
-    private bool?[] meanings = [];
+    private readonly Dictionary<string, int> codeOf = [];
+    private readonly List<int> codes = [];
+    private Fate?[] meanings = [];
 
-    public static bool? WordMeaning(string word) =>
-        word.ToLowerInvariant() switch
-        {
-            "failed" or "failure" or "f" => true,
-            "censored" or "suspended" or "suspension" or "running" or "s" or "c" => false,
-            _ => null,
-        };
+    public Fate this[int row] => meanings[codes[row]].GetValueOrDefault();
 
-    public bool IsFailure(int row) => meanings[codes[row]] == true;
+    /// <summary>Whether its cells are words, which no sum or statistic could give.</summary>
+    public bool IsWords => !values.Exists(NumberText.IsNumber);
+
+    private string Header => Scan.Header.Cells[Index];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Read(RowSource rows, int row)
     {
         ReadOnlySpan<char> cell = rows[Index];
-        int code = 0;
-        while (code < values.Count && !cell.SequenceEqual(values[code]))
+        int code = 0,
+            few = Math.Min(FewValues, values.Count);
+        while (code < few && !cell.SequenceEqual(values[code]))
         {
             code++;
         }
 
-        if (code == MostValues)
-        {
-            throw Scan.Refusal(
-                $"the column has over {MostValues} different values, so it is no status. Name the right one with "
-                    + $"{Scan.Names.Column(Role)}.",
-                Role
-            );
-        }
-
-        if (code == values.Count)
+        if (code == few && !codeOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out code))
         {
             values.Add(cell.ToString());
+            codeOf[values[^1]] = code = values.Count - 1;
         }
 
-        codes.Add((byte)code);
+        codes.Add(code);
     }
 
     public override void Finish()
     {
-        string[] words = [.. values.Select(Canonical)];
-        string? failed = Scan.Options.FailedCode is { } code ? Canonical(code.Trim()) : null;
-        string? other = words.FirstOrDefault(word => word != failed && word.Length > 0);
-        bool? trueMeans = TrueMeans(Scan.Header.Cells[Index]);
-        if (
-            failed is not null
-            && other is not null
-            && !words.Contains(failed)
-            && (words.Distinct().Count() > 1 || (Flag(other) is null && WordMeaning(other) != false))
-        )
-        {
-            throw Scan.Refusal(
-                $"no row has the {Scan.Names.FailedCode} {Places.Quote(Scan.Options.FailedCode!)}; the values are "
-                    + $"{string.Join(", ", values.Select(Places.Quote))}. Give one of them.",
-                Role
-            );
-        }
-
-        meanings =
-        [
-            .. words.Select(word =>
-                word.Length == 0 ? null
-                : failed is not null
-                    ? (
-                        word == failed ? true
-                        : word == other ? false
-                        : null
-                    )
-                : WordMeaning(word) ?? (Flag(word) is { } flag && trueMeans is { } means ? flag == means : (bool?)null)
-            ),
-        ];
-
+        string[] words = [.. values.Select(Spelling)];
+        (Func<string, Fate?> meaning, Func<string, string> complaint) =
+            Scan.Options.SurvivorCodes.Count > 0 ? BySurvivorCodes(words)
+            : Scan.Options.FailedCode is { } code ? ByFailedCode(words, Spelling(code))
+            : AreModes(words) ? ByModes()
+            : ByWords();
+        meanings = [.. values.Zip(words, (value, word) => WhyUnsure(value) is null ? meaning(word) : null)];
         int[] reported = new int[values.Count];
-        for (int row = 0; row < codes.Count && meanings.Contains(null); row++)
+        for (int row = 0, count = meanings.Contains(null) ? codes.Count : 0; row < count; row++)
         {
-            if (
-                meanings[codes[row]] is null
-                && reported[codes[row]]++ < (Flag(words[codes[row]]) is null ? Limits.Problems : 1)
-            )
+            int at = codes[row];
+            if (meanings[at] is null && reported[at]++ < (Flag(words[at]) is null ? Limits.Problems : 1))
             {
-                Fault(row, Complaint(values[codes[row]], failed is null ? null : other));
+                Fault(row, WhyUnsure(values[at]) ?? complaint(values[at]));
             }
         }
     }
 
-    /// <summary>Whether 1 is a failure under a header; null if it does not say, or its legend says otherwise.</summary>
-    private static bool? TrueMeans(string header)
+    private static string Spelling(string value) => IsMissing(value.Trim()) ? "" : Canonical(value.Trim());
+
+    private static Func<string, string> UnlessEmpty(Func<string, string> complaint) =>
+        value =>
+            IsMissing(value)
+                ? "the status is empty. Say whether the unit failed or was still working."
+                : complaint(value);
+
+    private bool AreModes(string[] words) =>
+        words.Any(word => Meaning(word) is null)
+        && new Heading(Header) is { IsMode: true } heading
+        && words.Any(word => EndsNoLife(word, heading));
+
+    private (Func<string, Fate?>, Func<string, string>) ByWords()
     {
-        bool? usual = Files.Role.Key(header) switch
-        {
-            "failed" or "event" => true,
-            "censored" or "suspended" => false,
-            _ => null,
-        };
-
-        // Building the pattern is slow beside reading a small table, and few headers have a legend.
-        if (!header.AsSpan().ContainsAny('=', ':'))
-        {
-            return usual;
-        }
-
-        bool? Means(string word) => WordMeaning(word) ?? (Flag(word) is { } flag ? flag == usual : null);
-        var legend = Regex
-            .Matches(header.ToLowerInvariant(), @"(\w+) *[=:] *(\w+)", RegexOptions.NonBacktracking)
-            .Select(pair => (Code: Means(pair.Groups[1].Value), Meaning: Means(pair.Groups[2].Value)))
-            .ToList();
-        var known = legend.Where(pair => pair.Code is not null && pair.Meaning is not null).ToList();
-        return legend.Count == 0 || (known.Count > 0 && known.All(pair => pair.Code == pair.Meaning)) ? usual : null;
+        bool? trueMeans = TrueMeans(Header);
+        return values.Count > MostValues
+            ? throw Scan.Refusal(
+                $"the column has over {MostValues} different values, so it is no status. Name the right one with "
+                    + $"{Scan.Names.Column(Role)}{IfCounts()}.",
+                Role
+            )
+            : (
+                word =>
+                    Meaning(word)
+                    ?? (
+                        Flag(word) is { } flag && trueMeans is { } means
+                            ? (flag == means ? Fate.Failed : Fate.Survived)
+                            : null
+                    ),
+                UnlessEmpty(value =>
+                    NumberText.IsNumber(value) || Flag(value.ToLowerInvariant()) is not null
+                        ? $"the code {Places.Quote(value)} could mean failed or still working; tools differ. Give the "
+                            + $"one that means failed with {Scan.Names.FailedCode}{IfCounts()}."
+                        : $"{Places.Quote(value)} is not a known status. Use failed or censored, or give the word for "
+                            + $"a failure with {Scan.Names.FailedCode}, or those for survivors with "
+                            + $"{Scan.Names.SurvivorCodes}."
+                )
+            );
     }
 
-    /// <summary>One spelling for 1, 1.0 and 1,0, and for any letter case.</summary>
-    private static string Canonical(string value) =>
-        NumberText.Parse(value.Replace(',', '.')).Point is var number && double.IsFinite(number)
-            ? number.ToString(System.Globalization.CultureInfo.InvariantCulture)
-        : IsMissing(value) ? ""
-        : value.ToLowerInvariant();
+    private string IfCounts() =>
+        new Heading(Header).IsFailureCount && values.Count > 2
+            ? $"; or, if it counts failures, give {Scan.Names.Column("failures", Header)}"
+            : "";
 
-    private static bool? Flag(string word) =>
-        word switch
-        {
-            "1" or "true" or "yes" or "y" => true,
-            "0" or "false" or "no" or "n" => false,
-            _ => null,
-        };
-
-    private string Complaint(string value, string? survivor) =>
-        IsMissing(value) ? "the status is empty. Say whether the unit failed or was still working."
-        : WhyUnsure(value) is { } reason ? reason
-        : survivor is not null
-            ? $"{Places.Quote(value)} is a third status. With {Scan.Names.FailedCode} only one other may appear, here "
-                + $"{Places.Quote(survivor)}."
-        : NumberText.IsNumber(value) || Flag(value.ToLowerInvariant()) is not null
-            ? $"the code {Places.Quote(value)} could mean failed or still working; tools differ. Give the one that "
-                + $"means failed with {Scan.Names.FailedCode}."
-        : $"{Places.Quote(value)} is not a known status. Use failed or censored, or give the word for a failure with "
-            + $"{Scan.Names.FailedCode}.";
-}
-
-/// <summary>The arm of a partially accelerated test: 0 for use and 1 for accelerated.</summary>
-internal sealed class ConditionColumn : Column
-{
-    public List<double> Values { get; } = [];
-
-    public override void Read(RowSource rows, int row)
+    private (Func<string, Fate?>, Func<string, string>) ByModes()
     {
-        ReadOnlySpan<char> cell = rows[Index];
-        bool accelerated = cell.Equals("accelerated", StringComparison.OrdinalIgnoreCase);
-        if (!accelerated && !cell.Equals("use", StringComparison.OrdinalIgnoreCase))
+        var heading = new Heading(Header);
+        bool IsDoubtful(string word) =>
+            Survey.IsBlank(word)
+            || word is "s" or "0"
+            || CellWords.Survived.Is(word)
+            || CellWords.MaybeSurvived.Is(word)
+            || CellWords.NoMode.Is(word);
+        return (
+            word =>
+                EndsNoLife(word, heading) ? Fate.Survived
+                : IsDoubtful(word) ? null
+                : AsFailure(word),
+            value =>
+                $"{Places.Quote(value)} could be a failure or a survivor. Give each value that means a survivor with "
+                + $"{Scan.Names.SurvivorCodes}."
+        );
+    }
+
+    private (Func<string, Fate?>, Func<string, string>) ByFailedCode(string[] words, string failed)
+    {
+        bool Failed(string word) => word == failed || AsFailure(word) != Fate.Failed;
+        string? other = words.FirstOrDefault(word => !Failed(word) && word.Length > 0);
+        if (
+            other is not null
+            && (words.Distinct().Count() > 1 || (Flag(other) is null && Meaning(other) != Fate.Survived))
+        )
         {
-            FaultCell(row, cell, "'use' or 'accelerated'");
+            Expect(words, Scan.Names.FailedCode, Scan.Options.FailedCode!);
         }
 
-        Values.Add(accelerated ? 1 : 0);
+        return (
+            word =>
+                word.Length == 0 ? null
+                : Failed(word) ? AsFailure(word)
+                : word == other ? Fate.Survived
+                : null,
+            UnlessEmpty(value =>
+                $"{Places.Quote(value)} is a third status. With {Scan.Names.FailedCode} only one other may appear, here "
+                + $"{Places.Quote(other!)}. Give several with {Scan.Names.SurvivorCodes}."
+            )
+        );
+    }
+
+    /// <summary>Every other value is a failure, unless the failures' code is given too.</summary>
+    private (Func<string, Fate?>, Func<string, string>) BySurvivorCodes(string[] words)
+    {
+        Scan.Options.SurvivorCodes.ToList().ForEach(code => Expect(words, Scan.Names.SurvivorCodes, code));
+        string[] survivors = [.. Scan.Options.SurvivorCodes.Select(Spelling)];
+        string? failed = Scan.Options.FailedCode is { } given ? Spelling(given) : null;
+        var heading = new Heading(Header);
+        bool IsFailure(string word) =>
+            failed is not null ? word == failed
+            : word.Length == 0 ? heading.IsMode || heading.Has(HeaderWords.Comment)
+            : !EndsNoLife(word, heading);
+        return (
+            word =>
+                survivors.Contains(word) ? Fate.Survived
+                : IsFailure(word) ? AsFailure(word)
+                : null,
+            UnlessEmpty(value =>
+                $"{Places.Quote(value)} is not among the codes given. Add it to {Scan.Names.SurvivorCodes}, or correct it."
+            )
+        );
+    }
+
+    private static Fate AsFailure(string word) => Meaning(word) is { } fate and not Fate.Survived ? fate : Fate.Failed;
+
+    /// <summary>A misspelt code would turn every row into the other kind.</summary>
+    private void Expect(string[] words, string option, string code)
+    {
+        if (!words.Contains(Spelling(code)))
+        {
+            throw Scan.Refusal(
+                $"no row has the {option} {Places.Quote(code)}; the values are "
+                    + $"{string.Join(", ", values.Take(MostValues).Select(Places.Quote))}. Give one of them.",
+                Role
+            );
+        }
     }
 }

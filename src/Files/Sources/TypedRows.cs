@@ -19,12 +19,16 @@ internal abstract class TypedRows : RowSource
                 ),
                 DateTimeOffset date => date.ToString("O", CultureInfo.InvariantCulture),
                 DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-                TimeSpan span when span >= TimeSpan.Zero => string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{span.Ticks / TimeSpan.TicksPerHour}:{span.Minutes:00}:{span.Seconds:00}.{span.Milliseconds:000}"
-                ),
+                TimeSpan span when span >= TimeSpan.Zero => Duration(span),
                 var value => Convert.ToString(value, CultureInfo.InvariantCulture).AsSpan().Trim(),
             };
 
     public override bool IsNumber(int column) => column < Values.Count && Values[column] is double or float or decimal;
+
+    /// <summary>To the nearest millisecond, as a workbook keeps a duration as a fraction of a day.</summary>
+    private static string Duration(TimeSpan exact)
+    {
+        TimeSpan span = TimeSpan.FromMilliseconds(Math.Round(exact.TotalMilliseconds));
+        return string.Create(CultureInfo.InvariantCulture, $@"{span.Ticks / TimeSpan.TicksPerHour}:{span:mm\:ss\.fff}");
+    }
 }

@@ -14,7 +14,7 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
         int column = Array.FindIndex(cells, cell => cell.Length > 0);
         return
             cells.Count(cell => cell.Length > 0) == 1
-            && schema.Forms[0] is [var role]
+            && schema.Plainest is [var role]
             && schema.Roles.All(r => r.Name != Acceleration.Condition)
             ? new([.. cells.Take(column + 1).Select(_ => "")], line, new() { [role] = column }, true)
             : throw new SourceFault(
@@ -49,15 +49,11 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
                             + $"{options.Names.Column(role.Name)}."
                     );
                 case [var first, var second, ..]:
-                    throw new SourceFault(
-                        line,
-                        $"both {Places.Quote(cells[first])} and {Places.Quote(cells[second])} could be the "
-                            + $"{role.Name}. Choose with {options.Names.Column(role.Name)}, or rename one."
-                    );
+                    throw new SourceFault(line, Rivals(cells[first], cells[second], role.Name, options.Names));
             }
         }
 
-        string[] nearest = schema.Forms.MaxBy(form => form.Count(roles.ContainsKey))!;
+        string[] nearest = schema.Forms.OrderBy(form => form.Length).MaxBy(form => form.Count(roles.ContainsKey))!;
         return schema.Forms.Any(form => form.All(roles.ContainsKey))
             ? new(cells, line, roles, false)
             : throw new SourceFault(
@@ -65,18 +61,27 @@ internal sealed record Header(string[] Cells, int Line, Dictionary<string, int> 
                 $"the table needs {Wanted(schema)}, but its headers are {seen}. Name the column with "
                     + $"{options.Names.Column(nearest.First(role => !roles.ContainsKey(role)))}."
                     + (
-                        cells.Any(c => Role.Key(c) == "shipped")
+                        cells.Any(c => new Heading(c).IsShipped)
+                        && schema.Plainest is ["time"]
+                        && !cells.Any(c => Role.Key(c) is "returned" or "returns")
                             ? $" For a Nevada chart, use {options.Names.ChartReader}."
                             : ""
                     )
             );
     }
 
+    public static string Rivals(string first, string second, string role, OptionNames names) =>
+        $"both {Places.Quote(first)} and {Places.Quote(second)} could be the {role}. Choose with {names.Column(role)}, "
+        + $"or rename one.";
+
     public bool Has(string role) => Roles.ContainsKey(role);
 
-    /// <summary>The columns that serve no role.</summary>
-    public IEnumerable<int> Unused() => Enumerable.Range(0, Cells.Length).Where(i => !Roles.ContainsValue(i));
-
     private static string Wanted(Schema schema) =>
-        string.Join(", or ", schema.Forms.Select(form => string.Join(" and ", form.Select(role => $"'{role}'"))));
+        string.Join(
+            ", or ",
+            schema
+                .Forms.OrderBy(form => form.Length)
+                .Where(form => !schema.Roles.Any(role => role.IsModest && form.Contains(role.Name)))
+                .Select(form => string.Join(" and ", form.Select(role => $"'{role}'")))
+        );
 }

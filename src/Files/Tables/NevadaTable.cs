@@ -5,8 +5,9 @@ internal static class NevadaTable
 {
     public static Schema OrLifeData(ReadOptions options)
     {
-        Schema life = LifeTable.SchemaFor(options);
-        return new([.. life.Roles, new("shipped", "units shipped", "quantity shipped")], [.. life.Forms, ["shipped"]]);
+        Schema life = LifeRoles.SchemaFor(options);
+        Role shipped = new("shipped", "units shipped", "quantity shipped") { Usual = header => header.IsShipped };
+        return life with { Roles = [.. life.Roles, shipped], Forms = [.. life.Forms, [shipped.Name]] };
     }
 
     public static bool Matches(Header header)
@@ -44,7 +45,7 @@ internal static class NevadaTable
         if (
             others.FirstOrDefault(c =>
                 c.Index > Math.Max(at, periods.Min())
-                && !Scan.IsTotal(headers[c.Index])
+                && !Footers.IsTotal(headers[c.Index])
                 && c.Values.Any(NumberText.IsNumber)
             ) is
             { } stray
@@ -110,7 +111,7 @@ internal static class NevadaTable
         [
             .. Enumerable.Range(shipped + 1, headers.Length - shipped - 1).Where(i => headers[i].Length > 0),
         ];
-        return after.Length > 0 && !after.Any(i => Scan.IsTotal(headers[i]))
+        return after.Length > 0 && !after.Any(i => Footers.IsTotal(headers[i]))
             ? (after, gaps.Length > 0 ? 0 : 1)
             : throw scan.Refusal(
                 "after 'shipped' must come one column of returns for each period, and nothing else. Remove any "

@@ -4,7 +4,14 @@ namespace Lifetime.Files;
 internal static class ReturnsTable
 {
     public static readonly Schema Schema = new(
-        [new("month", "period"), new("produced", "production", "shipped"), new("returned", "returns")],
+        [
+            new("month", "period"),
+            new("produced", "production", "shipped") { Usual = header => header.IsShipped },
+            new("returned", "returns")
+            {
+                Usual = header => header.Is(HeaderWords.Returned, HeaderWords.Count, HeaderWords.Number),
+            },
+        ],
         ["month", "produced", "returned"]
     );
 
@@ -32,7 +39,7 @@ internal static class ReturnsTable
             }
         }
 
-        scan.ThrowFaults();
+        scan.Faults.Throw();
         int[] order = [.. Enumerable.Range(0, months.Length).OrderBy(row => months[row])];
         foreach (
             (int before, int row) in order
@@ -51,7 +58,7 @@ internal static class ReturnsTable
             );
         }
 
-        scan.ThrowFaults();
+        scan.Faults.Throw();
         scan.Places.Lines = [.. order.Select(row => scan.Places.Lines[row])];
         var rows = order.Select(row =>
             ((long)produced.Values[row], double.IsNaN(returned.Values[row]) ? (long?)null : (long)returned.Values[row])

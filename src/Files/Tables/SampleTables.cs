@@ -4,21 +4,31 @@ namespace Lifetime.Files;
 internal static class SampleTables
 {
     public static readonly Schema Progressive = new(
-        [LifeTable.Time, LifeTable.Removed, LifeTable.Status, LifeTable.Count],
+        [LifeRoles.Time, LifeRoles.Removed, LifeRoles.Status, LifeRoles.Count],
         ["time", "removed"]
-    );
+    )
+    {
+        Doubts = LifeRoles.CountsNoUnits,
+    };
 
     public static readonly Schema Values = new(
-        [new("time", ["value", .. LifeTable.Time.Aliases]), LifeTable.Status, LifeTable.Count],
+        [
+            new("time", ["value", .. LifeRoles.Time.Aliases]) { Usual = LifeRoles.Time.Usual },
+            LifeRoles.Status,
+            LifeRoles.Count,
+        ],
         ["time"]
-    );
+    )
+    {
+        Doubts = LifeRoles.CountsNoUnits,
+    };
 
     /// <summary>Counts are expanded into rows, up to this many.</summary>
     private const int MostExpanded = 5_000_000;
 
     public static Loaded<ProgressiveSample> ReadProgressive(Scan scan)
     {
-        NumberColumn time = scan.Add("time", new NumberColumn())!,
+        NumberColumn time = scan.Add("time", new AgeColumn())!,
             removed = scan.Add("removed", new NumberColumn(whole: true))!;
         int[] rows = ReadFailures(
             scan,
@@ -44,9 +54,8 @@ internal static class SampleTables
 
     public static Loaded<IReadOnlyList<double>> ReadValues(Scan scan)
     {
-        NumberColumn value = scan.Add("time", new NumberColumn())!;
+        NumberColumn value = scan.Add("time", new AgeColumn())!;
         scan.Places.Headers["value"] = scan.Places.Headers["time"];
-        Suspicions.WatchUnused(scan, watchStatus: !scan.Header.Has("status"));
         int[] rows = ReadFailures(
             scan,
             $"These estimates need every value in full; use {scan.Names.Fitter} for censored data."
@@ -62,13 +71,14 @@ internal static class SampleTables
     {
         scan.RefuseUnused(scan.Header.Has("status"), hasDates: false);
         StatusColumn? status = scan.Add("status", new StatusColumn());
-        NumberColumn? count = scan.Add("count", new NumberColumn(whole: true));
-        scan.Run();
+        scan.Add("count", new NumberColumn(whole: true));
+        scan.Run(() => Adoption.OfCount(scan));
+        NumberColumn? count = scan.Find<NumberColumn>("count");
         for (int row = 0; row < scan.Rows; row++)
         {
-            if (status?.IsFailure(row) == false)
+            if (status?[row] is not (null or Fate.Failed))
             {
-                scan.Fault(row, "status", $"the unit has not failed. {fix}");
+                scan.Fault(row, "status", $"the unit has not failed at this age. {fix}");
             }
 
             if (count?.Values[row] < (scan.Header.Has("removed") ? 1 : 0))
@@ -81,7 +91,9 @@ internal static class SampleTables
             }
         }
 
-        scan.ThrowFaults();
+        scan.Faults.Throw();
+        double[] times = scan.Find<NumberColumn>("time")!.Values;
+        Suspicions.OfSample(scan, new(times, times, Ages.Counts(scan)));
         if (count?.Values.Sum() > MostExpanded)
         {
             throw scan.Refusal(

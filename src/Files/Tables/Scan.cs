@@ -1,35 +1,14 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace Lifetime.Files;
 
-/// <summary>One pass over a table's rows into typed columns, gathering faults as it goes.</summary>
+/// <summary>The reading of one table: its columns, and the faults, warnings and notes that they give rise to.</summary>
 internal sealed class Scan(RowSource rows, Header header, Places places, ReadOptions options) : IDisposable
 {
-    private static readonly string[] TotalWords =
-    [
-        "total",
-        "totals",
-        "sum",
-        "subtotal",
-        "grandtotal",
-        "average",
-        "mean",
-        "avg",
-        "median",
-        "mtbf",
-        "mttf",
-        "stdev",
-        "stddev",
-        "standarddeviation",
-        "summe",
-        "gesamt",
-        "somme",
-    ];
-    private readonly List<(int Line, InputProblem Problem, string Text)> faults = [];
+    private const int MostIgnoredShown = 8;
     private readonly List<IDisposable> owned = [];
     private readonly List<Column> columns = [];
-    private int comments;
+    private RowWalk? walk;
 
     public Header Header => header;
 
@@ -39,17 +18,37 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
 
     public Places Places => places;
 
+    public Faults Faults { get; } = new(places);
+
     public int Rows => places.Lines.Count;
 
     public List<string> Notes { get; } = [];
 
     public List<(string Code, string Text)> Warnings { get; } = [];
 
+    /// <summary>The columns in the order in which they were added, so the ages come first.</summary>
+    public IReadOnlyList<Column> Columns => columns;
+
+    /// <summary>The columns that have no role, and are not empty throughout.</summary>
+    public Survey[] Spare => [.. columns.OfType<Survey>().Where(s => s.Header != "" || s.Values is not [""])];
+
+    /// <summary>Whether a number that could have either decimal mark more likely has a comma.</summary>
+    public bool ExpectsCommas => options.Decimal is { } mark ? mark == DecimalMark.Comma : rows.Separator == ';';
+
     public Scan Owning(IDisposable resource)
     {
         owned.Add(resource);
         return this;
     }
+
+    /// <summary>Whether the options give a role its column, or none.</summary>
+    public bool IsChosen(Role role) => Schema.Chosen(role, options) is not null;
+
+    /// <summary>Whether a role may still be given a column for its contents.</summary>
+    public bool Lacks(Role role) => !header.Has(role.Name) && !IsChosen(role);
+
+    public T? Find<T>(string role)
+        where T : Column => columns.Find(column => column.Role == role) as T;
 
     /// <summary>Reads the column of a role, if it has one.</summary>
     public T? Add<T>(string role, T column)
@@ -64,42 +63,29 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         return column;
     }
 
-    /// <summary>Records a fault of a row, by its index.</summary>
-    public void Fault(int row, string role, string message)
+    /// <summary>Gives a spare column a role, once its rows are read.</summary>
+    public void Adopt(Survey spare, Role role, Column column)
     {
-        if (faults.Count < 20 * Limits.Problems)
-        {
-            int line = places.Lines[row];
-            faults.Add(
-                (line, new(row, role, message), places.Describe(line, places.Headers.GetValueOrDefault(role), message))
-            );
-        }
+        columns.Remove(spare);
+        header.Roles[role.Name] = spare.Index;
+        spare.Replay(AddAt(spare.Index, role.Name, column));
     }
+
+    /// <summary>Records a fault of a row, by its index.</summary>
+    public void Fault(int row, string role, string message) => Faults.Add(row, role, message);
 
     /// <summary>A fault of the table as a whole.</summary>
     public TableException Refusal(string message, string role = "") =>
         new(places.Describe(header.Line, places.Headers.GetValueOrDefault(role), message));
 
-    public void ThrowFaults()
-    {
-        if (faults.Count > 0)
-        {
-            var first = faults.OrderBy(fault => fault.Line).Take(Limits.Problems).ToList();
-            string more = faults.Count > first.Count ? "\nThere are more faults after these." : "";
-            throw new TableException(
-                string.Join('\n', first.Select(fault => fault.Text)) + more,
-                first.Select(fault => fault.Problem)
-            );
-        }
-    }
-
     /// <summary>Refuses options that were given but that this table has no use for.</summary>
     public void RefuseUnused(bool hasStatus, bool hasDates, bool hasMonths = false)
     {
-        if (options.FailedCode is not null && !hasStatus)
+        if ((options.FailedCode is not null || options.SurvivorCodes.Count > 0) && !hasStatus)
         {
             throw Refusal(
-                $"{Names.FailedCode} needs a status column, and there is none. Name it with {Names.Column("status")}."
+                $"{(options.FailedCode is null ? Names.SurvivorCodes : Names.FailedCode)} needs a status column, and "
+                    + $"there is none. Name it with {Names.Column("status")}."
             );
         }
 
@@ -112,62 +98,60 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         }
     }
 
-    /// <summary>Reads every row, then settles what needs the whole table.</summary>
-    public void Run()
+    /// <summary>Reads every row, lets spare columns be adopted, then settles what needs the whole table.</summary>
+    public void Run(Action? adopt = null)
     {
-        places.Locating(ReadRows);
-        if (Rows == 0)
+        foreach (int i in Enumerable.Range(0, header.Cells.Length).Except(columns.Select(c => c.Index)).ToList())
         {
-            throw Refusal("the table has a header but no rows. Add the data below it.");
+            AddAt(i, $"column {i}", new Survey(header.Cells[i]));
         }
 
-        DecimalChoice.Settle([.. columns.OfType<NumberColumn>()], this, rows.Separator);
-        columns.ForEach(column => column.Finish());
-        ThrowFaults();
+        walk = places.Locating(new RowWalk(rows, this, [.. columns]).Run);
+        if (Rows == 0)
+        {
+            string comments = walk.Comments > 0 ? " Lines that start with '# ' are comments." : "";
+            throw Refusal($"the table has a header but no rows. Add the data below it.{comments}");
+        }
+
+        if (Faults.Count <= Limits.Problems)
+        {
+            adopt?.Invoke();
+            DecimalChoice.Settle([.. columns.OfType<NumberColumn>()], this, rows.Separator);
+            columns.ForEach(column => column.Finish());
+        }
+
+        Footers.Check(this, walk);
+        Faults.Throw();
     }
 
     /// <summary>Builds the value, reporting its faults by line, and says what was understood.</summary>
     public Loaded<T> Finish<T>(Func<T> build, Func<T, FormattableString> counted)
     {
-        ThrowFaults();
+        Faults.Throw();
         T value = places.Locating(build);
         var used = header
             .Roles.OrderBy(role => role.Value)
-            .Select(role =>
-                header.IsBare ? $"{role.Key} (no header)"
-                : Role.Key(role.Key) == Role.Key(header.Cells[role.Value]) ? header.Cells[role.Value]
-                : $"{header.Cells[role.Value]} as {role.Key}"
-            );
+            .Select(role => Tuple.Create(role.Key, header.Cells[role.Value]))
+            .ToNamed(text => text);
         string[] ignored =
         [
-            .. header
-                .Unused()
-                .Where(i => !columns.Any(c => c.Index == i && c is not StatusLookalike))
-                .Select(i => header.Cells[i])
-                .Where(c => c.Length > 0),
+            .. columns
+                .Where(c => c is Survey or TextColumn { IsUsed: false } && !header.Roles.ContainsValue(c.Index))
+                .OrderBy(c => c.Index)
+                .Select(c => header.Cells[c.Index])
+                .Where(text => text != ""),
         ];
-        string skipped =
-            (
-                ignored.Length > 0
-                    ? $"; ignored: {string.Join(", ", ignored.Take(8))}{(ignored.Length > 8 ? ", ..." : "")}"
-                    : ""
-            ) + (comments > 0 ? $"; comment lines skipped: {comments}" : "");
-        return new Loaded<T>(
-            value,
-            places,
-            [
-                $"Read {places.Source}: {counted(value).ToString(CultureInfo.InvariantCulture)}.",
-                $"Columns: {string.Join(", ", used)}{skipped}.",
-                .. Notes,
-            ],
-            new WarningList(Warnings)
-        )
+        string[] understood =
+        [
+            $"Read {places.Source}: {counted(value).ToString(CultureInfo.InvariantCulture)}.",
+            $"Columns: {string.Join(", ", used.Select(Describe))}{Skipped(ignored)}.",
+            .. Notes,
+        ];
+        return new Loaded<T>(value, places, understood, new WarningList(Warnings))
         {
-            TimeUnit = TimeUnits.Of(header),
-            Columns = header
-                .Roles.OrderBy(role => role.Value)
-                .Select(role => Tuple.Create(role.Key, header.Cells[role.Value]))
-                .ToNamed(text => text),
+            TimeUnit = columns.OfType<AgeColumn>().FirstOrDefault(c => c.HasDurations)?.DurationUnit
+                ?? TimeUnits.Of(header),
+            Columns = used,
             Ignored = ignored,
         };
     }
@@ -178,114 +162,16 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         owned.ForEach(resource => resource.Dispose());
     }
 
-    public static bool IsTotal(ReadOnlySpan<char> cell) =>
-        cell.Length is >= 3 and <= 24
-        && (cell[0] | 0x20) is 't' or 's' or 'g' or 'a' or 'm'
-        && (
-            Array.IndexOf(TotalWords, Role.Key(cell.ToString())) >= 0
-            || cell.StartsWith("total ", StringComparison.OrdinalIgnoreCase)
-        );
+    private string Describe(KeyValuePair<string, string> role) =>
+        header.IsBare ? $"{role.Key} (no header)"
+        : Role.Key(role.Key) == Role.Key(role.Value) ? role.Value
+        : $"{role.Value} as {role.Key}";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool ReadRows()
+    private string Skipped(string[] ignored)
     {
-        Column[] all = [.. columns];
-        int[] unread =
-        [
-            .. Enumerable
-                .Range(0, header.Cells.Length)
-                .Where(i => !columns.Any(c => c.Index == i && c is NumberColumn or StatusColumn)),
-        ];
-        int needed = all.Where(c => c is not StatusLookalike).Max(c => c.Index) + 1,
-            lastWidth = needed,
-            firstBlank = 0;
-        for (bool more = header.IsBare || rows.Next(); more && faults.Count <= Limits.Problems; more = rows.Next())
-        {
-            ReadOnlySpan<char> first = rows[0];
-            if (first.IsEmpty ? IsBlankFrom(1) : first is ['#'] or ['#', ' ', ..] && ++comments > 0)
-            {
-                firstBlank = firstBlank == 0 && first.IsEmpty ? rows.Line : firstBlank;
-                continue;
-            }
-
-            places.Lines.Add(rows.Line);
-            lastWidth = rows.Width;
-            if ((Rows & 0xFFFF) == 1)
-            {
-                options.Cancellation.ThrowIfCancellationRequested();
-            }
-
-            if (Rows > Limits.Rows)
-            {
-                throw new SourceFault(
-                    rows.Line,
-                    "the table has more than 50 million rows. Group identical units with a count column."
-                );
-            }
-
-            int before = faults.Count;
-            foreach (Column column in all)
-            {
-                column.Read(rows, Rows - 1);
-            }
-
-            CheckRow(unread, before);
-        }
-
-        if (faults.Count > Limits.Problems)
-        {
-            ThrowFaults();
-        }
-
-        if (header.Cells.Length == 1 && firstBlank > 0 && Rows > 0 && firstBlank < places.Lines[^1])
-        {
-            Warnings.Add(TableWarnings.EmptyLine(firstBlank));
-        }
-
-        if (lastWidth < needed && rows.EndedMidLine && rows.Separator != ' ')
-        {
-            Fault(
-                Rows - 1,
-                "",
-                "the file ends in the middle of this row. If it was cut short, copy it again; if not, end the row "
-                    + "with its separators."
-            );
-        }
-
-        return true;
-    }
-
-    /// <summary>A totals row, or one with too many cells, gets that one fault in place of its cells'.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CheckRow(int[] unread, int before)
-    {
-        bool isTotal = false;
-        foreach (int i in faults.Count > before ? [.. Enumerable.Range(0, rows.Width)] : unread)
-        {
-            isTotal |= IsTotal(rows[i]);
-        }
-
-        if (isTotal || !IsBlankFrom(header.Cells.Length))
-        {
-            faults.RemoveRange(before, faults.Count - before);
-            Fault(
-                Rows - 1,
-                "",
-                isTotal
-                    ? "this is a totals row, not data. Remove it."
-                    : $"the row has more cells than the header's {header.Cells.Length}. Put quotes round a cell that "
-                        + $"holds the separator, or name every column."
-            );
-        }
-    }
-
-    private bool IsBlankFrom(int column)
-    {
-        while (column < rows.Width && rows[column].IsEmpty)
-        {
-            column++;
-        }
-
-        return column >= rows.Width;
+        string shown =
+            string.Join(", ", ignored.Take(MostIgnoredShown)) + (ignored.Length > MostIgnoredShown ? ", ..." : "");
+        return (shown == "" ? "" : $"; ignored: {shown}")
+            + (walk!.Comments > 0 ? $"; comment lines skipped: {walk.Comments}" : "");
     }
 }

@@ -7,6 +7,12 @@ internal sealed record Role(string Name, params string[] Aliases)
 {
     private readonly string[] keys = [.. Aliases.Prepend(Name).Select(Key)];
 
+    /// <summary>The headers that exports give it. They serve only where the names and aliases make no whole form.</summary>
+    public Func<Heading, bool>? Usual { get; init; }
+
+    /// <summary>Whether its bare name is too common a header to claim a column by itself.</summary>
+    public bool IsModest { get; init; }
+
     /// <summary>A header without its case, its unit in brackets, spaces, underscores, dots and hyphens.</summary>
     public static string Key(string header)
     {
@@ -35,8 +41,15 @@ internal sealed record Role(string Name, params string[] Aliases)
 /// <param name="Forms">The sets of roles of which it needs one.</param>
 internal sealed record Schema(Role[] Roles, params string[][] Forms)
 {
-    /// <summary>The least score of a header that has a whole form.</summary>
-    public const int Complete = 100;
+    /// <summary>The least score of a header that has a whole form, and of one that has it by names and aliases.</summary>
+    public const int Complete = 100,
+        Exact = 200;
+
+    /// <summary>The form that needs the least, which a bare column serves and messages ask for first.</summary>
+    public string[] Plainest => Forms.MinBy(form => form.Length)!;
+
+    /// <summary>Whether a header that has a role's name is nonetheless left for its contents to decide.</summary>
+    public Func<Role, string, string[], bool> Doubts { get; init; } = (_, _, _) => false;
 
     /// <summary>The header that the options give for a role, if any.</summary>
     public static string? Chosen(Role role, ReadOptions options) =>
@@ -57,8 +70,44 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
         }
     }
 
-    /// <summary>The columns that could serve each role. One named in the options serves no other.</summary>
+    /// <summary>The columns that could serve each role.</summary>
     public Dictionary<string, int[]> Match(string[] cells, ReadOptions options)
+    {
+        Dictionary<string, int[]> matches = ByName(cells, options);
+        if (!IsWhole(matches))
+        {
+            AddUsual(matches, cells, options);
+        }
+
+        return matches;
+    }
+
+    /// <summary>How much a row looks like this table's header.</summary>
+    public int Score(string[] cells, ReadOptions options)
+    {
+        Dictionary<string, int[]> matches = ByName(cells, options);
+        int named = matches.Values.Count(columns => columns.Length > 0);
+        if (IsWhole(matches))
+        {
+            return Exact + named;
+        }
+
+        // Only the periods of a chart are headed by numbers, and they come after its first two columns.
+        if (!cells.Where(cell => cell.Length > 0).Take(2).Any(NumberText.IsNumber))
+        {
+            AddUsual(matches, cells, options);
+        }
+
+        return IsWhole(matches) ? Complete + matches.Values.Count(columns => columns.Length > 0)
+            : cells.Any(NumberText.IsNumber) ? 0
+            : named;
+    }
+
+    private bool IsWhole(Dictionary<string, int[]> matches) =>
+        Forms.Any(form => form.All(role => matches[role].Length > 0));
+
+    /// <summary>One named in the options serves no other role.</summary>
+    private Dictionary<string, int[]> ByName(string[] cells, ReadOptions options)
     {
         string[] keys = Array.ConvertAll(cells, Role.Key);
         int[] Where(Func<int, bool> test) => [.. Enumerable.Range(0, cells.Length).Where(test)];
@@ -76,19 +125,36 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
         int[] taken = [.. matches.Values.SelectMany(columns => columns)];
         foreach (Role role in Roles)
         {
-            matches.TryAdd(role.Name, Where(i => role.Matches(keys[i]) && !taken.Contains(i)));
+            matches.TryAdd(
+                role.Name,
+                Where(i =>
+                    !role.IsModest && role.Matches(keys[i]) && !taken.Contains(i) && !Doubts(role, cells[i], cells)
+                )
+            );
         }
 
         return matches;
     }
 
-    /// <summary>How much a row looks like this table's header.</summary>
-    public int Score(string[] cells, ReadOptions options)
+    /// <summary>Completes each form that the usual headers can, the earlier forms first.</summary>
+    private void AddUsual(Dictionary<string, int[]> matches, string[] cells, ReadOptions options)
     {
-        Dictionary<string, int[]> matches = Match(cells, options);
-        bool complete = Forms.Any(form => form.All(role => matches[role].Length > 0));
-        return complete ? Complete + matches.Values.Count(columns => columns.Length > 0)
-            : cells.Any(NumberText.IsNumber) ? 0
-            : matches.Values.Count(columns => columns.Length > 0);
+        Heading[] headings = Array.ConvertAll(cells, cell => new Heading(cell));
+        foreach (string[] form in Forms)
+        {
+            HashSet<int> taken = [.. matches.Values.SelectMany(columns => columns)];
+            int[] Columns(Role role) =>
+                role.Usual is { } suits && Chosen(role, options) is null
+                    ? [.. Enumerable.Range(0, cells.Length).Where(i => !taken.Contains(i) && suits(headings[i]))]
+                    : [];
+            var found = Roles
+                .Where(role => form.Contains(role.Name) && matches[role.Name].Length == 0)
+                .Select(role => (role.Name, Columns: Columns(role)))
+                .ToList();
+            if (found.All(role => role.Columns.Length > 0))
+            {
+                found.ForEach(role => matches[role.Name] = role.Columns);
+            }
+        }
     }
 }

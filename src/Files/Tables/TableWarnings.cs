@@ -3,23 +3,41 @@ namespace Lifetime.Files;
 /// <summary>Each warning about a table: its permanent code, which docs/output.md lists, and its sentence.</summary>
 internal static class TableWarnings
 {
-    private const string IgnoredColumn = "ignored-column";
+    private const string DoubtfulRow = "doubtful-row";
 
-    public static (string Code, string Text) IgnoredSurvivors(string header) =>
+    public static (string Code, string Text) Ignored(string header, string doubt) =>
+        ("ignored-column", $"The column {Places.Quote(header)} was ignored, but {doubt}");
+
+    public static (string Code, string Text) Repairs(string doubt) => ("repeated-units", doubt);
+
+    public static (string Code, string Text) Doubtful(string header, string doubt) =>
+        ("doubtful-column", $"The column {Places.Quote(header)} {doubt}");
+
+    public static (string Code, string Text) MaybeResults(long line, string otherwise) =>
         (
-            IgnoredColumn,
-            $"The column {Places.Quote(header)} was ignored. If it counts survivors, give them rows of their own, "
-                + "with a status and a count."
+            DoubtfulRow,
+            $"Line {line} was read as a unit, but may be a result typed under the data. If so, remove it and any like "
+                + $"it{otherwise}."
         );
 
-    public static (string Code, string Text) IgnoredCount(string header, string option) =>
+    public static (string Code, string Text) SkippedRow(long line) =>
+        (DoubtfulRow, $"Line {line} was skipped as a comment, but looks like a row. If it is a unit, remove its '#'.");
+
+    public static (string Code, string Text) HashedRow(long line) =>
         (
-            IgnoredColumn,
-            $"The column {Places.Quote(header)} was ignored, so each row is one unit. If it counts units, give {option}."
+            DoubtfulRow,
+            $"Line {line} starts with '#', and was read as a unit of that name. If it is a comment, remove it."
         );
 
     public static (string Code, string Text) NotCelsius(string header, string fix) =>
         ("temperature-unit", $"An Arrhenius fit would misread the column {Places.Quote(header)}. {fix}");
+
+    public static (string Code, string Text) MaybeKelvin(string header, string what) =>
+        (
+            "temperature-unit",
+            $"{what} of {Places.Quote(header)} may be in kelvin, but the Arrhenius relation takes degrees Celsius. If "
+                + "so, subtract 273.15."
+        );
 
     public static (string Code, string Text) HiddenSheet(string name, string option) =>
         (
@@ -31,11 +49,11 @@ internal static class TableWarnings
     public static (string Code, string Text) StrayCells(string addresses) =>
         ("stray-cells", $"Cells far from the table were left out: {addresses}. Clear them, or move them into it.");
 
-    public static (string Code, string Text) EmptyLine(long line) =>
+    public static (string Code, string Text) EmptyLine(long line, long after) =>
         (
             "empty-line",
             $"Line {line} is empty and was skipped, as were any others. In a table of one column, that may be a "
-                + "missing value."
+                + $"missing value; or line {after} may be a result typed under the data."
         );
 
     public static (string Code, string Text) EmptyPeriods(string firstHeader) =>

@@ -5,7 +5,7 @@ namespace Lifetime.Files;
 /// <summary>Reads the unit of the ages from a table's headers.</summary>
 internal static partial class TimeUnits
 {
-    private static readonly string[] AgeRoles = ["time", "upper", "lower", "value"];
+    private static readonly string[] AgeRoles = ["time", "upper", "lower", "value", "failure time"];
 
     /// <summary>
     /// What stands in brackets, or else a word of the header that is a unit; null if there is neither.

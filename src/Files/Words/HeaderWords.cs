@@ -84,7 +84,7 @@ internal static class HeaderWords
     /// <summary>The unit of a quantity that counts nothing.</summary>
     public static readonly WordSet Measure = new(
         """
-        hz khz mhz ghz rpm cpm cps s sec min h rad kg g mg t lb lbs l ml m mm gal
+        hz khz mhz ghz rpm cpm cps sec min h rad kg g mg t lb lbs l ml m mm gal
         """
     );
 

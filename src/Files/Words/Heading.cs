@@ -39,7 +39,8 @@ internal sealed class Heading
     public bool MayBeCount => !HasMeasure && (Has(Count) || Is(Number) || IsFailureCount);
 
     /// <summary>Whether its unit is one such as Hz or kg.</summary>
-    public bool HasMeasure => Bracketed.Contains('%') || WordSet.Split(Bracketed).Concat(words).Any(Measure.Has);
+    public bool HasMeasure =>
+        Bracketed.AsSpan().ContainsAny('%', '/') || WordSet.Split(Bracketed).Concat(words).Any(Measure.Has);
 
     public bool IsStatus => Is(Status, Failure, Survivor, Service);
 

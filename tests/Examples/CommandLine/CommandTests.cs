@@ -66,7 +66,7 @@ public class CommandTests
     [InlineData("forecast")]
     public void TheJsonCarriesTheTablesWarnings(string command)
     {
-        Outcome warned = Run($"{command} - --json", "time,status,pieces\n5,F,1\n7,F,2\n8,F,1\n9,S,40\n"),
+        Outcome warned = Run($"{command} - --json", "time,status,pieces\n5,F,1\n7,F,2\n8,F,1\n9,S,4\n"),
             plain = Run($"{command} - --json", "time,status\n5,F\n7,F\n8,F\n9,S\n");
         Assert.Contains("count=pieces", warned.At("warnings.0").GetString());
         Assert.Equal(plain.At("warnings").GetArrayLength() + 1, warned.At("warnings").GetArrayLength());

@@ -182,7 +182,6 @@ public class ReadingTests
     [InlineData("lot,shipped,2025-02,2025-03,2025-04\n2025-01,10,1,,\n", "from '2025-03' on are empty")]
     [InlineData("lot,shipped,W1,W2,W3\nW1,10,1,1,1\nW3,10,,,1\n", "one period after")]
     [InlineData("time,Failures\n5,2\n6,5\n8,9\n", "count=Failures")]
-    [InlineData("time,No. of units\n5,2\n6,5\n8,9\n", "count=No. of units")]
     [InlineData("time,status,Suspensions\n5,F,0\n6,F,20\n", "counts survivors")]
     public void WhatMayBeMisreadIsWarnedOf(string text, string words) =>
         Assert.Contains(words, Assert.Single(Text(text).ReadFieldData().Warnings));

@@ -176,7 +176,7 @@ internal static class Opener
 
         Header header = found.IsBare
             ? Header.Bare(rows.Cells(), rows.Line, schema, options.Names)
-            : Header.Named(rows.Cells(), rows.Line, schema, options);
+            : Header.Named(found.IsStacked ? found.Cells : rows.Cells(), rows.Line, schema, options);
         foreach ((int line, string[] cells) in above)
         {
             if (

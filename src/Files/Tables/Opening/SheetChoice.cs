@@ -45,7 +45,9 @@ internal static class SheetChoice
         List<(Sheet Sheet, Candidate Header)> found,
         ReadOptions options
     ) =>
-        found.Where(sheet => sheet.Header.IsUsable).ToList() switch
+        found
+            .Where(sheet => found.Any(s => s.Header.IsSure) ? sheet.Header.IsSure : sheet.Header.IsUsable)
+            .ToList() switch
         {
             [] => null,
             [var only] => only,

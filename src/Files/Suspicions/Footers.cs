@@ -1,0 +1,155 @@
+namespace Lifetime.Files;
+
+/// <summary>Finds totals and results typed among or under the data, which must not pass for units.</summary>
+internal static class Footers
+{
+    private const string IsATotal = "this is a totals row, not data. Remove it.";
+    private const int LongestLabel = 24;
+
+    /// <summary>With fewer rows above it, a cell is too often their sum or mean by chance.</summary>
+    private const int FewestSummed = 4;
+
+    /// <summary>The error of a mean that is typed to four digits, and of a sum.</summary>
+    private const double TypedError = 5e-4,
+        SumError = 1e-9;
+
+    /// <summary>A mean stands apart from every value by this share of itself.</summary>
+    private const double Clearance = 0.01;
+
+    public static bool IsTotal(ReadOnlySpan<char> cell) =>
+        cell.Length is >= 3 and <= LongestLabel
+        && (cell[0] | 0x20) is 't' or 's' or 'g' or 'a' or 'm'
+        && !char.IsAsciiDigit(cell[^1])
+        && (CellWords.Total.Is(cell.ToString()) || cell.StartsWith("total ", StringComparison.OrdinalIgnoreCase));
+
+    public static void Check(Scan scan, RowWalk walk)
+    {
+        double[] ages = scan.Columns.OfType<NumberColumn>().FirstOrDefault()?.Values ?? [];
+        StatusColumn? status = scan.Find<StatusColumn>("status");
+        int since = 0;
+        foreach (TotalLabel label in walk.Totals)
+        {
+            bool isLeading = scan.Header.Roles.Values.All(column => column >= label.Column);
+            bool isSum = label.Row < ages.Length && label.Row - since > 1 && IsSum(ages.AsSpan(since..(label.Row + 1)));
+            if (
+                scan.Faults.Has(label.Row)
+                    ? label.IsWholeCell || isLeading
+                    : status is not { IsWords: true } && (isSum || (status is null && label.IsWholeCell && isLeading))
+            )
+            {
+                scan.Faults.Replace(label.Row, IsATotal);
+                since = label.Row + 1;
+            }
+        }
+
+        if (scan.Faults.Count == 0 && status is null && ages.Length > 0 && !scan.IsChosen(LifeRoles.Status))
+        {
+            CheckLastRows(scan, ages, walk.Gap?.LastRowAfter);
+        }
+
+        if (scan.Header.Cells.Length == 1 && walk.Gap is { } gap)
+        {
+            scan.Warnings.Add(TableWarnings.EmptyLine(gap.FirstLine, scan.Places.Lines[gap.LastRowAfter]));
+        }
+    }
+
+    /// <summary>With no status to vouch for each row, two signs of a result refuse the last rows, and one warns.</summary>
+    private static void CheckLastRows(Scan scan, double[] ages, int? afterGap)
+    {
+        const string Fix = "Remove it and any like it";
+        if (ages.Length > FewestSummed && IsSum(ages))
+        {
+            scan.Fault(
+                ages.Length - 1,
+                "",
+                $"this is the sum of the rows above, so it looks like a totals row. {Fix}{Otherwise(scan)}."
+            );
+            return;
+        }
+
+        int from = Math.Max((ages.Length + 1) / 2, ages.Length - Survey.FooterRows);
+        Survey[] spare = scan.Spare;
+        int Signs(int row) =>
+            new[]
+            {
+                row == afterGap && spare.Length > 0 && !spare.Any(column => Continues(column, row)),
+                spare.Any(column => EndsSerials(column, row)),
+                spare.Any(column => IsStatistic(column, row)),
+                row >= FewestSummed && IsMean(ages, row),
+            }.Count(sign => sign);
+        (int Row, int Signs)[] signs =
+        [
+            .. Enumerable
+                .Range(from, ages.Length - from)
+                .Select(row => (Row: row, Signs: Signs(row)))
+                .Where(row => row.Signs > 0),
+        ];
+        if (signs.Any(row => row.Signs > 1))
+        {
+            scan.Fault(
+                signs[0].Row,
+                "",
+                $"this looks like a result typed under the data, not a unit. {Fix}{Otherwise(scan)}."
+            );
+        }
+        else if (signs is [var first, ..])
+        {
+            scan.Warnings.Add(TableWarnings.MaybeResults(scan.Places.Lines[first.Row], Otherwise(scan)));
+        }
+    }
+
+    private static string Otherwise(Scan scan) =>
+        scan.Header.Has("shipped") || scan.Header.Has("month")
+            ? ""
+            : $"; or, if it is a unit, give {scan.Names.Column("status", Header.None)}";
+
+    /// <summary>Whether a column goes on past an empty line as it began: with serials, or with a group's name.</summary>
+    private static bool Continues(Survey column, int row) =>
+        (column.StartsAsSerials && column.FirstOddRow != row)
+        || (
+            column[row] != ""
+            && (
+                column[row] == column[row + 1]
+                || column.Values.IndexOf(column[row]) < column.Values.IndexOf(column[row - 1])
+                || column[row] == column[row - 1]
+            )
+        );
+
+    private static bool EndsSerials(Survey column, int row) =>
+        column is { StartsAsSerials: true, Index: 0 }
+        && column.FirstOddRow == row
+        && !column[row].Any(char.IsAsciiDigit);
+
+    /// <summary>A statistic's name that no earlier row has, outside a column of serials such as B10.</summary>
+    private static bool IsStatistic(Survey column, int row) =>
+        column[row] is { Length: > 0 and <= LongestLabel } label
+        && !(column.StartsAsSerials && !(column.FirstOddRow <= row))
+        && !(column.Heading.Has(HeaderWords.Comment) && label.Contains(' '))
+        && (label[^1] is ':' or '=' || CellWords.Total.Is(label) || (label.Length > 1 && CellWords.Statistic.Is(label)))
+        && !Enumerable.Range(0, Math.Min(row, column.Rows)).Any(above => column[above] == label);
+
+    /// <summary>Whether the last value is the sum of the others.</summary>
+    private static bool IsSum(ReadOnlySpan<double> values) =>
+        values[^1] > 0 && Math.Abs(Sum(values[..^1]) - values[^1]) <= SumError * values[^1];
+
+    /// <summary>Among many close values, as in a large table, one is near the mean by chance.</summary>
+    private static bool IsMean(double[] values, int row)
+    {
+        (double value, double error) = (values[row], TypedError * values[row]);
+        ReadOnlySpan<double> above = values.AsSpan(0, row);
+        return row == values.Length - 1
+            && Math.Abs((Sum(above) / row) - value) <= error
+            && !above.ToArray().Any(other => Math.Abs(other - value) <= Clearance * value);
+    }
+
+    private static double Sum(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+}

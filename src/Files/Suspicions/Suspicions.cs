@@ -1,0 +1,90 @@
+namespace Lifetime.Files;
+
+/// <summary>A reason to think that a spare column changes the answer.</summary>
+/// <param name="IsLikely">Whether our reading is more likely wrong than right, so that the table is refused.</param>
+/// <param name="Words">What the column may be and what settles it, to follow "but".</param>
+internal sealed record Doubt(bool IsLikely, string Words);
+
+/// <summary>Asks of every column that has no role whether it could change the answer.</summary>
+internal static class Suspicions
+{
+    /// <summary>The first rows of a large table show its patterns.</summary>
+    public const int MostRows = 50_000;
+
+    public static void OfLifeData(Scan scan, LifeRows rows, AgeLayout layout)
+    {
+        Temperatures.Check(scan);
+        DoubtfulRoles.Check(scan, rows);
+        foreach (Survey column in scan.Spare)
+        {
+            Doubt?[] ofRows = rows.Sources is not null
+                ? []
+                :
+                [
+                    HiddenStatus.In(column, scan, rows, layout),
+                    HiddenCount.In(column, scan, rows),
+                ];
+            Raise(scan, column, [HiddenChoice(scan, column), .. ofRows]);
+        }
+    }
+
+    /// <summary>For a table in which every row must be a failure.</summary>
+    public static void OfSample(Scan scan, LifeRows rows)
+    {
+        bool isProgressive = scan.Header.Has(LifeRoles.Removed.Name);
+        foreach (Survey column in scan.Spare)
+        {
+            Doubt? status = isProgressive ? null : HiddenStatus.In(column, scan, rows, AgeLayout.Times);
+            Doubt? count = HiddenCount.In(column, scan, rows);
+            Raise(scan, column, [HiddenChoice(scan, column), status, count]);
+        }
+    }
+
+    /// <summary>A few of a column's values, for a message.</summary>
+    public static string Examples(Survey column) => string.Join(", ", column.Values.Take(4).Select(Places.Quote));
+
+    /// <summary>Acts on the first of the gravest doubts.</summary>
+    private static void Raise(Scan scan, Survey column, Doubt?[] doubts)
+    {
+        Doubt? doubt = doubts.OfType<Doubt>().MaxBy(doubt => doubt.IsLikely);
+        if (doubt is { IsLikely: true })
+        {
+            throw scan.Refusal(
+                $"{(column.Header == "" ? $"column {column.Index + 1}" : "this column")} has no role, but {doubt.Words}",
+                column.Role
+            );
+        }
+
+        if (
+            doubt is not null
+            && (
+                column.Header != ""
+                || 2 * Enumerable.Range(0, column.Rows).Count(row => column[row] != "") > column.Rows
+            )
+        )
+        {
+            scan.Warnings.Add(
+                TableWarnings.Ignored(column.Header == "" ? $"{column.Index + 1}" : column.Header, doubt.Words)
+            );
+        }
+    }
+
+    /// <summary>Columns that say which rows count or in what unit, and those whose contents cannot be seen.</summary>
+    private static Doubt? HiddenChoice(Scan scan, Survey column) =>
+        column.Values.Contains(SheetRows.Uncalculated)
+            ? new(
+                false,
+                "its formulas have no stored values. If it matters, save the workbook again from a spreadsheet."
+            )
+        : column.Values.Count > 1 && column.Heading.Is(HeaderWords.Exclusion, HeaderWords.Counted, HeaderWords.Status)
+            ? new(false, "it may say which rows to use, and all were used. Remove any that should be left out.")
+        : !scan.Header.Has(LifeRoles.Installed.Name) && HasSeveralUnits(column)
+            ? new(true, $"it gives the ages in different units ({Examples(column)}). Convert them to one.")
+        : null;
+
+    /// <summary>Spellings of one unit share their first letter, and lone letters may be the names of lots.</summary>
+    private static bool HasSeveralUnits(Survey column) =>
+        column.Filled.All(CellWords.Unit.Is)
+        && (column.Filled.Any(unit => unit.Length > 1) || column.Heading.Has(HeaderWords.Time))
+        && column.Filled.DistinctBy(unit => WordSet.Split(unit)[0][0]).Count() > 1;
+}

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+using static Lifetime.Files.LifeRoles;
+
+namespace Lifetime.Files;
+
+/// <summary>The rows of a table that gives its ages as numbers.</summary>
+internal static class Ages
+{
+    private const double Open = LifeRows.Open;
+
+    public static long[] Counts(Scan scan) => scan.Find<NumberColumn>(Count.Name)?.Counts() ?? [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static LifeRows FromTimes(Scan scan)
+    {
+        double[] times = scan.Find<AgeColumn>(Time.Name)!.Values;
+        double[]? inspected = scan.Find<AgeColumn>(LastInspected.Name)?.Values;
+        Fate[] fates = Fates(scan);
+        double[] lower = [.. times],
+            upper = new double[times.Length];
+        for (int row = 0; row < times.Length; row++)
+        {
+            upper[row] = fates[row] == Fate.Survived ? Open : times[row];
+            if (fates[row] != Fate.Survived && inspected?[row] is < Open and var since)
+            {
+                lower[row] = fates[row] == Fate.FailedBefore && since == times[row] ? 0 : since;
+            }
+            else if (fates[row] == Fate.FailedBefore)
+            {
+                lower[row] = 0;
+            }
+            else if (fates[row] == Fate.FailedBetween)
+            {
+                scan.Fault(
+                    row,
+                    Status.Name,
+                    $"the interval has no start. Name its column with {scan.Names.Column(LastInspected.Name)}."
+                );
+            }
+        }
+
+        return new(lower, upper, Counts(scan));
+    }
+
+    /// <summary>Start, end and status is also how entry and exit times are laid out, and must not pass for intervals.</summary>
+    public static LifeRows FromIntervals(Scan scan)
+    {
+        (double[] lower, double[] upper) = (
+            scan.Find<AgeColumn>(Lower.Name)!.Values,
+            scan.Find<AgeColumn>(Upper.Name)!.Values
+        );
+        StatusColumn? status = scan.Find<StatusColumn>(Status.Name);
+        for (int row = 0; row < lower.Length; row++)
+        {
+            upper[row] = status?[row] == Fate.Survived && lower[row] == upper[row] ? Open : upper[row];
+            lower[row] = status?[row] == Fate.FailedBefore && lower[row] == upper[row] ? 0 : lower[row];
+            if (status is not null && status[row] == Fate.Survived != (upper[row] == Open))
+            {
+                scan.Fault(
+                    row,
+                    Status.Name,
+                    $"the status disagrees with the upper end, which is open only for a survivor. {IfEntries(scan)}"
+                );
+            }
+            else if (lower[row] == 0 && upper[row] == Open)
+            {
+                scan.Fault(
+                    row,
+                    Lower.Name,
+                    "both ends are open, so the row says nothing of the unit's life. Give one of them, or remove the row."
+                );
+            }
+        }
+
+        return new(lower, upper, Counts(scan));
+    }
+
+    public static string IfEntries(Scan scan) =>
+        $"If the columns are entry and exit times, give {scan.Names.Column(Entry.Name)} and {scan.Names.Column(Time.Name)}; "
+        + $"if they are inspections, give {scan.Names.Column(LastInspected.Name)} in place of the entry.";
+
+    public static LifeRows FromSideBySide(Scan scan)
+    {
+        double[] failures = scan.Find<AgeColumn>(FailureTime.Name)!.Values;
+        AgeColumn survivors = scan.Find<AgeColumn>(SurvivorTime.Name)!;
+        survivors
+            .Marks.FindAll(mark => mark.Fate != Fate.Survived)
+            .ForEach(mark =>
+                scan.Fault(mark.Row, survivors.Role, "a survivor cannot have failed before its age. Correct it.")
+            );
+        int[] all = [.. Enumerable.Range(0, scan.Rows)];
+        int Filled(int row) => (double.IsNaN(failures[row]) ? 0 : 1) + (double.IsNaN(survivors.Values[row]) ? 0 : 1);
+        bool describesRows = scan.Columns.Any(column =>
+            column is NumberColumn or ConditionColumn && column.Role != FailureTime.Name && column != survivors
+        );
+        foreach (int row in all.Where(row => Filled(row) == 0 || (Filled(row) == 2 && describesRows)))
+        {
+            scan.Fault(
+                row,
+                FailureTime.Name,
+                Filled(row) == 0
+                    ? "the row has neither a failure nor a survivor. Give one, or remove the row."
+                    : "the row has a failure and a survivor, and its other columns could be either's. Give each its own row."
+            );
+        }
+
+        long[] counts = Counts(scan);
+        var failed = all.Select(row => (Row: row, Lower: failures[row], Upper: failures[row]));
+        var working = all.Select(row => (Row: row, Lower: survivors.Values[row], Upper: Open));
+        return LifeRows.Of(
+            failed
+                .Concat(working)
+                .Where(r => !double.IsNaN(r.Lower))
+                .Select(r => (r.Row, r.Lower, r.Upper, counts is [] ? 1 : counts[r.Row]))
+        );
+    }
+
+    /// <summary>What the status, or else the failure date, and any marks in the time say of each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Fate[] Fates(Scan scan)
+    {
+        (StatusColumn? status, DateColumn? failedOn) = (
+            scan.Find<StatusColumn>(Status.Name),
+            scan.Find<DateColumn>(FailedOn.Name)
+        );
+        var fates = new Fate[scan.Rows];
+        for (int row = 0; row < fates.Length; row++)
+        {
+            fates[row] = status?[row] ?? (failedOn?.IsFilled(row) == false ? Fate.Survived : Fate.Failed);
+        }
+
+        bool isCounted =
+            scan.Header.Has(Removed.Name) || scan.Header.Has(Failures.Name) || scan.Header.Has(Survivors.Name);
+        foreach ((int row, Fate mark) in scan.Find<AgeColumn>(Time.Name)!.Marks)
+        {
+            if (
+                isCounted
+                || (
+                    (status is not null || failedOn is not null)
+                    && mark == Fate.Survived != (fates[row] == Fate.Survived)
+                )
+            )
+            {
+                scan.Fault(
+                    row,
+                    Time.Name,
+                    "the mark on this age disagrees with the rest of the row. Correct one of them."
+                );
+            }
+
+            fates[row] = mark;
+        }
+
+        return fates;
+    }
+}

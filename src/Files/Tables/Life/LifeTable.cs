@@ -1,0 +1,98 @@
+using static Lifetime.Files.LifeRoles;
+using static Lifetime.Files.LifeRows;
+
+namespace Lifetime.Files;
+
+/// <summary>Life data: times with statuses, intervals, or dates.</summary>
+internal static class LifeTable
+{
+    public static FormattableString Counted(LifeData data) =>
+        $"{data.Units:N0} units, {data.Failures:N0} failed, {data.Survivors:N0} still working";
+
+    /// <summary>A count of the failures or of the survivors at an age, which is empty where there are none.</summary>
+    public static NumberColumn PartCount() => new(0, whole: true, dashIsOpen: true);
+
+    public static Loaded<LifeData> Read(Scan scan)
+    {
+        AgeLayout layout = Choose(scan);
+        AddColumns(scan);
+        var covariates = scan
+            .Options.Covariates.Distinct()
+            .Select(name => (name, Values: Covariate(scan, name)))
+            .ToList();
+        scan.Run(() =>
+        {
+            Adoption.OfLifeData(scan, layout);
+            scan.RefuseUnused(scan.Header.Has(Status.Name), layout == AgeLayout.Dates, scan.Header.Has(FailedOn.Name));
+        });
+
+        LifeRows rows = layout switch
+        {
+            AgeLayout.Times => Ages.FromTimes(scan),
+            AgeLayout.Intervals => Ages.FromIntervals(scan),
+            AgeLayout.Dates => DatedAges.From(scan),
+            _ => Ages.FromSideBySide(scan),
+        };
+        rows = PartCounts.Split(scan, rows);
+        scan.Faults.Throw();
+        Suspicions.OfLifeData(scan, rows, layout);
+        scan.Places.Lines = rows.Sources is null ? scan.Places.Lines : [.. rows.Spread([.. scan.Places.Lines])];
+        double[] Numbers(Role role) => rows.Spread(scan.Find<NumberColumn>(role.Name)?.Values ?? []);
+        return scan.Finish(
+            () =>
+                LifeData.Adopt(
+                    rows.Lower,
+                    rows.Upper,
+                    rows.Counts,
+                    Numbers(Entry),
+                    Numbers(Limit),
+                    covariates.Select(c => KeyValuePair.Create(c.name, rows.Spread(c.Values())))
+                ),
+            Counted
+        );
+    }
+
+    private static void AddColumns(Scan scan)
+    {
+        void Add(Role role, Column column)
+        {
+            if (!scan.Options.Covariates.Contains(role.Name))
+            {
+                scan.Add(role.Name, column);
+            }
+        }
+
+        Add(Time, new AgeColumn(takesMarks: true));
+        Add(LifeRoles.Lower, new AgeColumn(0));
+        Add(LifeRoles.Upper, new AgeColumn(Open));
+        Add(FailureTime, new AgeColumn(double.NaN));
+        Add(SurvivorTime, new AgeColumn(double.NaN, takesMarks: true));
+        Add(LastInspected, new AgeColumn(Open));
+        Add(Installed, new DateColumn(optional: false));
+        Add(FailedOn, new DateColumn(optional: true));
+        Add(EndedOn, new DateColumn(optional: true));
+        Add(Status, new StatusColumn());
+        Add(LifeRoles.Count, new NumberColumn(whole: true));
+        Add(Removed, new NumberColumn(whole: true));
+        Add(Failures, PartCount());
+        Add(Survivors, PartCount());
+        Add(Entry, new AgeColumn(0));
+        Add(Limit, new AgeColumn(Open));
+    }
+
+    private static Func<double[]> Covariate(Scan scan, string name)
+    {
+        if (name == Acceleration.Condition)
+        {
+            ConditionColumn arms = scan.Add(name, new ConditionColumn())
+                ?? throw scan.Refusal(
+                    $"the table needs a 'condition' column of use and accelerated. For a stress, use {scan.Names.Stresses}."
+                );
+            return () => [.. arms.Values];
+        }
+
+        NumberColumn values = scan.Add(name, new NumberColumn())
+            ?? throw scan.Refusal($"the table needs a column {Places.Quote(name)}. Add a header row that names it.");
+        return () => values.Values;
+    }
+}

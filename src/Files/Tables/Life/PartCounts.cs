@@ -1,0 +1,55 @@
+using static Lifetime.Files.LifeRoles;
+
+namespace Lifetime.Files;
+
+/// <summary>Tables whose rows count both the failures and the survivors at an age.</summary>
+internal static class PartCounts
+{
+    /// <summary>The failures' rows, then the survivors'. Any other table's rows are left as they are.</summary>
+    public static LifeRows Split(Scan scan, LifeRows rows)
+    {
+        long[]? Counts(Role role) =>
+            scan.Options.Covariates.Contains(role.Name) ? null : scan.Find<NumberColumn>(role.Name)?.Counts();
+        (long[]? failures, long[]? survivors, long[]? removed) = (Counts(Failures), Counts(Survivors), Counts(Removed));
+        if ((failures ?? survivors ?? removed) is null)
+        {
+            return rows;
+        }
+
+        long Failed(int row) => failures?[row] ?? rows.Count(row);
+        long Left(int row) => (survivors?[row] ?? 0) + (removed?[row] ?? 0);
+        int[] all = [.. Enumerable.Range(0, scan.Rows)];
+        if (failures is not null && rows.Counts is not [] && all.Any(row => rows.Count(row) != Failed(row) + Left(row)))
+        {
+            throw scan.Refusal(
+                $"this is not the sum of the failures and survivors. Give {scan.Names.Column(Count.Name, Header.None)}.",
+                Count.Name
+            );
+        }
+
+        if (
+            survivors is { Length: > 2 }
+            && !scan.IsChosen(Survivors)
+            && all.Skip(1).All(row => Left(row) > 0 && Left(row) == Left(row - 1) - Failed(row))
+        )
+        {
+            throw scan.Refusal(
+                "each number is the one above less the failures, so these seem to be the units still running, not those "
+                    + "that left. Keep only the last, and any that left before it.",
+                Survivors.Name
+            );
+        }
+
+        if (scan.Header.Has(Upper.Name) && all.Any(row => rows.Failed(row) && Left(row) > 0))
+        {
+            scan.Notes.Add("Survivors are taken to have reached the end of their interval.");
+        }
+
+        // A progressive sample keeps a row for each removal, of none too.
+        return LifeRows.Of(
+            all.Select(row => (row, rows.Lower[row], rows.Upper[row], Count: Failed(row)))
+                .Concat(all.Select(row => (row, rows.Age(row), LifeRows.Open, Count: Left(row))))
+                .Where(row => row.Count != 0 || (failures ?? survivors) is null)
+        );
+    }
+}
