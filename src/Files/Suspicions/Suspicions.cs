@@ -22,6 +22,7 @@ internal static class Suspicions
                 :
                 [
                     HiddenStatus.In(column, scan, rows, layout),
+                    HiddenAge.In(column, scan, rows, layout),
                     HiddenCount.In(column, scan, rows),
                 ];
             Raise(scan, column, [HiddenChoice(scan, column), .. ofRows]);
