@@ -27,6 +27,11 @@ internal static class Suspicions
                 ];
             Raise(scan, column, [HiddenChoice(scan, column), .. ofRows]);
         }
+
+        if (rows.Sources is null)
+        {
+            RepeatedUnits.Check(scan, rows);
+        }
     }
 
     /// <summary>For a table in which every row must be a failure.</summary>
