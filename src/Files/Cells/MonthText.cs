@@ -17,6 +17,9 @@ internal sealed class TextColumn : Column
 /// <summary>Calendar months, as 12 × year + month − 1. A quarter is its first month.</summary>
 internal static class MonthText
 {
+    /// <summary>The first month that can be written with its year.</summary>
+    public const int Earliest = 12 * 1800;
+
     private const string Quarter =
         "^((?<year>([0-9]{2}){1,2})[-/ ]?[Qq](?<part>[1-4])|[Qq](?<part>[1-4])[-/ ']+(?<year>([0-9]{2}){1,2}))$";
 

@@ -63,6 +63,13 @@ internal static class TableWarnings
                 + "they are still to come, remove those columns: they make the forecast far too low."
         );
 
+    public static (string Code, string Text) ZerosToCome() =>
+        (
+            "zeros-to-come",
+            "The later lots end in zeros for periods in service that they cannot have reached if the first lot has just "
+                + "reached the last. Those were left out. If the chart is older, add columns up to the first lot's age."
+        );
+
     public static (string Code, string Text) AssumedStarts() =>
         (
             "assumed-starts",

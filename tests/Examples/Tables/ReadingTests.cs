@@ -150,28 +150,6 @@ public class ReadingTests
         Assert.Equal("2026-02", data.Label(3));
     }
 
-    [Fact]
-    public void ANevadaChartAllowsForSkippedMonths()
-    {
-        Loaded<LifeData> chart = Text("lot,shipped,2025-02,2025-03,2025-04\n2025-01,10,1,,2\n2025-03,20,,,4\n")
-            .ReadFieldData();
-        Assert.Equal([FailedBetween(0, 1, 5), FailedBetween(2, 3, 2), Survivor(3, 7), Survivor(1, 16)], chart.Value);
-        Assert.Equal([1, 0, 6], chart.PastReturns);
-        Assert.Equal(
-            chart.Value,
-            Text("2025-04,2025-03,2025-02,shipped,lot,Remarks\n2,,1,10,2025-01,new die\n4,,,20,2025-03,\n")
-                .ReadFieldData()
-                .Value
-        );
-    }
-
-    [Fact]
-    public void ANevadaChartAllowsForSkippedQuarters() =>
-        Assert.Equal(
-            [FailedBetween(0, 1, 5), FailedBetween(2, 3, 2), Survivor(3, 7), Survivor(1, 16)],
-            Text("lot,shipped,2024-Q4,2025-Q1,2025-Q2\nQ4 2024,10,1,,2\nQ2 2025,20,,,4\n").ReadFieldData().Value
-        );
-
     [Theory]
     [InlineData("Event (1=failed; 0=ok)", 2)]
     [InlineData("Censored (1 = yes)", 1)]

@@ -1,0 +1,48 @@
+namespace Lifetime.Files;
+
+/// <summary>When each lot of a Nevada chart was shipped, as its labels say.</summary>
+/// <param name="Column">The labels.</param>
+/// <param name="Starts">The periods from the first lot to each.</param>
+/// <param name="Months">Each lot's calendar month, unless the labels only number the periods.</param>
+internal sealed record LotLabels(TextColumn Column, int[] Starts, int[]? Months)
+{
+    /// <summary>A larger number is a month written as 202501.</summary>
+    private const int MostPeriods = 100_000;
+
+    /// <summary>The first column of months or of numbered periods.</summary>
+    public static LotLabels? Find(Scan scan, TextColumn[] columns, int monthsPerPeriod)
+    {
+        foreach (TextColumn label in columns.Where(_ => monthsPerPeriod > 0))
+        {
+            bool numbered =
+                Role.Key(scan.Header.Cells[label.Index]) is "month" or "period"
+                && label.Values.All(text => ReturnsTable.Number(text) < MostPeriods);
+            int?[] months = numbered
+                ? [.. label.Values.Select(ReturnsTable.Number)]
+                : MonthText.Parse(label.Values, scan.Options.DateFormat);
+            if (!months.Contains(null))
+            {
+                int[] known = [.. months.OfType<int>()];
+                int first = known.Min();
+                label.IsUsed = true;
+                return new(
+                    label,
+                    [.. known.Select(month => (month - first) / (numbered ? 1 : monthsPerPeriod))],
+                    numbered ? null : known
+                );
+            }
+
+            if (months.Count(month => month is not null) > months.Length / 2)
+            {
+                int row = Array.IndexOf(months, null);
+                scan.Fault(
+                    row,
+                    label.Role,
+                    $"{Places.Quote(label.Values[row])} is not a month, as the other labels are. Correct it."
+                );
+            }
+        }
+
+        return null;
+    }
+}

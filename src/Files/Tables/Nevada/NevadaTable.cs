@@ -1,0 +1,106 @@
+namespace Lifetime.Files;
+
+/// <summary>A Nevada chart: a label, the number shipped, then a column of returns for each period.</summary>
+internal static class NevadaTable
+{
+    public static Schema OrLifeData(ReadOptions options)
+    {
+        Schema life = LifeRoles.SchemaFor(options);
+        Role shipped = new("shipped", "units shipped", "quantity shipped") { Usual = header => header.IsShipped };
+        return life with { Roles = [.. life.Roles, shipped], Forms = [.. life.Forms, [shipped.Name]] };
+    }
+
+    public static bool Matches(Header header)
+    {
+        bool isChart = header.Has("shipped") && !header.Has("time") && !header.Has("upper") && !header.Has("failed on");
+        foreach (string role in header.Roles.Keys.Where(role => role == "shipped" != isChart).ToList())
+        {
+            header.Roles.Remove(role);
+        }
+
+        return isChart;
+    }
+
+    public static Loaded<LifeData> Read(Scan scan)
+    {
+        scan.RefuseUnused(hasStatus: false, hasDates: false, hasMonths: true);
+        int at = scan.Header.Roles["shipped"];
+        ChartPeriods periods = ChartPeriods.Of(scan, at);
+        TextColumn[] others =
+        [
+            .. Enumerable
+                .Range(0, scan.Header.Cells.Length)
+                .Except([at, .. periods.Columns])
+                .Select(i => scan.AddAt(i, $"column {i}", new TextColumn { IsUsed = false })),
+        ];
+        NumberColumn shipped = scan.Add("shipped", new NumberColumn(whole: true))!;
+        NumberColumn[] returns =
+        [
+            .. periods.Columns.Select(
+                (i, n) => scan.AddAt(i, $"period {n + 1}", new NumberColumn(double.NaN, whole: true, dashIsOpen: true))
+            ),
+        ];
+        scan.Run();
+        CheckStrayColumns(scan, others.Where(column => column.Index > Math.Max(at, periods.Columns.Min())));
+        CheckLastPeriods(scan, returns);
+
+        var cells = new ChartCells(shipped.Counts(), [.. returns.Select(period => period.Values)]);
+        LotLabels? labels = LotLabels.Find(scan, others, periods.Months);
+        Lot[] lots = ServiceChart.Suits(scan, periods, cells, labels)
+            ? ServiceChart.Lots(scan, periods, cells, labels)
+            : CalendarChart.Lots(scan, periods, cells, labels);
+        Loaded<LifeData> chart = scan.Finish(() => NevadaChart.ToLifeData(lots), LifeTable.Counted);
+
+        // The life data's rows are not the chart's.
+        scan.Places.Lines = [];
+        chart.PastReturns =
+        [
+            .. Enumerable.Range(0, lots[0].Returns.Count).Select(period => lots.Sum(lot => lot.Returns[period])),
+        ];
+        chart.TimeUnit = "periods";
+        return chart;
+    }
+
+    private static void CheckStrayColumns(Scan scan, IEnumerable<TextColumn> amongPeriods)
+    {
+        if (
+            amongPeriods.FirstOrDefault(c =>
+                !Footers.IsTotal(scan.Header.Cells[c.Index]) && c.Values.Any(NumberText.IsNumber)
+            ) is
+            { } stray
+        )
+        {
+            throw scan.Refusal(
+                $"column {stray.Index + 1} holds numbers, but its header is not a period like the others. Correct "
+                    + $"the header, or remove the column.",
+                stray.Role
+            );
+        }
+    }
+
+    /// <summary>The last columns may be row totals under another name, or periods still to come.</summary>
+    private static void CheckLastPeriods(Scan scan, NumberColumn[] returns)
+    {
+        NumberColumn last = returns[^1];
+        bool IsSum(int row) =>
+            returns[..^1].Select(r => r.Values[row]).Where(double.IsFinite).Sum() == last.Values[row];
+        if (
+            returns.Length > 2
+            && last.Values.Count(count => count > 0) > 1
+            && MonthText.Parse([scan.Header.Cells[last.Index]], scan.Options.DateFormat)[0] is null
+            && Enumerable.Range(0, scan.Rows).All(IsSum)
+        )
+        {
+            throw scan.Refusal(
+                "every cell is the sum of its row, so this is a totals column. Remove it; or, if it is a period, "
+                    + "head the periods with their months.",
+                last.Role
+            );
+        }
+
+        if (returns.Reverse().TakeWhile(r => r.Values.All(double.IsNaN)).LastOrDefault() is { } empty)
+        {
+            scan.Warnings.Add(TableWarnings.EmptyPeriods(scan.Header.Cells[empty.Index]));
+        }
+    }
+}
