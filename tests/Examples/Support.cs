@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using FsCheck;
+using FsCheck.Fluent;
 using Lifetime;
 using Lifetime.Cli;
 using Lifetime.Files;
@@ -45,6 +47,12 @@ internal static class Support
         int code = App.Run(arguments, new(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error));
         return new(code, output.ToString(), error.ToString());
     }
+
+    public static void ForSeeds(int count, Action<Random> law) =>
+        Prop.ForAll(Gen.Choose(0, 100_000_000).ToArbitrary(), seed => law(new Random(seed)))
+            .Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithQuietOnSuccess(true).WithReplay(20260101, 7));
+
+    public static T Pick<T>(Random random, params T[] items) => items[random.Next(items.Length)];
 
     public static void Close(double expected, double actual, double tolerance) =>
         Assert.True(

@@ -43,13 +43,14 @@ internal sealed class DelimitedRows(GuardedText text, char separator, bool quote
         }
 
         SepReader.Row row = reader.Current;
+        int widthAbove = Width;
         (Line, Width, quoted) = (++linesRead, row.ColCount, quotes && row.Span.Contains('"'));
         if (quoted)
         {
             split.Start(row.Span);
             if (split.IsOpen)
             {
-                ReadToClosingQuote();
+                ReadToClosingQuote(widthAbove);
             }
 
             Width = split.Width;
@@ -62,12 +63,17 @@ internal sealed class DelimitedRows(GuardedText text, char separator, bool quote
     public override void Dispose() => reader?.Dispose();
 
     /// <summary>A quote left open, or a ditto mark, must not swallow lines that are rows like its own.</summary>
-    private void ReadToClosingQuote()
+    private void ReadToClosingQuote(int widthAbove)
     {
         bool[] opening = WhichAreNumbers();
+        int compared = Math.Max(split.Width, Array.LastIndexOf(opening, true) + 1);
+        bool isWholeRow = opening.Length >= widthAbove && opening.Contains(true);
         while (split.IsOpen)
         {
-            if (!reader!.MoveNext() || (opening.Contains(true) && opening.SequenceEqual(WhichAreNumbers())))
+            if (
+                !reader!.MoveNext()
+                || (isWholeRow && WhichAreNumbers().AsSpan().StartsWith(opening.AsSpan(0, compared)))
+            )
             {
                 throw StrayQuote();
             }

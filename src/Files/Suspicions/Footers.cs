@@ -69,13 +69,17 @@ internal static class Footers
 
         int from = Math.Max((ages.Length + 1) / 2, ages.Length - Survey.FooterRows);
         Survey[] spare = scan.Spare;
+        bool isCounted = scan.Columns.OfType<NumberColumn>().Count() > 1;
         int Signs(int row) =>
             new[]
             {
                 row == afterGap && spare.Length > 0 && !spare.Any(column => Continues(column, row)),
                 spare.Any(column => EndsSerials(column, row)),
                 spare.Any(column => IsStatistic(column, row)),
-                row >= FewestSummed && IsMean(ages, row),
+                row >= FewestSummed
+                    && !isCounted
+                    && !spare.Any(c => c.StartsAsSerials && Continues(c, row))
+                    && IsMean(ages, row),
             }.Count(sign => sign);
         (int Row, int Signs)[] signs =
         [

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using FsCheck;
-using FsCheck.Fluent;
 using Lifetime;
 using Lifetime.Files;
 
@@ -9,12 +7,6 @@ namespace Examples;
 
 public class RoundTripTests
 {
-    private static void ForSeeds(int count, Action<Random> law) =>
-        Prop.ForAll(Gen.Choose(0, 100_000_000).ToArbitrary(), seed => law(new Random(seed)))
-            .Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithQuietOnSuccess(true).WithReplay(20260101, 7));
-
-    private static T Pick<T>(Random random, params T[] items) => items[random.Next(items.Length)];
-
     /// <summary>The first time has one decimal, which shows the decimal mark.</summary>
     private static Observation[] Rows(Random random) =>
         [

@@ -12,7 +12,11 @@ internal static class Adoption
             OfCountPair(scan);
         }
 
-        if (layout != AgeLayout.SideBySide && !scan.Header.Has(Failures.Name) && !scan.Header.Has(Survivors.Name))
+        if (layout == AgeLayout.SideBySide)
+        {
+            OfCount(scan);
+        }
+        else if (!scan.Header.Has(Failures.Name) && !scan.Header.Has(Survivors.Name))
         {
             OfStatus(scan, isNeeded: layout == AgeLayout.Times || scan.Header.Has(EndedOn.Name));
             OfDates(scan, layout);

@@ -107,12 +107,16 @@ internal static class Ages
         long[] counts = Counts(scan);
         var failed = all.Select(row => (Row: row, Lower: failures[row], Upper: failures[row]));
         var working = all.Select(row => (Row: row, Lower: survivors.Values[row], Upper: Open));
-        return LifeRows.Of(
-            failed
-                .Concat(working)
-                .Where(r => !double.IsNaN(r.Lower))
-                .Select(r => (r.Row, r.Lower, r.Upper, counts is [] ? 1 : counts[r.Row]))
-        );
+        var lives = failed
+            .Concat(working)
+            .Where(r => !double.IsNaN(r.Lower))
+            .Select(r => (r.Row, r.Lower, r.Upper, counts is [] ? 1 : counts[r.Row]));
+        return all.All(row => Filled(row) == 1)
+            ? LifeRows.Of(lives.OrderBy(life => life.Row)) with
+            {
+                Sources = null,
+            }
+            : LifeRows.Of(lives);
     }
 
     /// <summary>What the status, or else the failure date, and any marks in the time say of each row.</summary>

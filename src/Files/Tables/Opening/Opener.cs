@@ -117,7 +117,13 @@ internal static class Opener
             }
         }
 
-        if (best.Header is null || (fault is not null && best.Header.Score < Schema.Complete))
+        if (
+            best.Header is null
+            || (
+                fault is not null
+                && (best.Header.Score < Schema.Complete || (best.Separator is '1' or '2' && head.Contains('\t')))
+            )
+        )
         {
             throw fault ?? new SourceFault(null, "the file is empty. Give it a header row and data.");
         }
