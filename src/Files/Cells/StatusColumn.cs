@@ -22,6 +22,9 @@ internal sealed class StatusColumn : Column
     /// <summary>Whether its cells are words, which no sum or statistic could give.</summary>
     public bool IsWords => !values.Exists(NumberText.IsNumber);
 
+    /// <summary>Whether it is a column of modes, in which any unknown word is a failure.</summary>
+    public bool TakesAnyWord { get; private set; }
+
     private string Header => Scan.Header.Cells[Index];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -112,6 +115,7 @@ internal sealed class StatusColumn : Column
 
     private (Func<string, Fate?>, Func<string, string>) ByModes()
     {
+        TakesAnyWord = true;
         var heading = new Heading(Header);
         bool IsDoubtful(string word) =>
             Survey.IsBlank(word)

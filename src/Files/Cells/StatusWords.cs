@@ -32,7 +32,7 @@ internal static class StatusWords
     /// <summary>Whether a word among failure modes is surely no mode, as a car's "suspension" or a mode C may be.</summary>
     public static bool EndsNoLife(string word, Heading header) =>
         (Meaning(word) == Fate.Survived && word.EndsWith("ed", StringComparison.OrdinalIgnoreCase))
-        || (header.Has(HeaderWords.Failure) && CellWords.NoMode.Is(word));
+        || (header.Has(HeaderWords.Failure) && (CellWords.NoMode.Is(word) || CellWords.Survived.Is(word)));
 
     /// <summary>One spelling for 1, 1.0 and 1,0, and for any letter case.</summary>
     public static string Canonical(string value) =>

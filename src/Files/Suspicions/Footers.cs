@@ -5,6 +5,7 @@ internal static class Footers
 {
     private const string IsATotal = "this is a totals row, not data. Remove it.";
     private const int LongestLabel = 24;
+    private const int FarLarger = 10;
 
     /// <summary>With fewer rows above it, a cell is too often their sum or mean by chance.</summary>
     private const int FewestSummed = 4;
@@ -42,7 +43,7 @@ internal static class Footers
             }
         }
 
-        if (scan.Faults.Count == 0 && status is null && ages.Length > 0 && !scan.IsChosen(LifeRoles.Status))
+        if (scan.Faults.Count == 0 && (status?.TakesAnyWord ?? !scan.IsChosen(LifeRoles.Status)) && ages.Length > 0)
         {
             CheckLastRows(scan, ages, walk.Gap?.LastRowAfter);
         }
@@ -73,13 +74,15 @@ internal static class Footers
         int Signs(int row) =>
             new[]
             {
-                row == afterGap && spare.Length > 0 && !spare.Any(column => Continues(column, row)),
+                row == afterGap
+                    && (spare.Length > 0 || scan.Header.Has(LifeRoles.Status.Name))
+                    && !spare.Any(column => Continues(column, row)),
                 spare.Any(column => EndsSerials(column, row)),
                 spare.Any(column => IsStatistic(column, row)),
                 row >= FewestSummed
                     && !isCounted
                     && !spare.Any(c => c.StartsAsSerials && Continues(c, row))
-                    && IsMean(ages, row),
+                    && (IsMean(ages, row) || IsShape(ages, row)),
             }.Count(sign => sign);
         (int Row, int Signs)[] signs =
         [
@@ -103,7 +106,7 @@ internal static class Footers
     }
 
     private static string Otherwise(Scan scan) =>
-        scan.Header.Has("shipped") || scan.Header.Has("month")
+        scan.Header.Has("shipped") || scan.Header.Has("month") || scan.Header.Has(LifeRoles.Status.Name)
             ? ""
             : $"; or, if it is a unit, give {scan.Names.Column("status", Header.None)}";
 
@@ -135,6 +138,11 @@ internal static class Footers
     /// <summary>Whether the last value is the sum of the others.</summary>
     private static bool IsSum(ReadOnlySpan<double> values) =>
         values[^1] > 0 && Math.Abs(Sum(values[..^1]) - values[^1]) <= SumError * values[^1];
+
+    /// <summary>A small number with decimals, under whole ages that are all far larger.</summary>
+    private static bool IsShape(double[] values, int row) =>
+        !double.IsInteger(values[row])
+        && values.Take(row).All(age => double.IsInteger(age) && age > FarLarger * values[row]);
 
     /// <summary>Among many close values, as in a large table, one is near the mean by chance.</summary>
     private static bool IsMean(double[] values, int row)

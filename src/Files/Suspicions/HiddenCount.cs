@@ -42,7 +42,7 @@ internal static class HiddenCount
             !column.IsWholeNumbers
             || column.Numbers.All(x => x == 1)
             || scan.IsChosen(LifeRoles.Count)
-            || Adoption.NumbersRows(column)
+            || (Adoption.NumbersRows(column) && !heading.IsCount)
         )
         {
             return null;
@@ -76,7 +76,7 @@ internal static class HiddenCount
         if (
             !heading.MayBeCount
             && (
-                heading.IsHarmless
+                heading.Has(HeaderWords.Incidental)
                 || heading.HasMeasure
                 || heading.Has(HeaderWords.Time)
                 || heading.Has(HeaderWords.Life)
@@ -98,6 +98,12 @@ internal static class HiddenCount
             column.Filled.Count() > 1 && 2 * filled.Length >= Math.Min(column.Rows, Suspicions.MostRows)
                 ? ByContents(column, rows, filled)
                 : null;
+        if (heading.IsHarmless && !heading.MayBeCount)
+        {
+            // A lot's size counts its units, but its number does not.
+            return byContents == true ? false : null;
+        }
+
         bool isSerial =
             column.Values.Count == column.Rows
             && column.Rows > 2
@@ -122,7 +128,7 @@ internal static class HiddenCount
                 ? true
             : (isGrouped && AreReadouts(rows, all))
             || (ofSurvivors >= Many * typical && !ofFailures.Contains(0) && (isGrouped || hasFewTies))
-            || (hasFewTies && (isMostlyOnes || isGrouped) && !IsBalancedCode(column))
+            || (hasFewTies && (isMostlyOnes || isGrouped) && !column.Numbers.Contains(0) && !IsBalancedCode(column))
                 ? false
             : null;
     }

@@ -1,3 +1,5 @@
+using static Lifetime.Files.Suspicions;
+
 namespace Lifetime.Files;
 
 /// <summary>Looks in a spare column for survivors among the rows that were taken as failures.</summary>
@@ -22,7 +24,11 @@ internal static class HiddenStatus
         {
             bool? byPattern = ByPattern(column, rows);
             isLikely =
-                isLikely == true || (byPattern == true && layout == AgeLayout.Times)
+                isLikely == true
+                || (
+                    byPattern == true
+                    && (layout == AgeLayout.Times || column.Heading.IsStatus || column.Heading.Is(HeaderWords.Failure))
+                )
                     ? true
                     : isLikely ?? (byPattern is null ? null : false);
         }
@@ -35,7 +41,7 @@ internal static class HiddenStatus
         string none = $"{scan.Names.Column("status", Header.None)} if it marks no survivors";
         return column.IsDates && layout == AgeLayout.Times
             ? $"it looks like the date of each failure, and so like the status. Give {scan.Names.Column("failed on", column.Header)}; or {none}."
-            : $"it looks like the status ({Suspicions.Examples(column)}). Give {scan.Names.Column("status", column.Header)}, with "
+            : $"it looks like the status ({Examples(column)}). Give {scan.Names.Column("status", column.Header)}, with "
                 + $"{scan.Names.FailedCode} or {scan.Names.SurvivorCodes} if need be; or {none}."
                 + (layout == AgeLayout.Intervals ? $" {Ages.IfEntries(scan)}" : "");
     }
@@ -67,55 +73,65 @@ internal static class HiddenStatus
     private static bool? ByPattern(Survey column, LifeRows rows)
     {
         Heading heading = column.Heading;
-        int[] tally = new int[column.Values.Count];
-        Enumerable.Range(0, column.Rows).ToList().ForEach(row => tally[column.Code(row)]++);
         int kinds = column.Filled.Distinct(StringComparer.OrdinalIgnoreCase).Count();
-        int filled = Enumerable
-            .Range(0, tally.Length)
-            .Where(code => !Survey.IsBlank(column.Values[code]))
-            .Sum(code => tally[code]);
-        bool hasGaps = filled > 0 && (column.HasBlanks || column.Values.Any(CellWords.NoMode.Is));
+        bool[] isBlank = [.. column.Values.Select(Survey.IsBlank)];
+        int filled = Enumerable.Range(0, column.Rows).Count(row => !isBlank[column.Code(row)]);
         bool isTwoValued = (kinds + (column.HasBlanks ? 1 : 0) == 2 && column.Rows > 2) || (kinds == 2 && filled > 3);
+        bool saysFailed = column.Values.Any(CellWords.Failed.Is) && !column.Values.All(CellWords.Failed.Is);
+        if (heading.IsHarmless && heading.Has(HeaderWords.Comment))
+        {
+            return Weigh(
+                isTwoValued && !column.HasBlanks,
+                saysFailed || (isTwoValued && kinds == 1 && filled > 1) || MarksTheOldest(column, rows)
+            );
+        }
+
+        if (heading.IsHarmless || LooksLikeYears(column))
+        {
+            return Weigh(
+                false,
+                saysFailed
+                    || (
+                        isTwoValued
+                        && column.Filled.All(value => StatusWords.Flag(value.ToLowerInvariant()) is not null)
+                    )
+            );
+        }
+
+        bool hasGaps =
+            filled > 0
+            && (
+                column.HasBlanks
+                || column.Values.Any(CellWords.NoMode.Is)
+                || (heading.IsMode && column.Values.Contains("0"))
+            );
         bool speaksOfFailure =
             heading.IsMode
             || heading.Has(HeaderWords.Failure)
             || heading.Has(HeaderWords.Returned)
             || heading.Has(HeaderWords.Removed);
-        bool hasFailureWord =
-            column.Values.Any(CellWords.Failed.Is) && column.Values.Any(value => !CellWords.Failed.Is(value));
-        if (heading.Has(HeaderWords.Comment) && heading.IsHarmless)
-        {
-            return isTwoValued && !column.HasBlanks ? true
-                : hasFailureWord || (isTwoValued && kinds == 1 && filled > 1) || MarksTheOldest(column, rows, tally)
-                    ? false
-                : null;
-        }
-
-        if (heading.IsHarmless || LooksLikeYears(column))
-        {
-            return
-                hasFailureWord
-                || (isTwoValued && column.Filled.All(value => StatusWords.Flag(value.ToLowerInvariant()) is not null))
-                ? false
-                : null;
-        }
-
-        return (isTwoValued && (!heading.MayBeCount || column.Numbers.Contains(0)))
-            || hasFailureWord
-            || (speaksOfFailure && (hasGaps || (heading.IsMode && column.Values.Contains("0"))))
-                ? true
-            : (hasGaps && !column.IsNumeric && !heading.IsInstallDate && (column.IsDates || kinds < filled))
-            || MarksTheOldest(column, rows, tally)
-            || (heading.IsStatus && kinds > 1 && !heading.IsFailureCount)
-                ? false
-            : null;
+        bool isTwoModes = heading.IsMode && heading.Has(HeaderWords.Failure),
+            isTwoCounts = heading.MayBeCount && !column.Numbers.Contains(0);
+        return Weigh(
+            saysFailed || (speaksOfFailure && hasGaps) || (isTwoValued && !isTwoModes && !isTwoCounts),
+            (isTwoValued && isTwoModes)
+                || (hasGaps && !column.IsNumeric && !heading.IsInstallDate && (column.IsDates || kinds < filled))
+                || (
+                    kinds > 1
+                    && (
+                        (heading.IsStatus && !heading.IsFailureCount)
+                        || (heading.IsMode && heading.Has(HeaderWords.Removed))
+                    )
+                )
+                || MarksTheOldest(column, rows)
+        );
     }
 
     public static bool LooksLikeYears(Survey column) =>
         column.IsWholeNumbers && column.Numbers.All(year => year is >= 1950 and <= 2100);
 
     /// <summary>In any language, a text that only the rows tied at the greatest age have marks the end of a test.</summary>
-    private static bool MarksTheOldest(Survey column, LifeRows rows, int[] tally)
+    private static bool MarksTheOldest(Survey column, LifeRows rows)
     {
         double oldest = Enumerable.Range(0, column.Rows).Max(rows.Age);
         int[] codes = [.. Enumerable.Range(0, column.Rows).Where(row => rows.Age(row) == oldest).Select(column.Code)];
@@ -123,6 +139,6 @@ internal static class HiddenStatus
             && codes.Length > 1
             && codes.Length < column.Rows
             && codes.All(code => code == codes[0])
-            && tally[codes[0]] == codes.Length;
+            && Enumerable.Range(0, column.Rows).Count(row => column.Code(row) == codes[0]) == codes.Length;
     }
 }

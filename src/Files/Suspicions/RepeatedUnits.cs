@@ -97,7 +97,7 @@ internal static class RepeatedUnits
         bool riseApart = rise && !IsSorted(used, rows);
         if (!namesMachines)
         {
-            return unlike > 0 || repeated.Length < FewestHistories - 1 ? null
+            return unlike > 0 || all.Length < FewestHistories - 1 ? null
                 : all.All(history => history.IsClosed) ? repeated.Length >= FewestHistories
                 : riseApart
                 && isShort

@@ -46,6 +46,9 @@ internal static class Suspicions
         }
     }
 
+    /// <summary>True for what is likely, false for what is only possible, and null for neither.</summary>
+    public static bool? Weigh(bool isLikely, bool isPossible) => isLikely || isPossible ? isLikely : null;
+
     /// <summary>A few of a column's values, for a message.</summary>
     public static string Examples(Survey column) => string.Join(", ", column.Values.Take(4).Select(Places.Quote));
 

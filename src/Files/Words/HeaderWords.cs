@@ -17,10 +17,10 @@ internal static class HeaderWords
     public static readonly WordSet Time = new(
         """
         time times duration age ages life lives lifetime lifetimes ttf tte runtime hours hrs hr h minutes min
-        seconds days weeks months years cycles kilocycles kcycles miles mileage odometer km kilometers
-        kilometres distance revolutions revs operations zeit laufzeit betriebszeit ausfallzeit* dauer
-        lebensdauer stunden betriebsstunden zyklen lastwechsel laufleistung temps duree vie heures tiempo
-        duracion vida horas ciclos tempo durata ore cicli tijd uren
+        seconds days weeks months years cycles kilocycles kcycles miles mileage odometer km kilometers kilometres
+        distance revolutions revs operations zeit laufzeit betriebszeit ausfallzeit* dauer lebensdauer stunden
+        betriebsstunden zyklen lastwechsel laufleistung temps duree vie heures tiempo duracion vida horas ciclos
+        tempo durata ore cicli tijd uren
         """
     );
 
@@ -42,27 +42,26 @@ internal static class HeaderWords
     /// <summary>A failure.</summary>
     public static readonly WordSet Failure = new(
         """
-        fail fails failed failure failures failing dead deaths broken ausfall* ausgefallen defekt* defaillan*
-        panne pannes fallo fallos falla fallas fallad* fallid* falha falhas guasto guasti uitval
+        fail fails failed failure failures failing dead deaths broken ausfall* ausgefallen defekt* defaillan* panne
+        pannes fallo fallos falla fallas fallad* fallid* falha falhas guasto guasti uitval
         """
     );
 
     /// <summary>Units that did not fail.</summary>
     public static readonly WordSet Survivor = new(
         """
-        suspended suspension suspensions suspens censored censor censoring censorings survivor survivors
-        survived surviving unfailed runout runouts zensiert* uberleb* durchlaufer censure* censura* suspendid*
-        suspendu* supervivientes survivants sospes*
+        suspended suspension suspensions suspens censored censor censoring censorings survivor survivors survived
+        surviving unfailed runout runouts zensiert* uberleb* durchlaufer censure* censura* suspendid* suspendu*
+        supervivientes survivants sospes*
         """
     );
 
     /// <summary>A number of units, whatever the context.</summary>
     public static readonly WordSet Count = new(
         """
-        count counts cnt qty quantity quantities freq frequency frequencies multiplicity anzahl anz menge
-        stuckzahl stueckzahl haufigkeit quantite qte effectif effectifs cantidad cant frecuencia quantidade qtd
-        qtde frequencia quantita frequenza conteggio aantal antal ilosc liczba pocet darab* adet количество 数量
-        台数 個数 个数
+        count counts cnt qty quantity quantities freq frequency frequencies multiplicity anzahl anz menge stuckzahl
+        stueckzahl haufigkeit quantite qte effectif effectifs cantidad cant frecuencia quantidade qtd qtde
+        frequencia quantita frequenza conteggio aantal antal ilosc liczba pocet darab* adet количество 数量 台数 個数 个数
         """
     );
 
@@ -99,8 +98,8 @@ internal static class HeaderWords
     /// <summary>The way in which a unit failed.</summary>
     public static readonly WordSet Mode = new(
         """
-        mode modes cause causes reason mechanism defect fault *ursache ausfallart fehlerart fehlerbild modo
-        causa motivo oorzaak
+        mode modes cause causes reason mechanism defect fault *ursache ausfallart fehlerart fehlerbild modo causa
+        motivo oorzaak
         """
     );
 
@@ -118,8 +117,8 @@ internal static class HeaderWords
     /// <summary>The end of service, for any reason.</summary>
     public static readonly WordSet Removed = new(
         """
-        removed removal retired retirement withdrawn withdrawal decommissioned scrapped replaced replacement
-        ausbau* depose retiro baja rimozione
+        removed removal retired retirement withdrawn withdrawal decommissioned scrapped replaced replacement ausbau*
+        depose retiro baja rimozione
         """
     );
 
@@ -163,17 +162,17 @@ internal static class HeaderWords
         """
         unit system sys serial sn id machine equipment asset tag vin vehicle truck bus car engine aircraft tail
         locomotive pump compressor turbine generator device maschine* anlage* gerat* fahrzeug* serien* aggregat*
-        systeme equipement appareil vehicule maquina equipo equipamento unidad vehiculo sistema macchina
-        impianto matricola serie
+        systeme equipement appareil vehicule maquina equipo equipamento unidad vehiculo sistema macchina impianto
+        matricola serie pumpe pompe bomba pompa motor moteur motore kompressor lkw camion
         """
     );
 
     /// <summary>A group of units.</summary>
     public static readonly WordSet Group = new(
         """
-        lot batch part pn line plant site factory group subset model type variant version design product
-        supplier vendor customer region country shift operator station rig bay position channel slot material
-        business charge* los linie werk gruppe typ teil* ligne usine groupe lote linea planta grupo tipo lotto
+        lot batch part pn line plant site factory group subset model type variant version design product supplier
+        vendor customer region country shift operator station rig bay position channel slot material business
+        charge* los linie werk gruppe typ teil* ligne usine groupe lote linea planta grupo tipo lotto
         """
     );
 
@@ -181,8 +180,8 @@ internal static class HeaderWords
     public static readonly WordSet Incidental = new(
         """
         row index rank order year yr month week quarter cost costs price eur usd gbp ambient temp temperature
-        humidity voltage volts load stress pressure speed jahr baujahr *kosten preis annee cout prix ano costo
-        coste precio anno prezzo
+        humidity voltage volts load stress pressure speed jahr baujahr *kosten preis annee cout prix ano costo coste
+        precio anno prezzo severity priority grade rating class level score
         """
     );
 
