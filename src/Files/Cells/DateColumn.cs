@@ -61,7 +61,8 @@ internal sealed class DateColumn(bool optional) : Column
         return [.. rowCodes.Select(code => days[code])];
     }
 
-    public bool IsFilled(int row) => distinct[rowCodes[row]].Date is not null;
+    /// <summary>As dates of failure, which only survivors lack.</summary>
+    public Fate[] Fates() => [.. rowCodes.Select(code => distinct[code].Date is null ? Fate.Survived : Fate.Failed)];
 
     public override void Read(RowSource rows, int row)
     {

@@ -38,13 +38,19 @@ internal sealed class StatusColumn : Column
             code++;
         }
 
-        if (code == few && !codeOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out code))
+        codes.Add(code < few ? code : CodeOf(cell));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Fate[] Fates()
+    {
+        var fates = new Fate[codes.Count];
+        for (int row = 0; row < fates.Length; row++)
         {
-            values.Add(cell.ToString());
-            codeOf[values[^1]] = code = values.Count - 1;
+            fates[row] = this[row];
         }
 
-        codes.Add(code);
+        return fates;
     }
 
     public override void Finish()
@@ -55,9 +61,16 @@ internal sealed class StatusColumn : Column
             : Scan.Options.FailedCode is { } code ? ByFailedCode(words, Spelling(code))
             : AreModes(words) ? ByModes()
             : ByWords();
-        meanings = [.. values.Zip(words, (value, word) => WhyUnsure(value) is null ? meaning(word) : null)];
+        meanings = new Fate?[words.Length];
+        bool areAllKnown = true;
+        for (int at = 0; at < words.Length; at++)
+        {
+            meanings[at] = WhyUnsure(values[at]) is null ? meaning(words[at]) : null;
+            areAllKnown &= meanings[at] is not null;
+        }
+
         int[] reported = new int[values.Count];
-        for (int row = 0, count = meanings.Contains(null) ? codes.Count : 0; row < count; row++)
+        for (int row = 0; !areAllKnown && row < codes.Count; row++)
         {
             int at = codes[row];
             if (meanings[at] is null && reported[at]++ < (Flag(words[at]) is null ? Limits.Problems : 1))
@@ -74,6 +87,17 @@ internal sealed class StatusColumn : Column
             IsMissing(value)
                 ? "the status is empty. Say whether the unit failed or was still working."
                 : complaint(value);
+
+    private int CodeOf(ReadOnlySpan<char> cell)
+    {
+        string text = cell.ToString();
+        if (codeOf.TryAdd(text, values.Count))
+        {
+            values.Add(text);
+        }
+
+        return codeOf[text];
+    }
 
     private bool AreModes(string[] words) =>
         words.Any(word => Meaning(word) is null)

@@ -10,6 +10,8 @@ namespace Lifetime.Files;
 /// </summary>
 public static class Json
 {
+    private static readonly Dictionary<string, string> NoColumns = [];
+
     /// <summary>Any result.</summary>
     public static string From(IReportable result) => Result(result, result.Warnings, result.WarningCodes, NoInput);
 
@@ -87,15 +89,15 @@ public static class Json
 
     private static JsonFields Input(
         JsonFields json,
-        IEnumerable<KeyValuePair<string, string>> columns,
+        IReadOnlyDictionary<string, string> columns,
         IEnumerable<string> ignored
     ) =>
         json.Object("input", () =>
-            json.Object("columns", () => columns.ToList().ForEach(column => json.Text(column.Key, column.Value)))
+            json.Object("columns", () => columns.Keys.ToList().ForEach(role => json.Text(role, columns[role])))
                 .Texts("ignored", ignored)
         );
 
-    private static void NoInput(JsonFields json) => Input(json, [], []);
+    private static void NoInput(JsonFields json) => Input(json, NoColumns, []);
 
     private static void Prepend(JsonObject root, string name, IEnumerable<string> values)
     {
@@ -118,7 +120,7 @@ public static class Json
 
     private static string Rows(Layout table, LifeData data) =>
         Document(json =>
-            Input(json, [], [])
+            Input(json, NoColumns, [])
                 .Whole("units", data.Units)
                 .Whole("failures", data.Failures)
                 .List("rows", Enumerable.Range(0, table.Rows), row => table.Columns.ForEach(column =>

@@ -16,13 +16,14 @@ internal static class HiddenAge
         layout switch
         {
             AgeLayout.Dates when column.IsDates && scan.Lacks(LifeRoles.EndedOn) => Removal(column, scan, rows),
-            AgeLayout.Times when column.IsNumeric && MayBeAges(column) => LateEntry(column, scan, rows)
-                ?? Rival(column, scan),
+            AgeLayout.Times when MayBeAges(column) => LateEntry(column, scan, rows) ?? Rival(column, scan),
             _ => null,
         };
 
     private static bool MayBeAges(Survey column) =>
         (column.Values.Count > 1 || column.Heading.IsLowerEnd)
+        && (!column.Heading.IsHarmless || column.Heading.Has(HeaderWords.Time) || column.Heading.IsLowerEnd)
+        && column.IsNumeric
         && !Adoption.NumbersRows(column)
         && !HiddenStatus.LooksLikeYears(column);
 
@@ -54,7 +55,7 @@ internal static class HiddenAge
         (double Start, double Age)[] pairs =
         [
             .. Enumerable
-                .Range(0, column.Rows)
+                .Range(0, Math.Min(column.Rows, Suspicions.MostRows))
                 .Select(row => (Start: column.Number(row), Age: rows.Age(row)))
                 .Where(pair => pair.Start >= 0),
         ];
@@ -107,7 +108,7 @@ internal static class HiddenAge
         double[] ratios =
         [
             .. Enumerable
-                .Range(0, column.Rows)
+                .Range(0, Math.Min(column.Rows, Suspicions.MostRows))
                 .Select(row => column.Number(row) / time.Values[row])
                 .Where(double.IsFinite),
         ];

@@ -13,7 +13,11 @@ internal static class Suspicions
 
     public static void OfLifeData(Scan scan, LifeRows rows, AgeLayout layout)
     {
-        Temperatures.Check(scan);
+        if (scan.Options.Covariates.Count > 0)
+        {
+            Temperatures.Check(scan);
+        }
+
         DoubtfulRoles.Check(scan, rows);
         foreach (Survey column in scan.Spare)
         {
@@ -28,7 +32,7 @@ internal static class Suspicions
             Raise(scan, column, [HiddenChoice(scan, column), .. ofRows]);
         }
 
-        if (rows.Sources is null)
+        if (rows.Sources is null && scan.Spare is not [])
         {
             RepeatedUnits.Check(scan, rows);
         }

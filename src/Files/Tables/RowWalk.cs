@@ -9,8 +9,13 @@ internal readonly record struct TotalLabel(int Row, int Column, bool IsWholeCell
 internal sealed class RowWalk(RowSource rows, Scan scan, Column[] columns)
 {
     private const int RowsBetweenChecks = 1 << 16;
-    private readonly int[] texts = [.. columns.Where(c => c is Survey or TextColumn).Select(c => c.Index)];
+    private readonly int[] texts = Array.ConvertAll(Array.FindAll(columns, c => c is Survey or TextColumn), c =>
+        c.Index
+    );
     private readonly int needed = columns.Where(c => c is not Survey).Max(c => c.Index) + 1;
+    private readonly List<int> lines = scan.Places.Lines;
+    private readonly Faults faults = scan.Faults;
+    private readonly int width = scan.Header.Cells.Length;
     private int firstHashedRow,
         hashedRows,
         firstSkippedRow;
@@ -26,11 +31,7 @@ internal sealed class RowWalk(RowSource rows, Scan scan, Column[] columns)
     public RowWalk Run()
     {
         (int lastWidth, int emptyLine) = (needed, 0);
-        for (
-            bool more = scan.Header.IsBare || rows.Next();
-            more && scan.Faults.Count <= Limits.Problems;
-            more = rows.Next()
-        )
+        for (bool more = scan.Header.IsBare || rows.Next(); more && faults.Count <= Limits.Problems; more = rows.Next())
         {
             ReadOnlySpan<char> first = rows[0];
             if (first.IsEmpty && IsBlankFrom(1))
@@ -39,22 +40,17 @@ internal sealed class RowWalk(RowSource rows, Scan scan, Column[] columns)
             }
             else if (first is not ['#', ..] || !IsComment(first))
             {
-                Gap = emptyLine == 0 ? Gap : (Gap?.FirstLine ?? emptyLine, scan.Rows);
+                if (emptyLine > 0)
+                {
+                    Gap = (Gap?.FirstLine ?? emptyLine, lines.Count);
+                }
+
                 (lastWidth, emptyLine) = (rows.Width, 0);
                 ReadRow();
             }
         }
 
-        if (lastWidth < needed && scan.Faults.Count <= Limits.Problems && rows.EndedMidLine && rows.Separator != ' ')
-        {
-            scan.Fault(
-                scan.Rows - 1,
-                "",
-                "the file ends in the middle of this row. If it was cut short, copy it again; if not, end the row "
-                    + "with its separators."
-            );
-        }
-
+        CheckEnd(lastWidth);
         WarnOfHashes();
         return this;
     }
@@ -62,8 +58,8 @@ internal sealed class RowWalk(RowSource rows, Scan scan, Column[] columns)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRow()
     {
-        (int row, int before) = (scan.Rows, scan.Faults.Count);
-        scan.Places.Lines.Add(rows.Line);
+        (int row, int before) = (lines.Count, faults.Count);
+        lines.Add(rows.Line);
         if (row % RowsBetweenChecks == 0)
         {
             scan.Options.Cancellation.ThrowIfCancellationRequested();
@@ -82,21 +78,41 @@ internal sealed class RowWalk(RowSource rows, Scan scan, Column[] columns)
             column.Read(rows, row);
         }
 
-        NoteTotal(row, scan.Faults.Count > before ? [.. Enumerable.Range(0, rows.Width)] : texts);
-        if (!IsBlankFrom(scan.Header.Cells.Length))
+        if (texts.Length > 0 || faults.Count > before)
         {
-            scan.Faults.Replace(
-                row,
-                $"the row has more cells than the header's {scan.Header.Cells.Length}. Put quotes round a cell that holds "
-                    + $"the separator, or name every column."
+            NoteTotal(row, hasFaults: faults.Count > before);
+        }
+
+        if (rows.Width > width && !IsBlankFrom(width))
+        {
+            RefuseWidth(row);
+        }
+    }
+
+    private void RefuseWidth(int row) =>
+        faults.Replace(
+            row,
+            $"the row has more cells than the header's {width}. Put quotes round a cell that holds the separator, or "
+                + $"name every column."
+        );
+
+    private void CheckEnd(int lastWidth)
+    {
+        if (lastWidth < needed && faults.Count <= Limits.Problems && rows.EndedMidLine && rows.Separator != ' ')
+        {
+            faults.Add(
+                lines.Count - 1,
+                "",
+                "the file ends in the middle of this row. If it was cut short, copy it again; if not, end the row "
+                    + "with its separators."
             );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void NoteTotal(int row, int[] among)
+    private void NoteTotal(int row, bool hasFaults)
     {
-        foreach (int i in among)
+        foreach (int i in hasFaults ? [.. Enumerable.Range(0, rows.Width)] : texts)
         {
             if (Footers.IsTotal(rows[i]))
             {
@@ -117,7 +133,7 @@ internal sealed class RowWalk(RowSource rows, Scan scan, Column[] columns)
 
         bool isLikeRow =
             texts.Contains(0)
-            && (rows.Separator != ' ' || rows.Width == scan.Header.Cells.Length)
+            && (rows.Separator != ' ' || rows.Width == width)
             && columns.Any(c =>
                 c is NumberColumn or DateColumn && rows[c.Index] is [_, ..] cell && char.IsAsciiDigit(cell[0])
             );

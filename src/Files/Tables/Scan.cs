@@ -130,8 +130,8 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         Faults.Throw();
         T value = places.Locating(build);
         var used = header
-            .Roles.OrderBy(role => role.Value)
-            .Select(role => Tuple.Create(role.Key, header.Cells[role.Value]))
+            .Roles.Keys.OrderBy(role => header.Roles[role])
+            .Select(role => Tuple.Create(role, header.Cells[header.Roles[role]]))
             .ToNamed(text => text);
         string[] ignored =
         [
@@ -144,7 +144,7 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         string[] understood =
         [
             $"Read {places.Source}: {counted(value).ToString(CultureInfo.InvariantCulture)}.",
-            $"Columns: {string.Join(", ", used.Select(Describe))}{Skipped(ignored)}.",
+            $"Columns: {string.Join(", ", used.Keys.Select(role => Describe(role, used[role])))}{Skipped(ignored)}.",
             .. Notes,
         ];
         return new Loaded<T>(value, places, understood, new WarningList(Warnings))
@@ -162,10 +162,10 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         owned.ForEach(resource => resource.Dispose());
     }
 
-    private string Describe(KeyValuePair<string, string> role) =>
-        header.IsBare ? $"{role.Key} (no header)"
-        : Role.Key(role.Key) == Role.Key(role.Value) ? role.Value
-        : $"{role.Value} as {role.Key}";
+    private string Describe(string role, string text) =>
+        header.IsBare ? $"{role} (no header)"
+        : Role.Key(role) == Role.Key(text) ? text
+        : $"{text} as {role}";
 
     private string Skipped(string[] ignored)
     {

@@ -83,7 +83,7 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
     }
 
     /// <summary>How much a row looks like this table's header.</summary>
-    public int Score(string[] cells, ReadOptions options)
+    public int Score(string[] cells, ReadOptions options, bool orUsual)
     {
         Dictionary<string, int[]> matches = ByName(cells, options);
         int named = matches.Values.Count(columns => columns.Length > 0);
@@ -93,7 +93,7 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
         }
 
         // Only the periods of a chart are headed by numbers, and they come after its first two columns.
-        if (!cells.Where(cell => cell.Length > 0).Take(2).Any(NumberText.IsNumber))
+        if (orUsual && !cells.Where(cell => cell.Length > 0).Take(2).Any(NumberText.IsNumber))
         {
             AddUsual(matches, cells, options);
         }

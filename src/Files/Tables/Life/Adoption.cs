@@ -7,6 +7,11 @@ internal static class Adoption
 {
     public static void OfLifeData(Scan scan, AgeLayout layout)
     {
+        if (scan.Spare is [])
+        {
+            return;
+        }
+
         if (layout is AgeLayout.Times or AgeLayout.Intervals)
         {
             OfCountPair(scan);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static Lifetime.Files.LifeRoles;
 
 namespace Lifetime.Files;
@@ -10,36 +11,17 @@ internal static class Ages
 
     public static long[] Counts(Scan scan) => scan.Find<NumberColumn>(Count.Name)?.Counts() ?? [];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LifeRows FromTimes(Scan scan)
     {
         double[] times = scan.Find<AgeColumn>(Time.Name)!.Values;
         double[]? inspected = scan.Find<AgeColumn>(LastInspected.Name)?.Values;
         Fate[] fates = Fates(scan);
-        double[] lower = [.. times],
-            upper = new double[times.Length];
-        for (int row = 0; row < times.Length; row++)
-        {
-            upper[row] = fates[row] == Fate.Survived ? Open : times[row];
-            if (fates[row] != Fate.Survived && inspected?[row] is < Open and var since)
-            {
-                lower[row] = fates[row] == Fate.FailedBefore && since == times[row] ? 0 : since;
-            }
-            else if (fates[row] == Fate.FailedBefore)
-            {
-                lower[row] = 0;
-            }
-            else if (fates[row] == Fate.FailedBetween)
-            {
-                scan.Fault(
-                    row,
-                    Status.Name,
-                    $"the interval has no start. Name its column with {scan.Names.Column(LastInspected.Name)}."
-                );
-            }
-        }
-
-        return new(lower, upper, Counts(scan));
+        bool areExact =
+            inspected is null
+            && !MemoryMarshal
+                .AsBytes(fates.AsSpan())
+                .ContainsAnyInRange((byte)Fate.FailedBefore, (byte)Fate.FailedBetween);
+        return new(areExact ? times : LowerEnds(scan, times, fates, inspected), UpperEnds(times, fates), Counts(scan));
     }
 
     /// <summary>Start, end and status is also how entry and exit times are laid out, and must not pass for intervals.</summary>
@@ -119,31 +101,54 @@ internal static class Ages
             : LifeRows.Of(lives);
     }
 
-    /// <summary>What the status, or else the failure date, and any marks in the time say of each row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Fate[] Fates(Scan scan)
+    private static double[] UpperEnds(double[] times, Fate[] fates)
     {
-        (StatusColumn? status, DateColumn? failedOn) = (
-            scan.Find<StatusColumn>(Status.Name),
-            scan.Find<DateColumn>(FailedOn.Name)
-        );
-        var fates = new Fate[scan.Rows];
-        for (int row = 0; row < fates.Length; row++)
+        double[] upper = new double[times.Length];
+        for (int row = 0; row < upper.Length; row++)
         {
-            fates[row] = status?[row] ?? (failedOn?.IsFilled(row) == false ? Fate.Survived : Fate.Failed);
+            upper[row] = fates[row] == Fate.Survived ? Open : times[row];
         }
 
+        return upper;
+    }
+
+    private static double[] LowerEnds(Scan scan, double[] times, Fate[] fates, double[]? inspected)
+    {
+        double[] lower = [.. times];
+        for (int row = 0; row < lower.Length; row++)
+        {
+            if (fates[row] != Fate.Survived && inspected?[row] is < Open and var since)
+            {
+                lower[row] = fates[row] == Fate.FailedBefore && since == times[row] ? 0 : since;
+            }
+            else if (fates[row] == Fate.FailedBefore)
+            {
+                lower[row] = 0;
+            }
+            else if (fates[row] == Fate.FailedBetween)
+            {
+                scan.Fault(
+                    row,
+                    Status.Name,
+                    $"the interval has no start. Name its column with {scan.Names.Column(LastInspected.Name)}."
+                );
+            }
+        }
+
+        return lower;
+    }
+
+    /// <summary>What the status, or else the failure date, and any marks in the time say of each row.</summary>
+    private static Fate[] Fates(Scan scan)
+    {
+        Fate[]? stated = scan.Find<StatusColumn>(Status.Name)?.Fates() ?? scan.Find<DateColumn>(FailedOn.Name)?.Fates();
+        Fate[] fates = stated ?? new Fate[scan.Rows];
         bool isCounted =
             scan.Header.Has(Removed.Name) || scan.Header.Has(Failures.Name) || scan.Header.Has(Survivors.Name);
         foreach ((int row, Fate mark) in scan.Find<AgeColumn>(Time.Name)!.Marks)
         {
-            if (
-                isCounted
-                || (
-                    (status is not null || failedOn is not null)
-                    && mark == Fate.Survived != (fates[row] == Fate.Survived)
-                )
-            )
+            if (isCounted || (stated is not null && mark == Fate.Survived != (stated[row] == Fate.Survived)))
             {
                 scan.Fault(
                     row,

@@ -68,14 +68,16 @@ internal static class LifeRoles
     ];
 
     /// <summary>Each form, and the roles that have no use beside it. Usual headers complete them in this order.</summary>
-    private static readonly (AgeLayout Layout, Role[] Form, Role[] Unused)[] Forms =
+    private static readonly Arrangement[] Forms =
     [
-        (AgeLayout.SideBySide, [FailureTime, SurvivorTime], [Status, LastInspected, Removed, Failures, Survivors]),
-        (AgeLayout.Intervals, [Lower, Upper], [LastInspected, Removed]),
-        (AgeLayout.Times, [Time], []),
-        (AgeLayout.Dates, [Installed, FailedOn], [LastInspected, Removed]),
-        (AgeLayout.Dates, [Installed, EndedOn], [LastInspected, Removed]),
+        new(AgeLayout.SideBySide, [FailureTime, SurvivorTime], [Status, LastInspected, Removed, Failures, Survivors]),
+        new(AgeLayout.Intervals, [Lower, Upper], [LastInspected, Removed]),
+        new(AgeLayout.Times, [Time], []),
+        new(AgeLayout.Dates, [Installed, FailedOn], [LastInspected, Removed]),
+        new(AgeLayout.Dates, [Installed, EndedOn], [LastInspected, Removed]),
     ];
+
+    private sealed record Arrangement(AgeLayout Layout, Role[] Form, Role[] Unused);
 
     public static Schema SchemaFor(ReadOptions options)
     {
@@ -103,8 +105,8 @@ internal static class LifeRoles
         SettleBarePair(scan);
         var present = Forms
             .Where(f => f.Form.All(role => roles.ContainsKey(role.Name)))
-            .DistinctBy(f => f.Layout)
-            .OrderBy(f => f.Layout)
+            .DistinctBy(f => f.Form[0].Name)
+            .OrderBy(f => f.Form.Length)
             .ToList();
 
         // A failure date beside a time gives the status, so choosing it does not choose the dates.

@@ -16,10 +16,9 @@ internal static class LifeTable
     {
         AgeLayout layout = Choose(scan);
         AddColumns(scan);
-        var covariates = scan
+        Dictionary<string, Func<double[]>> covariates = scan
             .Options.Covariates.Distinct()
-            .Select(name => (name, Values: Covariate(scan, name)))
-            .ToList();
+            .ToDictionary(name => name, name => Covariate(scan, name));
         scan.Run(() =>
         {
             Adoption.OfLifeData(scan, layout);
@@ -46,7 +45,7 @@ internal static class LifeTable
                     rows.Counts,
                     Numbers(Entry),
                     Numbers(Limit),
-                    covariates.Select(c => KeyValuePair.Create(c.name, rows.Spread(c.Values())))
+                    covariates.Keys.ToDictionary(name => name, name => rows.Spread(covariates[name]()))
                 ),
             Counted
         );

@@ -40,11 +40,13 @@ internal static class HeaderSearch
             var row = new Candidate(
                 rows.Line,
                 cells,
-                schema.Score(cells, options),
+                schema.Score(cells, options, orUsual: best is not { IsSure: true }),
                 isData && filled.All(NumberText.IsNumber)
             );
             if (
-                Stacked(above, row, schema, options) is { } both
+                Filled(above) > 1
+                && (!isData || Filled(above) < above.Length)
+                && Stacked(above, row, schema, options) is { } both
                 && (!(best?.Score > both.Score) || best.Cells == above)
             )
             {
@@ -91,10 +93,7 @@ internal static class HeaderSearch
                 .Range(0, Math.Max(above.Length, row.Cells.Length))
                 .Select(i => (above.ElementAtOrDefault(i) ?? "", row.Cells.ElementAtOrDefault(i) ?? "")),
         ];
-        if (
-            Filled(above) < 2
-            || !pairs.Any(p => p.Lower != "" && (p.Upper == "" || p.Upper == p.Lower || IsUnit(p.Lower)))
-        )
+        if (!pairs.Any(p => p.Lower != "" && (p.Upper == "" || p.Upper == p.Lower || IsUnit(p.Lower))))
         {
             return null;
         }
@@ -103,7 +102,7 @@ internal static class HeaderSearch
         string[] cells = Array.ConvertAll(pairs, p =>
             Joined(p.Upper, span = p.Upper == "" ? span : p.Upper, p.Lower, schema)
         );
-        int score = schema.Score(cells, options);
+        int score = schema.Score(cells, options, orUsual: true);
         return score >= Math.Max(Schema.Complete, row.Score) && (score > row.Score || pairs.Any(p => p is (not "", "")))
             ? new(row.Line, cells, score, false) { IsStacked = true }
             : null;

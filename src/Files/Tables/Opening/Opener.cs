@@ -89,14 +89,7 @@ internal static class Opener
 
         char[] buffer = new char[1 << 16];
         string head = new(buffer, 0, Text().Read(buffer));
-        string declared = head.AsSpan(0, Math.Min(head.Length, 8)).Trim('"').ToString();
-        char[] separators =
-            declared.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-            && declared.Length > 4
-            && ",;\t|".Contains(declared[4])
-                ? [declared[4]]
-                : [.. "\t;,|".Where(head.Contains).Append('\t').Distinct(), .. head.Contains(' ') ? "21" : ""];
-
+        char[] separators = Separators(head);
         (char Separator, Candidate? Header) best = default;
         SourceFault? fault = null;
         foreach (char separator in separators)
@@ -114,6 +107,15 @@ internal static class Opener
             catch (SourceFault error)
             {
                 fault ??= error;
+            }
+
+            if (
+                best.Header is { Line: 1, Score: >= Schema.Exact } plain
+                && plain.DataWidth == plain.Cells.Length
+                && (plain.DataWidth > 1 || separators.Length == 1)
+            )
+            {
+                break;
             }
         }
 
@@ -141,6 +143,25 @@ internal static class Opener
         // One column of a CSV file quotes its commas, so quoted ones there follow the rule for CSV.
         bool isOneQuotedColumn = best is { Separator: ',', Header.Cells.Length: 1 } && !head.Contains('"');
         return Start(Rows(isOneQuotedColumn ? '\t' : best.Separator), best.Header, new Places(name), schema, options);
+    }
+
+    /// <summary>The one that a "sep=" line declares; or all that could be.</summary>
+    private static char[] Separators(string head)
+    {
+        const string Real = "\t;,|";
+        string declared = head.AsSpan(0, Math.Min(head.Length, 8)).Trim('"').ToString();
+        if (
+            declared.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && declared.Length > 4
+            && Real.Contains(declared[4])
+        )
+        {
+            return [declared[4]];
+        }
+
+        string all =
+            string.Concat(Array.FindAll(Real.ToCharArray(), head.Contains)) + (head.Contains('\t') ? "" : "\t");
+        return (all + (head.Contains(' ') ? "21" : "")).ToCharArray();
     }
 
     /// <summary>
