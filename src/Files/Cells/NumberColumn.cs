@@ -96,7 +96,15 @@ internal class NumberColumn(double? open = null, bool whole = false, bool dashIs
     {
         bool isInfinite = cell.ToString().ToLowerInvariant() is "inf" or "+inf" or "infinity" or "∞";
         bool isBelowAll = open == 0 && cell.ToString().ToLowerInvariant() is "-inf" or "-infinity" && !whole;
-        if (open is { } value && (IsOpen(cell) || (isInfinite && !whole) || isBelowAll || (dashIsOpen && cell is "-")))
+        if (
+            open is { } value
+            && (
+                IsOpen(cell)
+                || (isInfinite && !whole && !double.IsNaN(value))
+                || isBelowAll
+                || (dashIsOpen && cell is "-")
+            )
+        )
         {
             return value;
         }

@@ -35,7 +35,7 @@ public class LayoutTests
     [InlineData("Hours,Failure Mode|450,seal|1150,C|1560,Censored|4000,suspended")]
     [InlineData("Hours,Cause of failure|450,seal|1150,bearing|1560,none|4000,None")]
     [InlineData("Failure Times,Suspension Times|450,1560|1150,4000")]
-    [InlineData("failures,right_censored|450,|1150,1560|,4000")]
+    [InlineData("failures,right_censored|450,|1150,|,1560|,4000")]
     [InlineData("Failed,Suspended|450,1560|1150,4000")]
     [InlineData("Time to Failure (h),F/S|450,F|1150,F|1560,S|4000,S")]
     [InlineData("Laufzeit;Zustand|450;F|1150;F|1560;S|4000;S")]

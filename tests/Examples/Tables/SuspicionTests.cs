@@ -77,6 +77,7 @@ public class SuspicionTests
     [InlineData("Hours,Status,Freq|4,F,1|5,F,2|6,S,3|7.5,S,4", "count=Freq")]
     [InlineData("Hours,Removal reason|4,leak|5,scheduled|7,upgrade", "status=Removal reason")]
     [InlineData("Kone,Hours,Status|a,4,F|a,9,S|b,5,F|b,9,S|c,8,S", "repairs")]
+    [InlineData("Failure Times,Suspension Times|NaN,5|4,6", "no age on line 2")]
     [InlineData("System,Hours|a,4|a,7|a,9", "repairs")]
     [InlineData("Hours,Status,Exclude|4,F,|5,F,x|7,S,", "which rows to use")]
     public void WhatMayBeMisreadIsWarnedOf(string rows, string words) =>

@@ -63,7 +63,8 @@ internal static class Ages
 
     public static LifeRows FromSideBySide(Scan scan)
     {
-        double[] failures = scan.Find<AgeColumn>(FailureTime.Name)!.Values;
+        AgeColumn failureTimes = scan.Find<AgeColumn>(FailureTime.Name)!;
+        double[] failures = failureTimes.Values;
         AgeColumn survivors = scan.Find<AgeColumn>(SurvivorTime.Name)!;
         survivors
             .Marks.FindAll(mark => mark.Fate != Fate.Survived)
@@ -84,6 +85,21 @@ internal static class Ages
                     ? "the row has neither a failure nor a survivor. Give one, or remove the row."
                     : "the row has a failure and a survivor, and its other columns could be either's. Give each its own row."
             );
+        }
+
+        // Two lists are filled from the top, so a gap in one is a value left out.
+        foreach (AgeColumn list in new[] { failureTimes, survivors }.Where(_ => all.Any(row => Filled(row) == 2)))
+        {
+            int gap = Array.FindIndex(list.Values, double.IsNaN);
+            if (gap >= 0 && gap < Array.FindLastIndex(list.Values, double.IsFinite))
+            {
+                scan.Warnings.Add(
+                    TableWarnings.Doubtful(
+                        scan.Header.Cells[list.Index],
+                        $"has no age on line {scan.Places.Lines[gap]}, which may be a missing value."
+                    )
+                );
+            }
         }
 
         long[] counts = Counts(scan);
