@@ -46,6 +46,7 @@ public class NevadaTests
     [InlineData("Month,Shipped,MIS 1,MIS 2,MIS 3|2024-09,10,1,,2|2024-10,20,4,3,")]
     [InlineData("Month,Shipped,0 MIS,1 MIS,2 MIS|2024-10,20,4,3,|2024-09,10,1,,2")]
     [InlineData("Lot,Shipped,MIS 1,MIS 2,MIS 3|B,20,4,3,|A,10,1,0,2")]
+    [InlineData("MIS 3,MIS 2,MIS 1,Shipped,Month,Remarks|2,,1,10,2024-09,|,3,4,20,2024-10,checked")]
     [InlineData("Lot,Shipped,1,2,3|A,10,1,0,2|B,20,4,3,")]
     [InlineData("Month,Shipped,Months in service,,|,,1,2,3|2024-09,10,1,0,2|2024-10,20,4,3,")]
     public void EachFormOfAChartReadsAlike(string rows)

@@ -7,7 +7,7 @@ namespace Lifetime.Files;
 internal sealed record ChartPeriods(int[] Columns, int Months, int? FirstMonth)
 {
     /// <summary>
-    /// Where headers are calendar months they may stand anywhere. Otherwise every column after 'shipped' is a period.
+    /// Where headers are calendar months or months in service they may stand anywhere. Otherwise every column after 'shipped' is a period.
     /// </summary>
     public static ChartPeriods Of(Scan scan, int shipped)
     {
@@ -27,6 +27,17 @@ internal sealed record ChartPeriods(int[] Columns, int Months, int? FirstMonth)
                     $"the period {Places.Quote(headers[dated[odd + 1]])} does not follow "
                         + $"{Places.Quote(headers[dated[odd]])}. Give every period a column."
                 );
+        }
+
+        int[] inService =
+        [
+            .. Enumerable
+                .Range(0, headers.Length)
+                .Where(i => ServiceChart.PeriodOf(headers[i]) >= 0 && ServiceChart.Names(headers[i])),
+        ];
+        if (inService.Length > 1)
+        {
+            return new([.. inService.OrderBy(i => ServiceChart.PeriodOf(headers[i]))], 1, null);
         }
 
         int[] after =

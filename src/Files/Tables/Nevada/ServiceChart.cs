@@ -25,6 +25,12 @@ internal static class ServiceChart
             );
     }
 
+    public static bool Names(string header) => new Heading(header).Has(InService);
+
+    /// <summary>The number in a period's header; negative if it has none.</summary>
+    public static int PeriodOf(string header) =>
+        WordSet.Split(header).Select(DateText.Number).LastOrDefault(n => n >= 0, -1);
+
     public static Lot[] Lots(Scan scan, ChartPeriods periods, ChartCells cells, LotLabels? labels)
     {
         // While the cells still stand in their own columns, any fault in them is named by its header.
@@ -59,12 +65,7 @@ internal static class ServiceChart
     /// <summary>The headers must count on by one. Any periods before the first, other than 0, had no returns.</summary>
     private static int MissingPeriods(Scan scan, ChartPeriods periods)
     {
-        int[] numbers =
-        [
-            .. periods.Columns.Select(i =>
-                WordSet.Split(scan.Header.Cells[i]).Select(DateText.Number).LastOrDefault(n => n >= 0, -1)
-            ),
-        ];
+        int[] numbers = [.. periods.Columns.Select(i => PeriodOf(scan.Header.Cells[i]))];
         int odd = Enumerable.Range(1, numbers.Length - 1).FirstOrDefault(i => numbers[i] != numbers[i - 1] + 1);
         if (numbers.Min() >= 0 && odd > 0)
         {
