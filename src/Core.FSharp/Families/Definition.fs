@@ -120,6 +120,22 @@ module internal Definition =
         { Theta = Array.map Real.constant values
           Covariate = fun name -> definition.Covariates |> Array.find (fun (n, _) -> n = name) |> snd |> Real.constant }
 
+    /// Whether two definitions have the same name, parameters and formulas, however they were put together.
+    let areEqual (a: Definition) (b: Definition) : bool =
+        let outline (d: Definition) = d.Name, d.Parameters, List.sort d.Fixed, d.Covariates, d.Levels, d.Positive
+
+        let haveSameFormulas () =
+            let variables = Array.init (a.Covariates.Length + 1) (fun _ -> Real.Variable false)
+            let covariate name = variables[a.Covariates |> Array.findIndex (fst >> (=) name)]
+            let p = { Theta = snd (Working.variables true a.Parameters); Covariate = covariate }
+            let sharing = Sharing()
+            let formula f = sharing.Share(f p (Array.last variables))
+
+            [ a.LogDensity, b.LogDensity; a.LogSurvival, b.LogSurvival ]
+            |> List.forall (fun (one, other) -> obj.ReferenceEquals(formula one, formula other))
+
+        obj.ReferenceEquals(a, b) || (outline a = outline b && haveSameFormulas ())
+
     let start (values: float[]) = { Values = values; Steps = Array.create values.Length 1.0 }
 
     let append (first: Start) (second: Start) =

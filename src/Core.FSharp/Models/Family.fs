@@ -104,3 +104,12 @@ type Family internal (model: Model) =
 
     /// The name.
     override _.ToString() : string = definition.Name
+
+    /// Whether another family has the same name, parameters, fixed values, covariates and formulas.
+    override _.Equals(other: obj) : bool =
+        match other with
+        | :? Family as family -> Definition.areEqual definition family.Definition
+        | _ -> false
+
+    /// A hash of the name and the parameters.
+    override _.GetHashCode() : int = hash (definition.Name, definition.Parameters, List.sort definition.Fixed)

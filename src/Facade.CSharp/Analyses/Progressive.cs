@@ -100,8 +100,8 @@ public sealed class ProgressiveSample
         double level = summary.Confidence.Level;
         return new(
             summary,
-            family.Inner == Family.Weibull.Inner ? ExactWeibull(level) : null,
-            family.Inner == Family.Exponential.Inner ? ExactExponential(level) : null
+            family == Family.Weibull ? ExactWeibull(level) : null,
+            family == Family.Exponential ? ExactExponential(level) : null
         );
     }
 }

@@ -6,7 +6,7 @@ namespace Lifetime;
 /// A family of lifetime distributions, or a combination of families. It is immutable and compiles itself on first
 /// use, so keep one instance and reuse it.
 /// </summary>
-public sealed class Family
+public sealed class Family : IEquatable<Family>
 {
     internal Family(Core.Family inner) => Inner = inner;
 
@@ -71,6 +71,12 @@ public sealed class Family
     public bool IsDefective => Inner.IsDefective;
 
     internal Core.Family Inner { get; }
+
+    /// <inheritdoc cref="Equals(Family)"/>
+    public static bool operator ==(Family? left, Family? right) => Equals(left, right);
+
+    /// <summary>Whether two families differ.</summary>
+    public static bool operator !=(Family? left, Family? right) => !Equals(left, right);
 
     /// <summary>
     /// The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull".
@@ -172,6 +178,15 @@ public sealed class Family
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
     public FittedModel Fit(LifeData data, Execution? execution = null) =>
         new(Core.FitModule.ofDataWith(Execution.ToCore(execution), Inner, data.Inner).OrThrow());
+
+    /// <summary>Whether another family has the same name, parameters, fixed values, covariates and formulas.</summary>
+    public bool Equals(Family? other) => Inner.Equals(other?.Inner);
+
+    /// <inheritdoc cref="Equals(Family)"/>
+    public override bool Equals(object? obj) => Equals(obj as Family);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Inner.GetHashCode();
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
