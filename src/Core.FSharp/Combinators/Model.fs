@@ -116,6 +116,15 @@ module internal Model =
             let offsets = offsets parts
             parts |> List.mapi (fun i part -> thresholds part |> List.map ((+) offsets[i])) |> List.concat
 
+    /// The users' own families within a model, each with the place where its parameters begin.
+    let rec audited (model: Model) : (int * Definition * ScalarProgram) list =
+        match model.Structure with
+        | Plain -> [ for program in Option.toList model.Definition.Audit -> 0, model.Definition, program.Value ]
+        | Wrapped(_, inner) -> audited inner
+        | InParts(_, parts) ->
+            [ for part, offset in Seq.zip parts (offsets parts) do
+                  for place, definition, program in audited part -> offset + place, definition, program ]
+
     /// Refuses values whose weights leave nothing for the last part of a mixture.
     let rec checkWeights (model: Model) (values: float[]) : unit =
         let whole = core model

@@ -92,6 +92,12 @@ let definition
                 yield! Seq.truncate Definition.GuessesPassedOn (blind ())
             }
 
+    let audit =
+        lazy
+            (let theta, t = fst (Working.variables true parameters), Real.Variable true
+             let hazard t = -(call logSurvival t theta)
+             ScalarProgram(Array.append theta [| t |], [| hazard t; diff hazard t; call logDensity t theta |]))
+
     { Definition.create
           name
           parameters
@@ -99,4 +105,5 @@ let definition
           (own logSurvival)
           (fun p t -> Real.log1mExp (own logSurvival p t))
           starts with
-        StartRule = if informed.IsSome then StartRule.InOrder else StartRule.Screened }
+        StartRule = if informed.IsSome then StartRule.InOrder else StartRule.Screened
+        Audit = Some audit }

@@ -52,6 +52,8 @@ type internal Definition =
         Mean: (Setting -> Real) option
         Starts: Sample -> Start seq
         StartRule: StartRule
+        /// For a user's own formulas, which may be wrong: H, dH/dt and log f, from the parameters and a time.
+        Audit: Lazy<ScalarProgram> option
     }
 
 module internal Definition =
@@ -90,7 +92,8 @@ module internal Definition =
           Quantile = None
           Mean = None
           Starts = starts
-          StartRule = StartRule.InOrder }
+          StartRule = StartRule.InOrder
+          Audit = None }
 
     /// The greatest position, log t or t, that is a finite time with room for some arithmetic.
     let farthest (definition: Definition) = if definition.Positive then Special.MostLog else Special.huge

@@ -114,6 +114,7 @@ module Likelihood =
 
             Search.search execution objective
             |> Result.map (fun peak -> ordered execution (FittedModel(execution, likelihood, objective, peak)))
+            |> Result.mapError (fun (error, top) -> Mistakes.explain likelihood error, top)
 
     /// Finds and confirms the maximum, on the given threads; no starting values are needed.
     let maximizeWith (execution: Execution) (likelihood: Likelihood) : Result<FittedModel, FitError> =

@@ -52,19 +52,6 @@ let private fewFailures (confidence: Confidence) (fit: FittedModel) =
         [ Warning.UnevenTails fit.Failures ]
     | _ -> []
 
-/// A share failed at age 0 that would show in a result.
-[<Literal>]
-let private VisibleShare = 1e-4
-
-/// A user's family whose cumulative hazard does not start at 0: it is the same at two vanishing ages.
-let private failsAtOnce (fit: FittedModel) (family: Family) =
-    let share =
-        Distribution.cdf (Distribution.ofPoint family (Summands.pointOf fit.Likelihood family fit.Peak.Point))
-
-    family.Definition.Positive
-    && share Special.tiny > VisibleShare
-    && share Special.tiny = share (sqrt Special.tiny)
-
 let private hasNegativeThreshold (fit: FittedModel) (family: Family) =
     let values = family.Compiled.Values(Summands.pointOf fit.Likelihood family fit.Peak.Point)
 
@@ -120,8 +107,7 @@ let all
         | [] -> []
         | names -> [ warning names ]
 
-    [ if List.exists (failsAtOnce fit) families then
-          Warning.FailsAtAgeZero
+    [ yield! Mistakes.warnings fit.Likelihood fit.Peak.Point
       if confidence.Method.IsConditional then
           Warning.ConditionalLimits
       yield! fewFailures confidence fit

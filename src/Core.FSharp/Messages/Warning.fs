@@ -30,6 +30,17 @@ type internal Calibration =
     | Helps
     | Holds
 
+/// What is wrong with the formulas of a user's family.
+[<RequireQualifiedAccess>]
+type internal Mistake =
+    /// The cumulative hazard tends to this at age 0.
+    | Starts of hazard: float
+    | Falls of age: float
+    | NotANumber of age: float
+    /// The density is this many times what the survival function implies.
+    | DensityDiffers of age: float * ratio: float
+    | Unused of parameter: string
+
 /// Something to be careful of in a result. Code acts on the case; only WarningWords puts it into words.
 [<RequireQualifiedAccess>]
 type internal Warning =
@@ -39,7 +50,7 @@ type internal Warning =
     | RoughLimits of failures: int64 * wanted: int64
     | UnevenTails of failures: int64
     | OnlyFailuresSeen
-    | FailsAtAgeZero
+    | WrongFormula of family: string * Mistake
     | ConditionalLimits
     | InfiniteEstimates of quantities: string list
     | UnboundedLimits of quantities: string list

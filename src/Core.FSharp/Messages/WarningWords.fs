@@ -16,6 +16,22 @@ let motions (moving: Motion list) =
         $"""{m.Parameter} {if m.Rises then "rises" else "falls"} (it had reached {Text.short m.Reached})""")
     |> String.concat " and "
 
+let mistake (family: string) (found: Mistake) =
+    match found with
+    | Mistake.Starts hazard ->
+        let start = if System.Double.IsFinite hazard then Text.short hazard else "infinity"
+        $"The cumulative hazard of '{family}' does not start at 0: at age 0 it tends to {start}. Subtract its value there."
+    | Mistake.Falls age ->
+        $"The cumulative hazard of '{family}' falls at age {Text.short age}. It is -log S, which can only rise: check its signs."
+    | Mistake.NotANumber age ->
+        $"The formula of '{family}' gives NaN at age {Text.short age}. Look for a log, root or power of a negative number."
+    | Mistake.DensityDiffers(age, ratio) ->
+        let size = if ratio > 0.0 && ratio < infinity then $"{Text.short ratio} times" else "far from"
+
+        $"The density of '{family}' is {size} the fall of its survival function at age {Text.short age}. Correct one, \
+          or give only the cumulative hazard."
+    | Mistake.Unused parameter -> $"The parameter '{parameter}' of '{family}' is never used. Use it, or remove it."
+
 let private higher (elsewhere: Elsewhere) =
     match elsewhere with
     | Elsewhere.Spike(age, isTied) ->
@@ -65,9 +81,8 @@ let private describe (warning: Warning) : string * string =
     | Warning.OnlyFailuresSeen ->
         "right-truncated",
         "Only units that failed by a limit are in the data, so every share of all units rests on the choice of family."
-    | Warning.FailsAtAgeZero ->
-        "fails-at-age-zero",
-        "The model has units failing at age 0: its cumulative hazard does not start at 0. Check its formula."
+    | Warning.WrongFormula(family, found) ->
+        (if found.IsStarts then "fails-at-age-zero" else "wrong-formula"), mistake family found
     | Warning.ConditionalLimits ->
         "conditional-limits",
         "Conditional limits hold the other parameters at their estimates, so they are too narrow. Use profile \

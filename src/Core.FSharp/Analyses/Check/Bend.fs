@@ -42,5 +42,6 @@ let widen (knots: Knots) (fitted: float[]) (inner: Definition) : Definition =
         LogSurvival = logSurvival
         LogCdf = logCdf
         LogInterval = Definition.intervalOf logSurvival logCdf
+        Audit = None
         Quantile = None
         Mean = None }
