@@ -1,7 +1,7 @@
 namespace Lifetime.Core
 
 /// How covariates speed up ageing.
-[<NoEquality; NoComparison>]
+[<NoEquality; NoComparison; StructuredFormatDisplay "{Display}">]
 type Acceleration =
     {
         /// The parameters that it adds to a model.
@@ -12,6 +12,12 @@ type Acceleration =
         /// from the value at use conditions matters.
         LogRate: Real[] -> Real[] -> Real
     }
+
+    /// The parameters and the use conditions.
+    override this.ToString() : string =
+        $"acceleration by {Text.list (this.Parameters |> List.map _.Name)}, from {Display.named this.Covariates}"
+
+    member private this.Display: string = this.ToString()
 
 module internal TimeScaling =
     /// The log of how many times as fast units age as at use conditions.

@@ -1,7 +1,7 @@
 namespace Lifetime.Core
 
 /// An effect of some columns of the data, for Family.withTerms.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Term
     internal
     (
@@ -21,6 +21,8 @@ type Term
 
     /// The name.
     override _.ToString() : string = name
+
+    member private this.Display: string = this.ToString()
 
 /// Terms. Each is 0 at its reference, so the model's own parameters describe the reference conditions.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

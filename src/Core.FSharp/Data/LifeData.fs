@@ -3,7 +3,7 @@ namespace Lifetime.Core
 open System
 
 /// Validated, immutable rows of life data, with any named columns of numbers (covariates) and of labels.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type LifeData
     internal
     (columns: Lazy<Columns>, segments: Segment[], covariates: string[], rows: int, units: int64, failures: int64) =
@@ -26,6 +26,18 @@ type LifeData
 
     /// The numbers of units, failures and rows.
     override _.ToString() : string = $"{units} units, {failures} failed, in {rows} rows"
+
+    member private this.Display: string =
+        let cells index =
+            let row = this[index]
+            let upper = if row.Upper = infinity then "working" else Text.short row.Upper
+            [ Text.short row.Lower; upper; Display.count row.Count ]
+
+        let others = [ yield! covariates; for name, _ in columns.Value.Labels -> name ]
+
+        Display.lines
+            [ this.ToString() + (if others.IsEmpty then "" else $", with {Text.list others}")
+              Display.tableOf rows [ "lower"; "upper"; "count" ] cells ]
 
 /// Building and reading life data.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

@@ -30,7 +30,7 @@ type internal Arm = { Units: int64; Plan: Plan; Entry: float; Limit: float; Cond
 type internal CensoringLaw = { Times: float[]; CumulativeHazard: float[]; Longest: float }
 
 /// How a test or field study makes its data.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Design
     internal
     (kind: DesignKind, arms: Arm[], recording: Recording, sharedStop: int option, censoring: CensoringLaw option) =
@@ -52,6 +52,8 @@ type Design
 
     /// The description.
     override this.ToString() : string = this.Description
+
+    member private this.Display: string = this.ToString()
 
 /// Test designs.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

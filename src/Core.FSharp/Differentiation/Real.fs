@@ -4,7 +4,7 @@ open System
 
 /// A differentiable number. Arithmetic on it records an expression, which is differentiated and compiled; on
 /// constants it simply computes. It works with the usual operators, floats, and exp, log, sqrt, abs and **.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Real internal (op: Op, operands: Real[], data: float[], positive: bool) =
     member internal _.Op: Op = op
     member internal _.Operands: Real[] = operands
@@ -113,6 +113,15 @@ type Real internal (op: Op, operands: Real[], data: float[], positive: bool) =
 
     /// xʸ, for x ≥ 0 or a small whole y.
     static member Pow(x: Real, y: float) : Real = Real.Pow(x, Real.Of y)
+
+    /// The value of a constant; any other is only a formula.
+    override _.ToString() : string =
+        if op = Op.Constant then
+            data[0].ToString Globalization.CultureInfo.InvariantCulture
+        else
+            "a formula"
+
+    member private this.Display: string = this.ToString()
 
 /// Conversions and the stable primitives. Each has its own derivative rule.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

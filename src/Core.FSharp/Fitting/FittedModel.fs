@@ -1,15 +1,27 @@
 namespace Lifetime.Core
 
 /// The maximum of a likelihood. Limits are computed when they are asked for.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type FittedModel internal (threads: int, likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool) =
     let covariance = lazy (Peak.covariance peak)
     let total (count: LifeData -> int64) = likelihood.Sets |> List.sumBy (fun set -> count set.Data)
     let k = float likelihood.Free.Length
 
+    let table () =
+        let free = likelihood.Free
+        let values = Array.map2 (fun (p: Parameter) -> Working.toNatural p.Domain) free peak.Point
+        let error i = Working.slope free[i].Domain peak.Point[i] * sqrt covariance.Value[i * free.Length + i]
+
+        match likelihood.Single with
+        | Some { Family = model } when (Model.reported model.Model).IsSome ->
+            (Distribution.ofPoint model peak.Point).Parameters
+            |> Display.table [ ""; "estimate" ] (fun (name, value) -> [ name; Display.number value ])
+        | _ ->
+            Display.tableOf free.Length [ ""; "estimate"; "std. error" ] (fun i ->
+                [ free[i].Name; Display.number values[i]; Display.number (error i) ])
+
     internal new(execution: Execution, likelihood: Likelihood, objective: Objective, peak: Peak) =
         FittedModel(execution.Threads, likelihood, objective, peak, true)
-
 
     /// For later work that is given no execution: the fit's threads, but not its cancellation or progress.
     member internal _.Execution: Execution = { Execution.standard with Threads = threads }
@@ -46,3 +58,19 @@ type FittedModel internal (threads: int, likelihood: Likelihood, objective: Obje
 
     /// k log n − 2 log L, for n units.
     member this.Bic: float = k * log (float (max 1L this.Units)) - 2.0 * peak.Value
+
+    /// The model, the estimates and the log-likelihood.
+    override this.ToString() : string =
+        let held (model: Family) = if model.Fixed.IsEmpty then "" else $" with {Display.named model.Fixed}"
+        let units = $"{Display.count this.Units} units, {Display.count this.Failures} failed"
+
+        let title =
+            this.Family
+            |> Option.fold (fun _ model -> $"{model.Name}{held model}, fitted to {units}") "a function, maximised"
+
+        if hasEstimate then
+            Display.lines [ title; table (); $"log-likelihood {Display.fixedAt 3 peak.Value}" ]
+        else
+            $"{title}: no estimate of {Text.list (likelihood.Free |> Seq.map _.Name)}, only limits"
+
+    member private this.Display: string = this.ToString()

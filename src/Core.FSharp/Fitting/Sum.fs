@@ -35,7 +35,7 @@ module internal DataSets =
               Design = None }
 
 /// A log-likelihood: a pure function of named parameters. Likelihoods add, sharing the parameters of one name.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Likelihood internal (parameters: Parameter[], sets: DataSet list, formulas: Formula list) =
     let pooled =
         lazy
@@ -73,3 +73,14 @@ type Likelihood internal (parameters: Parameter[], sets: DataSet list, formulas:
     /// The likelihood of two independent sets of data.
     static member (+)(first: Likelihood, second: Likelihood) : Likelihood =
         Likelihood(union [ first.Free; second.Free ], first.Sets @ second.Sets, first.Formulas @ second.Formulas)
+
+    /// The parameters, and what each summand holds.
+    override _.ToString() : string =
+        let summands =
+            [ for set in sets -> $"{set.Family.Name}: {set.Data}" ] @ [ for _ in formulas -> "a function" ]
+
+        let more = if summands.Length > Display.MostRows then "; and more" else ""
+        let shown = summands |> List.truncate Display.MostRows |> String.concat "; "
+        $"likelihood of {Text.list (parameters |> Seq.map _.Name)} ({shown}{more})"
+
+    member private this.Display: string = this.ToString()

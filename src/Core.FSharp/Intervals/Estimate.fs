@@ -1,6 +1,7 @@
 namespace Lifetime.Core
 
 /// Two limits.
+[<StructuredFormatDisplay "{Display}">]
 type Interval =
     {
         /// The lower limit.
@@ -12,7 +13,13 @@ type Interval =
     /// Upper − Lower.
     member this.Length: float = if this.Upper = this.Lower then 0.0 else this.Upper - this.Lower
 
+    /// The two limits.
+    override this.ToString() : string = Display.range this.Lower this.Upper
+
+    member private this.Display: string = this.ToString()
+
 /// A future count.
+[<StructuredFormatDisplay "{Display}">]
 type Prediction =
     {
         /// The expected count.
@@ -23,8 +30,14 @@ type Prediction =
         Upper: float
     }
 
+    /// The count and its limits.
+    override this.ToString() : string = $"{Display.number this.Value} ({Display.range this.Lower this.Upper})"
+
+    member private this.Display: string = this.ToString()
+
 /// A quantity's value and limits. Nothing here is NaN: a limit that does not exist is the end of the quantity's
 /// range, which may be infinite.
+[<StructuredFormatDisplay "{Display}">]
 type Estimate =
     {
         /// The estimate. It is infinite for a quantile that is never reached or a mean that diverges.
@@ -36,6 +49,18 @@ type Estimate =
         /// The upper limit.
         Upper: float
     }
+
+    /// The value and its limits.
+    override this.ToString() : string = $"{Display.number this.Value} ({Display.range this.Lower this.Upper})"
+
+    member private this.Display: string = this.ToString()
+
+module internal EstimateTable =
+    /// Each estimate after its label.
+    let text (label: string) (rows: (string * Estimate) list) : string =
+        rows
+        |> Display.table [ label; "estimate"; "std. error"; "limits" ] (fun (name, e) ->
+            [ name; Display.number e.Value; Display.number e.StandardError; Display.range e.Lower e.Upper ])
 
 /// How a bootstrap went. Resamples with no estimate are left out, as data with none would have had no limits.
 type ResamplingRecord =
@@ -51,6 +76,7 @@ type ResamplingRecord =
     }
 
 /// Several estimates by one method.
+[<StructuredFormatDisplay "{Display}">]
 type Estimates =
     {
         /// In the order asked for.
@@ -60,3 +86,11 @@ type Estimates =
         /// What to be careful of.
         Warnings: string list
     }
+
+    /// The estimates as a table, and the warnings.
+    override this.ToString() : string =
+        Display.lines
+            [ EstimateTable.text "" [ for i, e in List.indexed this.Values -> string (i + 1), e ]
+              Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()

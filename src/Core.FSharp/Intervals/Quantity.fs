@@ -10,7 +10,7 @@ type internal Measure =
     | OfFunction of Domain * ((string -> Real) -> Real)
 
 /// Something to estimate: a function of the parameters.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Quantity internal (name: string, measure: Measure, conditions: Conditions, model: Family option) =
     member internal _.Measure: Measure = measure
     member internal _.Conditions: Conditions = conditions
@@ -18,6 +18,13 @@ type Quantity internal (name: string, measure: Measure, conditions: Conditions, 
 
     /// A short label, such as "shape", "mean", "B10" or "R(8000)".
     member _.Name: string = name
+
+    /// The name, and any conditions.
+    override _.ToString() : string =
+        let labels = [ for label, level in conditions.Labels -> $"{label} = {level}" ]
+        Text.list (List.filter ((<>) "") (name :: Display.named conditions.Numbers :: labels))
+
+    member private this.Display: string = this.ToString()
 
 /// The quantities that every interval method takes.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

@@ -14,6 +14,7 @@ type RegionSlice =
     }
 
 /// A joint likelihood-ratio region for two parameters, maximised over any others.
+[<StructuredFormatDisplay "{Display}">]
 type Region =
     {
         /// The first parameter's name.
@@ -25,6 +26,20 @@ type Region =
         /// False if the region has no end in some direction; the boundary is then cut off there.
         IsBounded: bool
     }
+
+    /// The parameters and their extents.
+    override this.ToString() : string =
+        let extent (values: float list) =
+            if values.IsEmpty then "none" else Display.range (List.min values) (List.max values)
+
+        let first = extent (this.Boundary |> List.map _.First)
+
+        let second =
+            extent (this.Boundary |> List.collect (fun slice -> [ slice.SecondLower; slice.SecondUpper ]))
+
+        $"""region of {this.First} {first} and {this.Second} {second}{if this.IsBounded then "" else ", and beyond"}"""
+
+    member private this.Display: string = this.ToString()
 
 module internal Regions =
     /// Enough for a smooth outline.

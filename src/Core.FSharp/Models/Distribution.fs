@@ -3,7 +3,7 @@ namespace Lifetime.Core
 open System
 
 /// A model with values for its parameters and covariates.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Distribution internal (model: Family, values: float[], point: float[], covariates: float[]) =
     member internal _.Values: float[] = values
     member internal _.Point: float[] = point
@@ -21,10 +21,12 @@ type Distribution internal (model: Family, values: float[], point: float[], cova
                 parameter.Name, exp (Real.value (logOf (Definition.constants model.Definition values)))
             | _ -> parameter.Name, values[i])
 
-    /// The name and the parameters.
+    /// The name, the parameters, and the values of any covariates and labels.
     override this.ToString() : string =
         let shown = this.Parameters |> List.map (fun (name, value) -> $"{name} {Text.exact value}")
-        $"{model.Name}: {Text.list shown}"
+        $"{model.Name}: {Text.list shown}{model.At covariates}"
+
+    member private this.Display: string = this.ToString()
 
 /// The functions of a distribution.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

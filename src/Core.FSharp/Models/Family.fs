@@ -2,7 +2,7 @@ namespace Lifetime.Core
 
 /// A family of lifetime distributions, or a combination of families. It is immutable and compiles itself on first
 /// use, so keep one value and reuse it.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Family internal (model: Model) =
     let definition = model.Definition
     let compiled = lazy (Compiled definition)
@@ -97,6 +97,13 @@ type Family internal (model: Model) =
             named
             |> List.choose (fun (name, place) -> levelsOf name |> Option.map (fun levels -> name, levels[int place])) }
 
+    /// Some conditions in words, to follow a name; empty for a model that reads none.
+    member internal this.At(values: float[]) : string =
+        let conditions = this.Decode values
+        let labels = [ for name, level in conditions.Labels -> $"{name} = {level}" ]
+        let all = Display.named conditions.Numbers :: labels |> List.filter ((<>) "")
+        if all.IsEmpty then "" else $" at {Text.list all}"
+
     /// What the formulas read from some data: a column for each covariate, in order.
     member internal _.ColumnsIn(data: LifeData) : float[][] =
         let columns = (LifeData.coded definition.Levels data).Columns.Covariates
@@ -113,3 +120,16 @@ type Family internal (model: Model) =
 
     /// A hash of the name and the parameters.
     override _.GetHashCode() : int = hash (definition.Name, definition.Parameters, List.sort definition.Fixed)
+
+    member private this.Display: string =
+        let values (parameter: Parameter) =
+            match Definition.fixedValue definition parameter.Name, parameter.Domain with
+            | Some value, _ -> $"fixed at {Text.exact value}"
+            | None, Domain.Real -> "any number"
+            | None, Domain.Positive -> "above 0"
+            | None, Domain.Probability -> "between 0 and 1"
+            | None, Domain.Fraction -> "above 0, at most 1"
+
+        Display.lines
+            [ definition.Name + this.At(this.Encode Conditions.usual)
+              this.Parameters |> Display.table [ "parameter"; "values" ] (fun p -> [ p.Name; values p ]) ]

@@ -6,7 +6,7 @@ open System.Threading
 open System.Threading.Tasks
 
 /// How long work runs. No result depends on it.
-[<NoEquality; NoComparison>]
+[<NoEquality; NoComparison; StructuredFormatDisplay "{Display}">]
 type Execution =
     {
         /// The most threads to use.
@@ -16,6 +16,11 @@ type Execution =
         /// Receives the share of the work done, from 0 to 1, on any thread.
         Progress: float -> unit
     }
+
+    /// The threads.
+    override this.ToString() : string = $"up to {this.Threads} threads"
+
+    member private this.Display: string = this.ToString()
 
 /// Ways to run long work.
 [<RequireQualifiedAccess>]

@@ -32,7 +32,7 @@ type Credible =
     }
 
 /// Draws from a posterior.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Posterior
     internal (names: string list, draws: float[][], logEvidence: float, effectiveSampleSize: float, weights: float[]) =
     member internal _.Rows: float[][] = draws
@@ -48,6 +48,19 @@ type Posterior
 
     /// (Σw)² / Σw² over the independent weighted draws, before resampling repeated any of them.
     member _.EffectiveSampleSize: float = effectiveSampleSize
+
+    /// Each parameter's mean and standard deviation.
+    override _.ToString() : string =
+        let cells index =
+            let mean = draws |> Array.averageBy (fun draw -> draw[index])
+            let deviation = sqrt (draws |> Array.averageBy (fun draw -> pown (draw[index] - mean) 2))
+            [ names[index]; Display.number mean; Display.number deviation ]
+
+        Display.lines
+            [ $"posterior of {Display.count draws.LongLength} draws, worth {Display.count (int64 effectiveSampleSize)} independent ones"
+              Display.tableOf names.Length [ ""; "mean"; "deviation" ] cells ]
+
+    member private this.Display: string = this.ToString()
 
 /// Posterior sampling for any likelihood and prior.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

@@ -1,7 +1,7 @@
 namespace Lifetime.Core
 
 /// A prior law of some parameters, held in unconstrained coordinates. Priors add as independent laws.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type Prior
     internal (names: string[], draw: RandomStream -> float[], logDensity: float[] -> float, natural: float[] -> float[])
     =
@@ -23,6 +23,11 @@ type Prior
             (fun z -> first.LogDensity z[.. split - 1] + second.LogDensity z[split..]),
             (fun z -> Array.append (first.Natural z[.. split - 1]) (second.Natural z[split..]))
         )
+
+    /// The parameters.
+    override _.ToString() : string = $"prior of {Text.list names}"
+
+    member private this.Display: string = this.ToString()
 
 /// Proper priors.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

@@ -11,7 +11,7 @@ type AcceleratedTest =
     | Custom of acceleration: Acceleration
 
 /// The units tested at one set of conditions.
-[<NoEquality; NoComparison>]
+[<NoEquality; NoComparison; StructuredFormatDisplay "{Display}">]
 type StressLevel =
     {
         /// The value of each covariate.
@@ -22,8 +22,13 @@ type StressLevel =
         Factor: Quantity
     }
 
+    /// The conditions and the units.
+    override this.ToString() : string = $"{Display.named this.Conditions}: {this.Data}"
+
+    member private this.Display: string = this.ToString()
+
 /// An accelerated test, fitted.
-[<NoEquality; NoComparison>]
+[<NoEquality; NoComparison; StructuredFormatDisplay "{Display}">]
 type AcceleratedFit =
     {
         /// The fit. Its quantities are at use conditions, unless Quantity.at says otherwise.
@@ -36,6 +41,20 @@ type AcceleratedFit =
         /// What to be careful of.
         Warnings: string list
     }
+
+    /// The fit, the levels and the warnings.
+    override this.ToString() : string =
+        let cells (level: StressLevel) =
+            [ Display.named level.Conditions
+              Display.count level.Data.Units
+              Display.count level.Data.Failures ]
+
+        Display.lines
+            [ this.Fit.ToString()
+              Display.table [ "level"; "units"; "failed" ] cells this.Levels
+              Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
 
 /// Accelerated life tests (Eshebli and Samaranayake, 2015, and life-stress models).
 [<RequireQualifiedAccess>]

@@ -1,7 +1,7 @@
 namespace Lifetime.Core
 
 /// Whether the data speak against a fit's model.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type ModelCheck internal (pValue: float option, diagnosis: Lazy<Symptom * FittedModel option> option) =
     let better () = diagnosis |> Option.bind (fun found -> snd found.Value)
 
@@ -19,6 +19,15 @@ type ModelCheck internal (pValue: float option, diagnosis: Lazy<Symptom * Fitted
     /// A usual model that fits clearly better, where the fit is doubtful and there is one. It is sought when first
     /// read.
     member _.Better: Family option = better () |> Option.bind _.Family
+
+    /// The verdict and its p-value.
+    override _.ToString() : string =
+        match pValue with
+        | None -> "the model could not be checked"
+        | Some p ->
+            $"""{if diagnosis.IsSome then "the model is doubtful" else "no misfit that matters"} (p = {Text.short p})"""
+
+    member private this.Display: string = this.ToString()
 
 /// Checks a fit against wider models: lines that bend, a fraction that cannot fail, and free levels of stress.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

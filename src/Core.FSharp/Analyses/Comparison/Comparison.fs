@@ -11,7 +11,7 @@ type RankedModel =
     }
 
 /// Models ranked on one data set.
-[<NoEquality; NoComparison>]
+[<NoEquality; NoComparison; StructuredFormatDisplay "{Display}">]
 type Comparison =
     {
         /// By rising AICc; those with none come last, by AIC.
@@ -19,6 +19,24 @@ type Comparison =
         /// The models with no fit, and why.
         NotFitted: (Family * FitError) list
     }
+
+    /// The models by rank.
+    override this.ToString() : string =
+        let name (model: Family) = (if model.IsDefective then "defective " else "") + model.Name
+        let aicc (fit: FittedModel) = fit.Aicc |> Option.fold (fun _ value -> Display.fixedAt 2 value) "-"
+
+        let cells (ranked: RankedModel) =
+            [ name ranked.Fit.Family.Value; Display.fixedAt 3 ranked.Fit.LogLikelihood; aicc ranked.Fit ]
+
+        Display.lines
+            [ $"{this.Models.Length} models by AICc"
+              Display.table [ "model"; "log-likelihood"; "AICc" ] cells this.Models
+              (if this.NotFitted.IsEmpty then
+                   ""
+               else
+                   $"not fitted: {Text.list (List.map (fst >> name) this.NotFitted)}") ]
+
+    member private this.Display: string = this.ToString()
 
 /// Ranking models.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

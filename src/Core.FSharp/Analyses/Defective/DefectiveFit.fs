@@ -46,7 +46,7 @@ type JointLimits =
     }
 
 /// A population of which only a fraction can fail, fitted three ways.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type DefectiveFit
     internal (fit: FittedModel, censored: FittedModel, freeModel: Family, free: FreeFraction, horizon: float) =
     /// The paper's level for telling pattern B from C.
@@ -93,3 +93,9 @@ type DefectiveFit
         if isAtOne then Pattern.A
         elif pValue < patternLevel then Pattern.B
         else Pattern.C
+
+    /// The fit, and the test of a fraction of 1.
+    override _.ToString() : string =
+        Display.lines [ fit.ToString(); $"large-sample test that every unit can fail: p = {Text.short pValue}" ]
+
+    member private this.Display: string = this.ToString()

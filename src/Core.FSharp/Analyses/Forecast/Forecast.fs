@@ -21,6 +21,7 @@ type ForecastOptions =
     }
 
 /// Failures to come among the survivors.
+[<StructuredFormatDisplay "{Display}">]
 type Forecast =
     {
         /// Each period's.
@@ -34,6 +35,17 @@ type Forecast =
         /// What to be careful of.
         Warnings: string list
     }
+
+    /// Each period's failures, the total and the warnings.
+    override this.ToString() : string =
+        let cells (index, p: Prediction) = [ string (index + 1); Display.number p.Value; Display.range p.Lower p.Upper ]
+
+        Display.lines
+            [ $"{this.Total} failures to come among {Display.count this.AtRisk} units"
+              Display.table [ "period"; "expected"; "limits" ] cells (List.indexed this.Periods)
+              Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
 
 /// Forecasts of further failures.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

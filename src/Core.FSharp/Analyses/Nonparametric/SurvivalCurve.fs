@@ -20,6 +20,7 @@ type CurveMethod =
     | Turnbull
 
 /// A reliability curve that assumes no family.
+[<StructuredFormatDisplay "{Display}">]
 type SurvivalCurve =
     {
         /// The estimator used.
@@ -31,6 +32,15 @@ type SurvivalCurve =
         /// What to be careful of.
         Warnings: string list
     }
+
+    /// The first falls, and the warnings.
+    override this.ToString() : string =
+        Display.lines
+            [ $"""{if this.Method.IsKaplanMeier then "Kaplan-Meier" else "Turnbull"} curve to {Display.number this.Longest}"""
+              EstimateTable.text "time" [ for step in this.Steps -> Display.number step.Time, step.Reliability ]
+              Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
 
 /// A fall before its limits are set. The variance is that of log S.
 [<Struct; NoEquality; NoComparison>]

@@ -45,7 +45,7 @@ type internal WeibullPivots(sample: ProgressiveSample) =
 
 /// The exact joint confidence region of a Weibull's shape and scale: each of two independent pivots is held within
 /// its limits with probability √level.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type ExactRegion internal (pivots: WeibullPivots, failures: int, level: float) =
     let tail = 0.5 * (1.0 - level) / (1.0 + sqrt level)
     let least, most = pivots.Shape tail, pivots.Shape(1.0 - tail)
@@ -98,6 +98,11 @@ type ExactRegion internal (pivots: WeibullPivots, failures: int, level: float) =
         && shape <= most
         && log scale >= pivots.LogScale(shape, large)
         && log scale <= pivots.LogScale(shape, small)
+
+    /// Its extent in shape and scale.
+    override this.ToString() : string = $"exact region of shape {this.Shape} and scale {this.Scale}"
+
+    member private this.Display: string = this.ToString()
 
 /// Limits for a Weibull that are exact at any sample size.
 [<NoEquality; NoComparison>]

@@ -1,7 +1,7 @@
 namespace Lifetime.Core
 
 /// The number of working units to remove at each failure of a progressive Type II test.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type ProgressiveScheme internal (removals: int64 list) =
     let design = Design.progressive removals
 
@@ -13,6 +13,11 @@ type ProgressiveScheme internal (removals: int64 list) =
 
     /// The scheme as a design, for simulation.
     member _.Design: Design = design
+
+    /// The numbers of units and failures.
+    override _.ToString() : string = $"{Display.count design.Units} units, removed over {removals.Length} failures"
+
+    member private this.Display: string = this.ToString()
 
 /// Schemes of removals.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -31,7 +36,7 @@ module ProgressiveScheme =
         create (Seq.init failures (fun i -> if i = failures - 1 then units - int64 failures else 0L))
 
 /// The failure times of a progressive Type II test, in order, with its scheme.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type ProgressiveSample internal (times: float[], scheme: ProgressiveScheme) =
     let data =
         lazy
@@ -51,6 +56,15 @@ type ProgressiveSample internal (times: float[], scheme: ProgressiveScheme) =
 
     /// The same sample as life data: a removed unit is a survivor.
     member _.Data: LifeData = data.Value
+
+    /// The failures and their removals.
+    override _.ToString() : string =
+        Display.lines
+            [ $"progressive sample of {scheme}"
+              Display.tableOf times.Length [ "time"; "removed" ] (fun i ->
+                  [ Text.short times[i]; Display.count scheme.Removals[i] ]) ]
+
+    member private this.Display: string = this.ToString()
 
 /// Building and simulating progressive samples.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

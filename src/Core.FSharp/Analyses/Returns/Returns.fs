@@ -41,7 +41,7 @@ type ReturnsForecast =
     }
 
 /// The posterior of a production process, and its forecasts.
-[<NoEquality; NoComparison>]
+[<NoEquality; NoComparison; StructuredFormatDisplay "{Display}">]
 type ReturnsAnalysis =
     {
         /// The likelihood used.
@@ -65,6 +65,19 @@ type ReturnsAnalysis =
         /// What to be careful of.
         Warnings: string list
     }
+
+    /// The parameters, the forecast and the warnings.
+    override this.ToString() : string =
+        let cells (f: ReturnsForecast) =
+            [ string f.Month; Display.number f.Returned.Value; Display.range f.Returned.Lower f.Returned.Upper ]
+
+        Display.lines
+            [ $"{this.Total} returns to come"
+              EstimateTable.text "" [ for name, belief in this.Parameters -> name, belief.Estimate ]
+              Display.table [ "month"; "expected"; "limits" ] cells this.Forecast
+              Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
 
 /// Two backtests.
 type CrossValidation =

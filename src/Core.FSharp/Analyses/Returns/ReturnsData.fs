@@ -1,7 +1,7 @@
 namespace Lifetime.Core
 
 /// Units made and units returned, month by month, with any planned production after them.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type ReturnsData internal (produced: int64[], returned: int64[]) =
     /// Production up to a month: as given or planned, and then the last month's again.
     member internal _.Schedule(months: int) : int64[] =
@@ -15,6 +15,19 @@ type ReturnsData internal (produced: int64[], returned: int64[]) =
 
     /// The number of months observed.
     member _.Months: int = returned.Length
+
+    /// Each month's production and returns.
+    override _.ToString() : string =
+        let cells month =
+            [ string month
+              Display.count produced[month]
+              Array.tryItem month returned |> Option.fold (fun _ n -> Display.count n) "planned" ]
+
+        Display.lines
+            [ $"{returned.Length} months of returns"
+              Display.tableOf produced.Length [ "month"; "produced"; "returned" ] cells ]
+
+    member private this.Display: string = this.ToString()
 
 /// Building monthly returns.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

@@ -12,6 +12,7 @@ type HeldOutMonth =
     }
 
 /// How well held-out months were predicted.
+[<StructuredFormatDisplay "{Display}">]
 type Backtest =
     {
         /// Each month's prediction.
@@ -23,6 +24,12 @@ type Backtest =
         /// The share of months within their limits.
         Coverage: float
     }
+
+    /// The errors and the coverage.
+    override this.ToString() : string =
+        $"{this.Months.Length} months: mean absolute error {Display.number this.MeanAbsoluteError}, coverage {Text.short this.Coverage}"
+
+    member private this.Display: string = this.ToString()
 
 /// Posterior predictions of returns.
 module internal ReturnsPrediction =

@@ -15,7 +15,7 @@ type ReturnsVerdict =
     | Unclear
 
 /// A comparison of three explanations of monthly returns, which needs no prior.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type ReturnsTrend internal (verdict: ReturnsVerdict, change: float option, isSteady: bool) =
     /// Production hardly varied.
     member internal _.IsSteady: bool = isSteady
@@ -25,6 +25,21 @@ type ReturnsTrend internal (verdict: ReturnsVerdict, change: float option, isSte
 
     /// The rate of the last lot or age over that of the first; None where the data show no change.
     member _.Change: float option = change
+
+    /// The verdict, and any change in the rate.
+    override _.ToString() : string =
+        let word =
+            match verdict with
+            | ReturnsVerdict.Improving -> "improving"
+            | ReturnsVerdict.Constant -> "constant"
+            | ReturnsVerdict.Worsening -> "worsening"
+            | ReturnsVerdict.Ageing -> "ageing"
+            | ReturnsVerdict.Unclear -> "unclear"
+
+        change
+        |> Option.fold (fun _ ratio -> $"{word}: the last rate is {Text.short ratio} times the first") word
+
+    member private this.Display: string = this.ToString()
 
 /// Sets a constant rate against one that changes from lot to lot, and one that changes with age. Both follow one kind
 /// of curve, so that neither wins by being more flexible.

@@ -3,6 +3,7 @@ namespace Lifetime.Core
 open System
 
 /// A mean over trials, with its Monte Carlo standard error.
+[<StructuredFormatDisplay "{Display}">]
 type Simulated =
     {
         /// The mean; infinite if a trial's value was.
@@ -11,7 +12,13 @@ type Simulated =
         StandardError: float
     }
 
+    /// The mean and its error.
+    override this.ToString() : string = $"{Display.number this.Value} ± {Display.number this.StandardError}"
+
+    member private this.Display: string = this.ToString()
+
 /// How an estimator and its limits did for one quantity.
+[<StructuredFormatDisplay "{Display}">]
 type Performance =
     {
         /// The quantity's name.
@@ -32,7 +39,13 @@ type Performance =
         AverageLength: Simulated
     }
 
+    /// The bias and the coverage.
+    override this.ToString() : string = $"{this.Name}: bias {this.Bias}, coverage {this.Coverage}"
+
+    member private this.Display: string = this.ToString()
+
 /// The result of a simulation study. Trials with no estimate are counted, and left out of every figure.
+[<StructuredFormatDisplay "{Display}">]
 type StudyResult =
     {
         /// Each quantity's figures, in the order asked for.
@@ -46,6 +59,19 @@ type StudyResult =
         /// What to be careful of.
         Warnings: string list
     }
+
+    /// Each target's figures, and the warnings.
+    override this.ToString() : string =
+        let cells (target: Performance) =
+            target.Name
+            :: List.map Display.number [ target.Truth; target.Bias.Value; target.Mse.Value; target.Coverage.Value ]
+
+        Display.lines
+            [ $"{Display.count (int64 this.Trials)} trials, {Display.count (int64 this.FailedFits)} with no estimate"
+              Display.table [ ""; "truth"; "bias"; "MSE"; "coverage" ] cells this.Targets
+              Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
 
 /// A running mean and variance, by Welford's method.
 [<Sealed>]

@@ -3,7 +3,7 @@ namespace Lifetime.Core
 open System
 
 /// A law with a complete sufficient sum, within known inclusive limits.
-[<RequireQualifiedAccess>]
+[<RequireQualifiedAccess; StructuredFormatDisplay "{Display}">]
 type TruncatedLaw =
     /// The exponential on [lower, upper]; its parameter is the scale. Use 0 and infinity for no limits.
     | Exponential of lower: float * upper: float
@@ -11,6 +11,15 @@ type TruncatedLaw =
     | Gamma of shape: int * upper: float
     /// The Poisson on lower, lower + 1, …; its parameter is the rate.
     | Poisson of lower: int
+
+    /// The law and its limits.
+    override this.ToString() : string =
+        match this with
+        | Exponential(lower, upper) -> $"the exponential on {Display.range lower upper}"
+        | Gamma(shape, upper) -> $"the gamma of shape {shape} on {Display.range 0.0 upper}"
+        | Poisson lower -> $"the Poisson from {lower}"
+
+    member private this.Display: string = this.ToString()
 
 /// The exact law of the sum of n values from a truncated law (Nechval and Nechval).
 [<RequireQualifiedAccess>]

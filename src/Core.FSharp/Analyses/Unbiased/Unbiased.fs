@@ -1,7 +1,7 @@
 namespace Lifetime.Core
 
 /// A sample from a truncated law, reduced to its sufficient statistics.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Display}">]
 type TruncatedSample internal (law: TruncatedLaw, extremes: float list, units: int, sum: float, excess: float) =
     let family = SumLaw.family law
     member internal _.Family: SumFamily = family
@@ -24,6 +24,11 @@ type TruncatedSample internal (law: TruncatedLaw, extremes: float list, units: i
 
     /// The sum of the rest.
     member _.RestSum: float = sum - List.sum extremes
+
+    /// The number of values, their sum and their law.
+    override _.ToString() : string = $"{units} values with sum {Text.exact sum}, from {law}"
+
+    member private this.Display: string = this.ToString()
 
 /// Three estimates of the chance that a value is at least a mission time.
 type UnbiasedReliability =
