@@ -70,6 +70,29 @@ public sealed record ReadOptions
     /// <exception cref="ArgumentException">It is not a date, or its day and month could be swapped.</exception>
     public static DateTime ParseDate(string text, DateOrder? order = null) => ParseDate(text, order, new());
 
+    /// <summary>The options that are set.</summary>
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            Columns
+                .Select(role => $"{role.Key} = {role.Value}")
+                .Concat(
+                    new (string Name, object? Value)[]
+                    {
+                        (nameof(FailedCode), FailedCode),
+                        (nameof(SurvivorCodes), SurvivorCodes.Count == 0 ? null : Printing.List(SurvivorCodes)),
+                        (nameof(Sheet), Sheet),
+                        (nameof(Decimal), Decimal),
+                        (nameof(AsOf), AsOf),
+                        (nameof(DateFormat), DateFormat),
+                        (nameof(Covariates), Covariates.Count == 0 ? null : Printing.List(Covariates)),
+                    }
+                        .Where(option => option.Value is not null)
+                        .Select(option => $"{option.Name} = {option.Value}")
+                )
+                .DefaultIfEmpty("no options")
+        );
+
     internal static DateTime ParseDate(string text, DateOrder? order, OptionNames names)
     {
         double[] days = DateText.Parse(text) is { } date

@@ -8,23 +8,24 @@ namespace Lifetime.Files;
 /// </summary>
 public sealed class Table
 {
+    private readonly string name;
     private readonly ReadOptions options;
     private readonly Func<Schema, ReadOptions, Scan> open;
 
-    private Table(ReadOptions? options, Func<Schema, ReadOptions, Scan> open) =>
-        (this.options, this.open) = (options ?? new(), open);
+    private Table(string name, ReadOptions? options, Func<Schema, ReadOptions, Scan> open) =>
+        (this.name, this.options, this.open) = (name, options ?? new(), open);
 
     /// <summary>A file. Its contents decide its format, not its name.</summary>
     public static Table FromFile(string path, ReadOptions? options = null) =>
-        new(options, (schema, chosen) => Opener.OpenFile(path, schema, chosen));
+        new(path, options, (schema, chosen) => Opener.OpenFile(path, schema, chosen));
 
     /// <summary>A stream, which is left open. The name appears in messages.</summary>
     public static Table FromStream(Stream stream, string name, ReadOptions? options = null) =>
-        new(options, (schema, chosen) => Opener.OpenStream(stream, name, schema, chosen, owned: false));
+        new(name, options, (schema, chosen) => Opener.OpenStream(stream, name, schema, chosen, owned: false));
 
     /// <summary>A data reader, such as a database query, which is left open. The name appears in messages.</summary>
     public static Table FromDataReader(IDataReader reader, string name, ReadOptions? options = null) =>
-        new(options, (schema, chosen) => Opener.OpenRecords(reader, name, schema, chosen));
+        new(name, options, (schema, chosen) => Opener.OpenRecords(reader, name, schema, chosen));
 
     /// <summary>Life data: times with statuses, intervals, or dates.</summary>
     public Loaded<LifeData> ReadLifeData() => Read(LifeRoles.SchemaFor(options), LifeTable.Read);
@@ -41,6 +42,7 @@ public sealed class Table
     /// </summary>
     public Loaded<LifeData> ReadAccelerated(Acceleration acceleration) =>
         new Table(
+            name,
             options with
             {
                 Covariates = [.. acceleration.Covariates.Keys, .. options.Covariates],
@@ -57,6 +59,9 @@ public sealed class Table
 
     /// <summary>Monthly returns: "month", "produced" and "returned".</summary>
     public Loaded<ReturnsData> ReadReturns() => Read(ReturnsTable.Schema, ReturnsTable.Read);
+
+    /// <summary>The name of its source.</summary>
+    public override string ToString() => name;
 
     private Loaded<T> Read<T>(Schema schema, Func<Scan, Loaded<T>> read)
     {

@@ -78,4 +78,7 @@ public sealed class Report
         content.Plots.FirstOrDefault(p => p.Name == plot) is { } found
             ? SvgChart.Render(found.Draw(), found.Name, content.TimeUnit)
             : throw new ArgumentException($"There is no plot '{plot}'. Use one of: {string.Join(", ", Plots)}.");
+
+    /// <summary>The same as <see cref="ToText"/>.</summary>
+    public override string ToString() => ToText();
 }

@@ -10,20 +10,29 @@ public sealed record AcceleratedOptions
 
     /// <summary>Threads and cancellation.</summary>
     public Execution? Execution { get; init; }
+
+    /// <summary>The known values.</summary>
+    public override string ToString() => $"fixed {Printing.List(Fixed)}";
 }
 
 /// <summary>The units tested at one set of conditions.</summary>
 /// <param name="Conditions">The value of each covariate.</param>
 /// <param name="Data">The units tested there.</param>
 /// <param name="Factor">The acceleration factor against use conditions.</param>
-public sealed record StressLevel(IReadOnlyList<(string Name, double Value)> Conditions, LifeData Data, Quantity Factor);
+public sealed record StressLevel(IReadOnlyList<(string Name, double Value)> Conditions, LifeData Data, Quantity Factor)
+{
+    /// <summary>The conditions and the units.</summary>
+    public override string ToString() => $"{Core.Display.named(Conditions.ToPairs())}: {Data}";
+}
 
 /// <summary>An accelerated life test, fitted.</summary>
 public sealed class AcceleratedFit
 {
-    private AcceleratedFit(Core.Warned<Core.AcceleratedFit> warned, Acceleration acceleration)
+    private readonly Core.AcceleratedFit inner;
+
+    internal AcceleratedFit(Core.Warned<Core.AcceleratedFit> warned, Acceleration acceleration)
     {
-        Core.AcceleratedFit inner = warned.Result;
+        inner = warned.Result;
         (Fit, Acceleration, CommonShape, Warnings) = (
             new(inner.Fit),
             acceleration,
@@ -91,6 +100,9 @@ public sealed class AcceleratedFit
         var summary = FitSummary.Of(Fit, options ?? new(), [.. Levels.Select(level => level.Factor)]);
         return new(this, summary, summary.Extras, WarningList.Join(Warnings, summary.Warnings));
     }
+
+    /// <summary>The fit, the levels and the warnings.</summary>
+    public override string ToString() => inner.ToString();
 }
 
 /// <summary>An accelerated test, summarised.</summary>
@@ -109,6 +121,9 @@ public sealed record AcceleratedSummary(
 
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings, original);
+
+    /// <summary>The estimates at use conditions, and the warnings.</summary>
+    public override string ToString() => Printing.Lines(Fit.ToTable(), Printing.Careful(Warnings));
 
     Description IReportable.Describe() => AcceleratedDescription.Of(this);
 }

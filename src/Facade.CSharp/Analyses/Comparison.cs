@@ -13,6 +13,9 @@ public sealed record ComparisonOptions
 
     /// <summary>The estimates to give for each model; by default its B10 life.</summary>
     public SummaryOptions Summary { get; init; } = new() { BLives = [10] };
+
+    /// <summary>The families, and what is asked of each.</summary>
+    public override string ToString() => $"{Printing.List(Families)}; {Summary}";
 }
 
 /// <summary>One model in a ranking.</summary>
@@ -29,8 +32,31 @@ public sealed record UnfittedModel(Family Family, string Reason);
 /// <summary>Models ranked on one data set.</summary>
 public sealed class Comparison : IReportable
 {
-    private Comparison(IReadOnlyList<RankedModel> models, IReadOnlyList<UnfittedModel> notFitted) =>
-        (Models, NotFitted) = (models, notFitted);
+    private readonly Core.Comparison inner;
+
+    internal Comparison(Core.Comparison inner, SummaryOptions options)
+    {
+        RankedModel Summarize(Core.RankedModel model, int rank) =>
+            new(
+                new FittedModel(model.Fit).Summarize(
+                    options with
+                    {
+                        Recommend = false,
+                        Check = options.Check && rank == 0,
+                    }
+                ),
+                model.AndersonDarling
+            );
+        this.inner = inner;
+        Models = [.. inner.Models.Select(Summarize)];
+        NotFitted =
+        [
+            .. inner.NotFitted.Select(failed => new UnfittedModel(
+                new(failed.Item1),
+                Core.FitErrorModule.message(failed.Item2)
+            )),
+        ];
+    }
 
     /// <summary>By rising AICc; those with none come last.</summary>
     public IReadOnlyList<RankedModel> Models { get; }
@@ -57,30 +83,11 @@ public sealed class Comparison : IReportable
         var result = Core
             .ComparisonModule.rank(execution, options.Families.Select(f => f.Inner).ToFSharpList(), data.Inner)
             .OrThrow();
-        return new(
-            [
-                .. result.Models.Select(
-                    (model, rank) =>
-                        new RankedModel(
-                            new FittedModel(model.Fit).Summarize(
-                                options.Summary with
-                                {
-                                    Recommend = false,
-                                    Check = options.Summary.Check && rank == 0,
-                                }
-                            ),
-                            model.AndersonDarling
-                        )
-                ),
-            ],
-            [
-                .. result.NotFitted.Select(failed => new UnfittedModel(
-                    new(failed.Item1),
-                    Core.FitErrorModule.message(failed.Item2)
-                )),
-            ]
-        );
+        return new(result, options.Summary);
     }
+
+    /// <summary>The models by rank.</summary>
+    public override string ToString() => inner.ToString();
 
     Description IReportable.Describe() => ComparisonDescription.Of(this);
 }

@@ -146,6 +146,9 @@ public sealed class DefectiveFit
         };
     }
 
+    /// <summary>The fit, and the test of a fraction of 1.</summary>
+    public override string ToString() => inner.ToString();
+
     /// <summary>The number of units that can fail, by one summary's limits on the fraction.</summary>
     internal Estimate Units(FitSummary summary) =>
         Estimate.Of(Core.Defective.units(inner, summary.Parameters["fraction"].ToCore()));
@@ -193,6 +196,9 @@ public sealed class DefectiveSummary : IReportable
 
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
+    /// <summary>The estimates, and the warnings.</summary>
+    public override string ToString() => Printing.Lines(Fit.ToTable(), Printing.Careful(Warnings));
 
     Description IReportable.Describe() => DefectiveDescription.Of(this);
 }

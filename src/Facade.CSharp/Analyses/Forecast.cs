@@ -80,6 +80,9 @@ public sealed class Forecast
     /// <param name="pastReturns">The returns of past periods, to plot before the forecast.</param>
     public ForecastSummary Summarize(SummaryOptions? options = null, IReadOnlyList<long>? pastReturns = null) =>
         new(fit.Summarize(options), this, pastReturns);
+
+    /// <summary>Each period's failures, the total and the warnings.</summary>
+    public override string ToString() => inner.ToString();
 }
 
 /// <summary>A forecast, with the fit behind it.</summary>
@@ -102,6 +105,9 @@ public sealed class ForecastSummary : IReportable
 
     internal IReadOnlyList<long> PastReturns { get; }
 
+    /// <summary>The estimates and the forecast.</summary>
+    public override string ToString() => Printing.Lines(Fit.ToString(), Forecast.ToString());
+
     Description IReportable.Describe() => ForecastDescription.Of(this);
 }
 
@@ -109,7 +115,12 @@ public sealed class ForecastSummary : IReportable
 /// <param name="Shipped">The number of units shipped.</param>
 /// <param name="FirstPeriod">The index, from 0, of the column that is the lot's first period in service.</param>
 /// <param name="Returns">The returns in every column of the chart, those before the first period too.</param>
-public sealed record Lot(long Shipped, int FirstPeriod, IReadOnlyList<long> Returns);
+public sealed record Lot(long Shipped, int FirstPeriod, IReadOnlyList<long> Returns)
+{
+    /// <summary>The units, and their returns.</summary>
+    public override string ToString() =>
+        $"{Shipped} shipped, from column {FirstPeriod}; returns {Printing.List(Returns)}";
+}
 
 /// <summary>Warranty returns by lot and calendar period.</summary>
 public static class NevadaChart

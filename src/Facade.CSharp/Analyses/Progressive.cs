@@ -27,6 +27,9 @@ public sealed class ProgressiveScheme
     /// </summary>
     public static ProgressiveScheme StopAfter(long units, int failures) =>
         new(Core.ProgressiveSchemeModule.stopAfter(units, failures));
+
+    /// <summary>The numbers of units and failures.</summary>
+    public override string ToString() => Inner.ToString();
 }
 
 /// <summary>The failure times of a progressive Type II test, in order, with its scheme.</summary>
@@ -104,6 +107,9 @@ public sealed class ProgressiveSample
             family == Family.Exponential ? ExactExponential(level) : null
         );
     }
+
+    /// <summary>The failures and their removals.</summary>
+    public override string ToString() => inner.ToString();
 }
 
 /// <summary>A progressive test, summarised.</summary>
@@ -118,6 +124,9 @@ public sealed record ProgressiveSummary(FitSummary Fit, ExactWeibull? ExactWeibu
 
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
+    /// <summary>The estimates, and any exact limits.</summary>
+    public override string ToString() => Printing.Lines(Fit.ToString(), ExactWeibull?.Region.ToString() ?? "");
 
     Description IReportable.Describe() => ProgressiveDescription.Of(this);
 }
@@ -148,4 +157,7 @@ public sealed class ExactRegion
 
     /// <summary>Whether the region holds a shape and scale.</summary>
     public bool Contains(double shape, double scale) => inner.Contains(shape, scale);
+
+    /// <summary>Its extent in shape and scale.</summary>
+    public override string ToString() => inner.ToString();
 }

@@ -83,6 +83,12 @@ public sealed record Backtest(
             b.RootMeanSquareError,
             b.Coverage
         );
+
+    /// <summary>The errors and the coverage.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Months.Count} months: mean absolute error {MeanAbsoluteError:G4}, coverage {Coverage:G3}"
+        );
 }
 
 /// <summary>Two backtests.</summary>
@@ -191,6 +197,9 @@ public sealed class ReturnsAnalysis : IReportable
 
     /// <summary>Draws of (lambda1, lambda2, alpha) from the prior, to set beside the posterior's.</summary>
     public double[][] PriorDraws() => Core.Returns.priorDraws(Options.ToCore());
+
+    /// <summary>The parameters, the forecast and the warnings.</summary>
+    public override string ToString() => inner.ToString();
 
     Description IReportable.Describe() => ReturnsDescription.Of(this);
 }

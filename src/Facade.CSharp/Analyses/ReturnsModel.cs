@@ -80,6 +80,9 @@ public sealed class ReturnsData
     /// <summary>Samples the posterior of the production process and forecasts from it.</summary>
     public ReturnsAnalysis Analyze(ReturnsOptions? options = null) => new(this, options ?? new());
 
+    /// <summary>Each month's production and returns.</summary>
+    public override string ToString() => Inner.ToString();
+
     internal static Core.ReturnsLikelihood ToCore(ReturnsLikelihood form) =>
         Bridge.Pick(form, Core.ReturnsLikelihood.Normal, Core.ReturnsLikelihood.Poisson);
 

@@ -39,6 +39,13 @@ public sealed record SurvivalSummary(
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings, original);
 
+    /// <summary>The reliabilities asked for, and the curve.</summary>
+    public override string ToString() =>
+        Printing.Lines(
+            Printing.Table("", Reliability.Select(share => (Quantity.Reliability(share.Time).Name, share.Estimate))),
+            Curve.ToString()
+        );
+
     Description IReportable.Describe() => SurvivalDescription.Of(this);
 }
 
@@ -101,4 +108,7 @@ public sealed class SurvivalCurve
             WarningList.Join(warnings, WarningList.Of(values.Kinds))
         );
     }
+
+    /// <summary>The first falls, and the warnings.</summary>
+    public override string ToString() => inner.ToString();
 }

@@ -44,6 +44,9 @@ public sealed class TruncatedLaw
 
     /// <summary>The chance that the sum of n values is at most this, at a parameter.</summary>
     public double SumCdf(int n, double parameter, double sum) => Core.SumLaw.cdf(Inner, n, parameter, sum);
+
+    /// <summary>The law and its limits.</summary>
+    public override string ToString() => Inner.ToString();
 }
 
 /// <summary>The least or the greatest of a sample's values, or both, which stand in for unknown limits.</summary>

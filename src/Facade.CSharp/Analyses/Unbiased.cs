@@ -35,6 +35,9 @@ public sealed record UnbiasedOptions
 
     /// <summary>A scale or rate at which to give the law of the sum; null for none.</summary>
     public double? Parameter { get; init; }
+
+    /// <summary>What is asked for.</summary>
+    public override string ToString() => FormattableString.Invariant($"times {Printing.List(Times)}, level {Level}");
 }
 
 /// <summary>A truncated sample, summarised.</summary>
@@ -57,6 +60,15 @@ public sealed record UnbiasedSummary(
 
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings, original);
+
+    /// <summary>The sample, the estimates and the warnings.</summary>
+    public override string ToString() =>
+        Printing.Lines([
+            Sample.ToString(),
+            Parameter.ToString(),
+            .. Reliability.Select(share => share.ToString()),
+            Printing.Careful(Warnings),
+        ]);
 
     Description IReportable.Describe() => UnbiasedDescription.Of(this);
 }
@@ -133,6 +145,9 @@ public sealed class TruncatedSample
             WarningList.Of(Core.Unbiased.warningKinds(parameter))
         );
     }
+
+    /// <summary>The number of values, their sum and their law.</summary>
+    public override string ToString() => inner.ToString();
 
     private static UnbiasedParameter Of(Core.UnbiasedParameter p) =>
         new(p.Unbiased.OrNull(), p.MaximumLikelihood.OrNull(), p.Lower, p.Upper);

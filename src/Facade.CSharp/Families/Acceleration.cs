@@ -87,4 +87,7 @@ public sealed class Acceleration
     /// <summary>How many times as fast units age at given conditions as at use.</summary>
     public Quantity Factor(params IEnumerable<(string Name, double Value)> conditions) =>
         new(Core.AccelerationModule.factor(Inner, conditions.ToPairs()));
+
+    /// <summary>The parameters and the use conditions.</summary>
+    public override string ToString() => Inner.ToString();
 }

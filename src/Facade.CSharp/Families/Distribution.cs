@@ -60,7 +60,7 @@ public sealed class Distribution
     public Distribution AtLabel(string label, string level) =>
         new(Core.DistributionModule.atLabel(label, level, Inner));
 
-    /// <summary>The name and the parameters.</summary>
+    /// <summary>The name, the parameters, and the values of any covariates and labels.</summary>
     public override string ToString() => Inner.ToString();
 
     /// <summary>The height of a share failed on its probability paper.</summary>

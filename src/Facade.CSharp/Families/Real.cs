@@ -76,5 +76,8 @@ public readonly struct Real
     public static Real IfLess(Real a, Real b, Real whenLess, Real otherwise) =>
         new(Core.RealModule.ifLess(a.Inner, b.Inner, whenLess.Inner, otherwise.Inner));
 
+    /// <summary>The value of a constant; any other is only a formula.</summary>
+    public override string ToString() => Inner.ToString();
+
     internal static Real[] Wrap(Core.Real[] values) => Array.ConvertAll(values, value => new Real(value));
 }

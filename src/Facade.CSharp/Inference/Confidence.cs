@@ -58,6 +58,12 @@ public sealed class Resampling
 
     /// <summary>The fitted model, under a stated design.</summary>
     public static Resampling Under(Design design) => new(Core.Resampling.NewUnder(design.Inner));
+
+    /// <summary>Where the data come from.</summary>
+    public override string ToString() =>
+        Inner is Core.Resampling.Under stated ? $"parametric, {stated.design}"
+        : Inner.IsInferred ? "parametric"
+        : "nonparametric";
 }
 
 /// <summary>A request for limits. The default is the two-sided 95% profile likelihood interval.</summary>

@@ -30,6 +30,13 @@ public sealed record Estimates(
 
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings, original);
+
+    /// <summary>The estimates as a table, and the warnings.</summary>
+    public override string ToString() =>
+        Printing.Lines(
+            Printing.Table("", Values.Select((estimate, i) => ($"{i + 1}", estimate))),
+            Printing.Careful(Warnings)
+        );
 }
 
 /// <summary>
@@ -96,4 +103,13 @@ public readonly record struct RegionSlice(double First, double SecondLower, doub
 public sealed record Region(string First, string Second, IReadOnlyList<RegionSlice> Boundary, bool IsBounded)
 {
     internal static Region Of(Core.Region r) => new(r.First, r.Second, RegionSlice.Of(r.Boundary), r.IsBounded);
+
+    /// <summary>The parameters and their extents.</summary>
+    public override string ToString() =>
+        new Core.Region(
+            First,
+            Second,
+            Boundary.Select(s => new Core.RegionSlice(s.First, s.SecondLower, s.SecondUpper)).ToFSharpList(),
+            IsBounded
+        ).ToString();
 }

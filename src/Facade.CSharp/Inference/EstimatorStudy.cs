@@ -69,4 +69,7 @@ public sealed class EstimatorStudy
         );
         return new(result.OrThrow());
     }
+
+    /// <summary>The estimator's figures, and the warnings.</summary>
+    public override string ToString() => inner.ToString();
 }

@@ -19,6 +19,9 @@ public sealed record Execution
     /// <summary>Receives the share done of each long step, from 0 to 1, on any thread.</summary>
     public IProgress<double>? Progress { get; init; }
 
+    /// <summary>The threads.</summary>
+    public override string ToString() => $"up to {Threads} threads";
+
     internal static Core.Execution ToCore(Execution? execution) =>
         execution is null
             ? Core.ExecutionModule.standard

@@ -24,6 +24,10 @@ public sealed record SummaryOptions
     public bool Check { get; init; } = true;
 
     internal bool Recommends => Recommend ?? Confidence is null;
+
+    /// <summary>What is asked for.</summary>
+    public override string ToString() =>
+        $"times {Printing.List(Times)}, B-lives {Printing.List(BLives)}, {Confidence?.ToString() ?? "the usual limits"}";
 }
 
 /// <summary>The reliability at an age.</summary>
@@ -143,6 +147,20 @@ public sealed class FitSummary : IReportable
 
     /// <summary>An analysis's own quantities, which share the bootstrap.</summary>
     internal IReadOnlyList<Estimate> Extras { get; }
+
+    /// <summary>The estimates as a table, and the warnings.</summary>
+    public override string ToString() => Printing.Lines(ToTable(), Printing.Careful(Warnings));
+
+    internal string ToTable() =>
+        Printing.Table(
+            Fit.Family.Name,
+            [
+                .. Parameters.Select(parameter => (parameter.Key, parameter.Value)),
+                (Quantity.Mean.Name, Mean),
+                .. BLife.Select(life => (Quantity.BLife(life.Percent).Name, life.Estimate)),
+                .. Reliability.Select(share => (Quantity.Reliability(share.Time).Name, share.Estimate)),
+            ]
+        );
 
     Description IReportable.Describe() => FitDescription.Of(this);
 

@@ -129,4 +129,7 @@ public sealed class FittedModel
     /// <summary>The failures to come among the survivors, with prediction limits.</summary>
     /// <exception cref="NoEstimateException">No unit failed, or over half of the refits have no estimate.</exception>
     public Forecast Forecast(ForecastOptions? options = null) => new(this, options ?? new());
+
+    /// <summary>The model, the estimates and the log-likelihood.</summary>
+    public override string ToString() => Inner.ToString();
 }

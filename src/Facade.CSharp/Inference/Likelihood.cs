@@ -74,4 +74,7 @@ public sealed class Likelihood
     /// <exception cref="NoEstimateException">There is none.</exception>
     public FittedModel Maximize(Execution? execution = null) =>
         new(Core.LikelihoodModule.maximizeWith(Execution.ToCore(execution), Inner).OrThrow());
+
+    /// <summary>The parameters, and what each summand holds.</summary>
+    public override string ToString() => Inner.ToString();
 }

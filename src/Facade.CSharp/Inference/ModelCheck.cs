@@ -20,4 +20,7 @@ public sealed class ModelCheck
     internal Core.ModelCheck Inner { get; }
 
     internal Distribution? BetterLaw => Inner.BetterLaw.Map(law => new Distribution(law));
+
+    /// <summary>The verdict and its p-value.</summary>
+    public override string ToString() => Inner.ToString();
 }

@@ -33,6 +33,9 @@ public sealed class Prior
     /// <summary>Uniform on the triangle of two positive parameters whose sum is at most a bound.</summary>
     public static Prior Triangle(string first, string second, double mostSum) =>
         new(Core.PriorModule.triangle(first, second, mostSum));
+
+    /// <summary>The parameters.</summary>
+    public override string ToString() => Inner.ToString();
 }
 
 /// <summary>How a posterior is sampled.</summary>
@@ -116,4 +119,7 @@ public sealed class Posterior
     /// </summary>
     public Credible Summarize(Func<IReadOnlyList<double>, double> function, double level = 0.95) =>
         Credible.Of(Core.PosteriorModule.summarize(level, FuncConvert.FromFunc<double[], double>(function), inner));
+
+    /// <summary>Each parameter's mean and standard deviation.</summary>
+    public override string ToString() => inner.ToString();
 }

@@ -54,6 +54,6 @@ public sealed class Quantity
     /// <summary>The same quantity under one of the families in a sum of likelihoods, in place of the first.</summary>
     public Quantity Under(Family family) => new(Core.QuantityModule.under(family.Inner, Inner));
 
-    /// <summary>The name.</summary>
-    public override string ToString() => Name;
+    /// <summary>The name, and any conditions.</summary>
+    public override string ToString() => Inner.ToString();
 }

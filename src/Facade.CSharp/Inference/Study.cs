@@ -40,6 +40,9 @@ public sealed class Performance
 
     /// <summary>The mean of upper − lower.</summary>
     public Simulated AverageLength => Simulated.Of(inner.AverageLength);
+
+    /// <summary>The bias and the coverage.</summary>
+    public override string ToString() => inner.ToString();
 }
 
 /// <summary>What a study simulates.</summary>
@@ -53,6 +56,9 @@ public sealed record StudyOptions
 
     /// <summary>The quantities to study besides the free parameters and the mean.</summary>
     public IReadOnlyList<Quantity> Quantities { get; init; } = [];
+
+    /// <summary>What is simulated.</summary>
+    public override string ToString() => $"{Trials} trials of {Printing.List(Quantities)}; {Confidence}";
 }
 
 /// <summary>
@@ -117,6 +123,9 @@ public sealed class Study : IReportable
         );
         return new(result.OrThrow(), truth, design, options.Confidence);
     }
+
+    /// <summary>Each target's figures, and the warnings.</summary>
+    public override string ToString() => inner.ToString();
 
     Description IReportable.Describe() => StudyDescription.Of(this);
 }

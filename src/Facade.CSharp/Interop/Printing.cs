@@ -1,0 +1,22 @@
+using System.Globalization;
+
+namespace Lifetime;
+
+/// <summary>Parts of what ToString gives, in the core's own style.</summary>
+internal static class Printing
+{
+    public static string Lines(params IEnumerable<string> parts) => Core.Display.lines(parts.ToFSharpList());
+
+    public static string Table(string label, IEnumerable<(string Name, Estimate Estimate)> rows) =>
+        Core.EstimateTable.text(
+            label,
+            rows.Select(row => Tuple.Create(row.Name, row.Estimate.ToCore())).ToFSharpList()
+        );
+
+    public static string Careful(IEnumerable<string> warnings) => Core.Display.warnings(warnings.ToFSharpList());
+
+    /// <summary>The first few items in brackets.</summary>
+    public static string List<T>(IReadOnlyCollection<T> items) =>
+        $"[{string.Join(", ", items.Take(Core.Display.MostRows).Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)))}"
+        + (items.Count > Core.Display.MostRows ? ", ...]" : "]");
+}
