@@ -30,8 +30,8 @@ type LifeData
     member private this.Display: string =
         let cells index =
             let row = this[index]
-            let upper = if row.Upper = infinity then "working" else Text.short row.Upper
-            [ Text.short row.Lower; upper; Display.count row.Count ]
+            let upper = if row.Upper = infinity then "working" else Display.number row.Upper
+            [ Display.number row.Lower; upper; Display.count row.Count ]
 
         let others = [ yield! covariates; for name, _ in columns.Value.Labels -> name ]
 

@@ -8,17 +8,23 @@ open System
 [<Literal>]
 let MostRows = 12
 
+/// To four figures, or to all the figures of its whole part.
 let number (x: float) =
-    if Double.IsFinite x then Text.short x
-    elif x > 0.0 then "infinite"
-    else "-infinite"
+    if abs x >= 1e3 && abs x < 1e9 then
+        x.ToString("N0", Globalization.CultureInfo.InvariantCulture)
+    elif Double.IsFinite x then
+        Text.short x
+    elif x > 0.0 then
+        "infinite"
+    else
+        "-infinite"
 
 let fixedAt (decimals: int) (x: float) = x.ToString($"N{decimals}", Globalization.CultureInfo.InvariantCulture)
 
 let count (n: int64) = n.ToString("N0", Globalization.CultureInfo.InvariantCulture)
 
 let range (lower: float) (upper: float) =
-    let limit (x: float) = if Double.IsFinite x then Text.short x else "unbounded"
+    let limit (x: float) = if Double.IsFinite x then number x else "unbounded"
     $"{limit lower} to {limit upper}"
 
 let lines (parts: string list) = parts |> List.filter ((<>) "") |> String.concat "\n"

@@ -19,8 +19,17 @@ public sealed record AcceleratedOptions
 /// <param name="Conditions">The value of each covariate.</param>
 /// <param name="Data">The units tested there.</param>
 /// <param name="Factor">The acceleration factor against use conditions.</param>
-public sealed record StressLevel(IReadOnlyList<(string Name, double Value)> Conditions, LifeData Data, Quantity Factor)
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed record StressLevel(
+    [property: JsonIgnore] IReadOnlyList<(string Name, double Value)> Conditions,
+    LifeData Data,
+    Quantity Factor
+)
 {
+    // A serialiser would write each pair as an empty object.
+    [JsonInclude, JsonPropertyName(nameof(Conditions))]
+    internal IReadOnlyDictionary<string, double> NamedConditions => Conditions.ToPairs().ToNamed();
+
     /// <summary>The conditions and the units.</summary>
     public override string ToString() => $"{Core.Display.named(Conditions.ToPairs())}: {Data}";
 }

@@ -22,6 +22,7 @@ public sealed record ComparisonOptions
 /// <param name="Summary">Its fit, with the AICc and BIC, and its estimates.</param>
 /// <param name="AndersonDarling">The distance to the nonparametric curve, adjusted for censoring; infinite if
 /// undefined.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record RankedModel(FitSummary Summary, double AndersonDarling);
 
 /// <summary>A model with no fit.</summary>

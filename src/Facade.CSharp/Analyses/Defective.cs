@@ -21,6 +21,7 @@ public enum Pattern
 /// <param name="Statistic">Twice the gain in log-likelihood from freeing the fraction, above 1 too.</param>
 /// <param name="ConstrainedStatistic">The same with the fraction at most 1.</param>
 /// <param name="PValue">One-sided, from the signed root of the statistic.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record FractionTest(double Statistic, double ConstrainedStatistic, double PValue);
 
 /// <summary>Bartlett's adjustments, from simulation.</summary>
@@ -29,12 +30,14 @@ public sealed record FractionTest(double Statistic, double ConstrainedStatistic,
 /// <param name="JointFactor">The mean of the joint statistic under the fitted model, over its degrees of
 /// freedom.</param>
 /// <param name="Resampling">The simulation under the null.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Bartlett(double Factor, double AdjustedPValue, double JointFactor, ResamplingRecord Resampling);
 
 /// <summary>The joint region of all parameters, projected.</summary>
 /// <param name="CriticalValue">The bound on the joint statistic.</param>
 /// <param name="Fraction">The region's extent in the fraction.</param>
 /// <param name="DefectiveUnits">That extent in units, never below the failures seen.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record JointLimits(double CriticalValue, Interval Fraction, Interval DefectiveUnits);
 
 /// <summary>A population of which only a fraction can fail, fitted three ways.</summary>
@@ -157,6 +160,7 @@ public sealed class DefectiveFit
 /// <summary>
 /// A defective subpopulation, summarised. The two other fits take profile limits in place of a bootstrap.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class DefectiveSummary : IReportable
 {
     internal DefectiveSummary(DefectiveFit analysis, FitSummary fit, FitSummary censored, FitSummary? unconstrained) =>

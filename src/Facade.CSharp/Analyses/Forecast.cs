@@ -3,6 +3,7 @@ using Lifetime.Descriptions;
 namespace Lifetime;
 
 /// <summary>What to forecast.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record ForecastOptions
 {
     /// <summary>The number of periods, from 1 to 1,000.</summary>

@@ -33,6 +33,7 @@ public sealed class ProgressiveScheme
 }
 
 /// <summary>The failure times of a progressive Type II test, in order, with its scheme.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ProgressiveSample
 {
     private readonly Core.ProgressiveSample inner;
@@ -137,6 +138,7 @@ public sealed record ProgressiveSummary(FitSummary Fit, ExactWeibull? ExactWeibu
 public sealed record ExactWeibull(Interval Shape, ExactRegion Region);
 
 /// <summary>The exact joint confidence region of a Weibull's shape and scale.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ExactRegion
 {
     private readonly Core.ExactRegion inner;

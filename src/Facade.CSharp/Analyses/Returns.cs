@@ -6,6 +6,7 @@ namespace Lifetime;
 /// The prior of a production process: (lambda1, lambda2) uniform on a triangle, and alpha gamma. The defaults are
 /// Moore's.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record ReturnsPrior
 {
     /// <summary>The greatest lambda1 + lambda2, the first month's failure rate.</summary>
@@ -19,6 +20,7 @@ public sealed record ReturnsPrior
 }
 
 /// <summary>How to analyse monthly returns.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record ReturnsOptions
 {
     /// <summary>The months to forecast; null for the planned months, or three if there are none.</summary>
@@ -69,6 +71,7 @@ public sealed record HeldOutMonth(int Month, long Observed, Prediction Predicted
 /// <param name="MeanAbsoluteError">The mean of |predicted − observed|.</param>
 /// <param name="RootMeanSquareError">The root of the mean squared error.</param>
 /// <param name="Coverage">The share of months within their limits.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Backtest(
     IReadOnlyList<HeldOutMonth> Months,
     double MeanAbsoluteError,
@@ -118,6 +121,7 @@ public enum ReturnsVerdict
 }
 
 /// <summary>The posterior of a production process, and its forecasts.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ReturnsAnalysis : IReportable
 {
     private readonly Core.ReturnsAnalysis inner;

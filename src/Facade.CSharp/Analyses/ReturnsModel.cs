@@ -14,6 +14,7 @@ public enum ReturnsLikelihood
 /// <param name="Lambda1">The part of the first month's rate that improvement removes.</param>
 /// <param name="Lambda2">The rate that the process tends to.</param>
 /// <param name="Alpha">The speed of improvement, per month.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record ProductionProcess(double Lambda1, double Lambda2, double Alpha)
 {
     private Core.ProductionProcess Inner => new(Lambda1, Lambda2, Alpha);

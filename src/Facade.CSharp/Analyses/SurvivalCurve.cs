@@ -16,11 +16,13 @@ public enum CurveMethod
 /// <param name="From">The last age before the fall; equal to the time for an exact failure.</param>
 /// <param name="Time">The age by which it has happened.</param>
 /// <param name="Reliability">The reliability from then on.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct SurvivalStep(double From, double Time, Estimate Reliability);
 
 /// <summary>A point of a probability plot.</summary>
 /// <param name="Time">The age.</param>
 /// <param name="Share">The estimated share failed by then.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct PlottingPosition(double Time, double Share);
 
 /// <summary>A survival curve with its values at some ages.</summary>
@@ -50,6 +52,7 @@ public sealed record SurvivalSummary(
 }
 
 /// <summary>A reliability curve that assumes no family, with log-log limits.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class SurvivalCurve
 {
     private readonly Core.SurvivalCurve inner;

@@ -53,6 +53,7 @@ public sealed class TruncatedLaw
 /// <param name="Units">The number of values.</param>
 /// <param name="Least">The least, or null to leave it among the others.</param>
 /// <param name="Greatest">The greatest, or null to leave it among the others.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Extremes(int Units, double? Least, double? Greatest)
 {
     /// <summary>Their joint log density under any distribution.</summary>

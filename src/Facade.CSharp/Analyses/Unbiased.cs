@@ -7,6 +7,7 @@ namespace Lifetime;
 /// <param name="Value">The minimum-variance unbiased estimate.</param>
 /// <param name="Untruncated">The unbiased estimate that ignores the truncation.</param>
 /// <param name="MaximumLikelihood">The maximum likelihood estimate, if there is one.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record UnbiasedReliability(double Time, double Value, double Untruncated, double? MaximumLikelihood);
 
 /// <summary>The scale, or the Poisson's rate.</summary>
@@ -15,6 +16,7 @@ public sealed record UnbiasedReliability(double Time, double Value, double Untru
 /// upper limit.</param>
 /// <param name="Lower">The exact lower limit; infinite when no scale explains so large a sum.</param>
 /// <param name="Upper">The exact upper limit, which may be infinite.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record UnbiasedParameter(double? Unbiased, double? MaximumLikelihood, double Lower, double Upper);
 
 /// <summary>The law of the sum at its observed value; with unknown limits, of the rest given the extremes.</summary>
@@ -22,9 +24,11 @@ public sealed record UnbiasedParameter(double? Unbiased, double? MaximumLikeliho
 /// <param name="Density">The density, or mass.</param>
 /// <param name="LogDensity">Its log, which does not underflow.</param>
 /// <param name="Cumulative">The chance of a sum no greater.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record SumDistribution(double Parameter, double Density, double LogDensity, double Cumulative);
 
 /// <summary>What a summary of a truncated sample holds.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record UnbiasedOptions
 {
     /// <summary>The mission times.</summary>
@@ -47,6 +51,7 @@ public sealed record UnbiasedOptions
 /// <param name="Parameter">The scale or rate.</param>
 /// <param name="SumDistribution">The law of the sum, if it was asked for.</param>
 /// <param name="Warnings">What to be careful of.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record UnbiasedSummary(
     TruncatedSample Sample,
     double Level,
@@ -74,6 +79,7 @@ public sealed record UnbiasedSummary(
 }
 
 /// <summary>A sample from a truncated law, for minimum-variance unbiased estimation.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class TruncatedSample
 {
     private readonly Core.TruncatedSample inner;

@@ -7,6 +7,7 @@ namespace Lifetime;
 /// <param name="Lower">The last age at which the units were known to work.</param>
 /// <param name="Upper">The first age at which they were known to have failed.</param>
 /// <param name="Count">The number of units.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct Observation(double Lower, double Upper, long Count = 1)
 {
     /// <summary>One unit with no truncation, for an object initializer.</summary>

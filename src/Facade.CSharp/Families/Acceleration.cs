@@ -19,9 +19,11 @@ public enum Relation
 /// <param name="Name">The covariate that holds it, which also names its coefficient.</param>
 /// <param name="Relation">The function g.</param>
 /// <param name="Use">Its value at use conditions.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Stress(string Name, Relation Relation, double Use);
 
 /// <summary>How covariates speed up ageing.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class Acceleration
 {
     /// <summary>The covariate of a two-arm test: 0 at use conditions and 1 under stress.</summary>

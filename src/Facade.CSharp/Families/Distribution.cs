@@ -1,6 +1,7 @@
 namespace Lifetime;
 
 /// <summary>A family with values for its parameters and covariates.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class Distribution
 {
     internal Distribution(Core.Distribution inner) => Inner = inner;

@@ -6,6 +6,7 @@ namespace Lifetime;
 /// A family of lifetime distributions, or a combination of families. It is immutable and compiles itself on first
 /// use, so keep one instance and reuse it.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class Family : IEquatable<Family>
 {
     internal Family(Core.Family inner) => Inner = inner;

@@ -67,6 +67,7 @@ public sealed class Resampling
 }
 
 /// <summary>A request for limits. The default is the two-sided 95% profile likelihood interval.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Confidence
 {
     /// <summary>The seed used wherever none is given.</summary>

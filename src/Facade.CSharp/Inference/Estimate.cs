@@ -9,6 +9,7 @@ namespace Lifetime;
 /// <param name="StandardError">On the natural scale; infinite where there is none.</param>
 /// <param name="Lower">The lower limit.</param>
 /// <param name="Upper">The upper limit.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct Estimate(double Value, double StandardError, double Lower, double Upper)
 {
     internal static Estimate Of(Core.Estimate e) => new(e.Value, e.StandardError, e.Lower, e.Upper);
@@ -55,6 +56,7 @@ public sealed record ResamplingRecord(string Design, int Resamples, int FailedRe
 /// <summary>Two limits.</summary>
 /// <param name="Lower">The lower limit.</param>
 /// <param name="Upper">The upper limit; it may be infinite.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct Interval(double Lower, double Upper)
 {
     /// <summary>Upper − Lower.</summary>
@@ -67,6 +69,7 @@ public readonly record struct Interval(double Lower, double Upper)
 /// <param name="Value">The expected count.</param>
 /// <param name="Lower">The lower prediction limit.</param>
 /// <param name="Upper">The upper prediction limit.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct Prediction(double Value, double Lower, double Upper)
 {
     /// <summary>The cost of this count.</summary>
@@ -79,6 +82,7 @@ public readonly record struct Prediction(double Value, double Lower, double Uppe
 /// <param name="Statistic">Twice the gain in log-likelihood.</param>
 /// <param name="DegreesOfFreedom">The number of parameters gained.</param>
 /// <param name="PValue">From chi-square.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record RatioTest(double Statistic, int DegreesOfFreedom, double PValue)
 {
     internal static RatioTest Of(Core.RatioTest test) => new(test.Statistic, test.DegreesOfFreedom, test.PValue);
@@ -88,6 +92,7 @@ public sealed record RatioTest(double Statistic, int DegreesOfFreedom, double PV
 /// <param name="First">The first parameter's value.</param>
 /// <param name="SecondLower">The least value of the second parameter there.</param>
 /// <param name="SecondUpper">The greatest.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct RegionSlice(double First, double SecondLower, double SecondUpper)
 {
     internal static IReadOnlyList<RegionSlice> Of(IEnumerable<Core.RegionSlice> slices) =>

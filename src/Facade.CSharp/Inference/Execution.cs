@@ -3,6 +3,7 @@ using Microsoft.FSharp.Core;
 namespace Lifetime;
 
 /// <summary>How long work runs. No result depends on it.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Execution
 {
     /// <summary>The most threads to use; all cores by default.</summary>
@@ -14,9 +15,11 @@ public sealed record Execution
     } = Environment.ProcessorCount;
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
+    [JsonIgnore]
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Receives the share done of each long step, from 0 to 1, on any thread.</summary>
+    [JsonIgnore]
     public IProgress<double>? Progress { get; init; }
 
     /// <summary>The threads.</summary>

@@ -3,6 +3,7 @@ using Lifetime.Descriptions;
 namespace Lifetime;
 
 /// <summary>What a summary holds besides the parameters and the mean.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record SummaryOptions
 {
     /// <summary>The ages at which to give the reliability.</summary>
@@ -33,6 +34,7 @@ public sealed record SummaryOptions
 /// <summary>The reliability at an age.</summary>
 /// <param name="Time">The age.</param>
 /// <param name="Estimate">The share still working.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record ReliabilityEstimate(double Time, Estimate Estimate)
 {
     /// <summary>Whether a fit gives it for an age past the oldest seen.</summary>
@@ -42,6 +44,7 @@ public sealed record ReliabilityEstimate(double Time, Estimate Estimate)
 /// <summary>A B-life.</summary>
 /// <param name="Percent">The percentage failed.</param>
 /// <param name="Estimate">The age by which it has.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record BLifeEstimate(double Percent, Estimate Estimate)
 {
     /// <summary>Whether it is past the oldest age seen.</summary>

@@ -4,12 +4,14 @@ namespace Lifetime;
 /// The maximum of a likelihood. Limits are computed when they are asked for: where no <see cref="Confidence"/> is
 /// given, they are two-sided 95% profile likelihood limits.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class FittedModel
 {
     internal FittedModel(Core.FittedModel inner) => Inner = inner;
 
     /// <summary>The family; for a sum of likelihoods, the first one's.</summary>
     /// <exception cref="InvalidOperationException">The likelihood was written as a function.</exception>
+    [JsonIgnore]
     public Family Family =>
         new(
             Inner.Family?.Value
@@ -24,6 +26,10 @@ public sealed class FittedModel
     /// its range: an infinite life, or a reliability of 1.
     /// </summary>
     public bool HasEstimate => Inner.HasEstimate;
+
+    /// <summary>The estimate of each free parameter, in order and without limits; empty if there is no estimate.</summary>
+    public IReadOnlyDictionary<string, double> Parameters =>
+        (HasEstimate ? Core.FitModule.parameters(Inner) : []).ToNamed();
 
     /// <summary>The log-likelihood at the maximum, on the time scale and with no combinatorial constant.</summary>
     public double LogLikelihood => Inner.LogLikelihood;
@@ -45,9 +51,17 @@ public sealed class FittedModel
 
     /// <summary>The fitted distribution, at use conditions.</summary>
     /// <exception cref="InvalidOperationException">There is no estimate, or no family.</exception>
+    [JsonIgnore]
     public Distribution Distribution => new(Core.FitModule.distribution(Inner));
 
     internal Core.FittedModel Inner { get; }
+
+    // The public properties throw where there is none, which a serialiser must not meet.
+    [JsonInclude, JsonPropertyName(nameof(Family))]
+    internal Family? FamilyOrNull => Inner.Family.Map(family => new Family(family));
+
+    [JsonInclude, JsonPropertyName(nameof(Distribution))]
+    internal Distribution? DistributionOrNull => HasEstimate && Inner.Family is not null ? Distribution : null;
 
     /// <summary>The data, where the likelihood is that of one family on one data set.</summary>
     internal LifeData? Data => Inner.Likelihood.Single.Map(set => new LifeData(set.Data));

@@ -14,6 +14,7 @@ public sealed class Likelihood
     public IReadOnlyList<Parameter> Parameters => Parameter.Of(Inner.Parameters);
 
     /// <summary>The life data of each summand that has any, in order.</summary>
+    [JsonIgnore]
     public IReadOnlyList<LifeData> Data => [.. Core.LikelihoodModule.data(Inner).Select(data => new LifeData(data))];
 
     internal Core.Likelihood Inner { get; }

@@ -1,6 +1,7 @@
 namespace Lifetime;
 
 /// <summary>Whether the data speak against a fit's model.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ModelCheck
 {
     internal ModelCheck(Core.ModelCheck inner) => Inner = inner;

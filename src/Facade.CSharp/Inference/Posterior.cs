@@ -87,6 +87,7 @@ public sealed record Credible(Estimate Estimate, Interval Hpd)
 }
 
 /// <summary>Draws from a posterior.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class Posterior
 {
     private readonly Core.Posterior inner;

@@ -5,12 +5,14 @@ namespace Lifetime;
 /// <summary>A mean over trials.</summary>
 /// <param name="Value">The mean; infinite if a trial's value was.</param>
 /// <param name="StandardError">Its Monte Carlo standard error; infinite where there is none.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct Simulated(double Value, double StandardError)
 {
     internal static Simulated Of(Core.Simulated mean) => new(mean.Value, mean.StandardError);
 }
 
 /// <summary>How an estimator and its limits did for one quantity.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class Performance
 {
     private readonly Core.Performance inner;

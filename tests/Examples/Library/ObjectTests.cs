@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Lifetime;
+using Lifetime.Files;
 
 namespace Examples;
 
@@ -32,5 +34,52 @@ public class ObjectTests
         Assert.All(recipes, one => Assert.All(recipes, other => Assert.Equal(one == other, one() == other())));
         Assert.Equal(recipes.Length, recipes.Concat(recipes).Select(make => make()).ToHashSet().Count);
         Assert.Equal(Family.Weibull.Fix("shape", 2).Defective(), Family.Weibull.Defective().Fix("shape", 2));
+    }
+
+    [Fact]
+    public void ThereIsASpecimenOfEveryType() =>
+        Assert.Empty(
+            Specimens
+                .Types.Where(type =>
+                    !type.IsAbstract && !type.IsEnum && !type.IsGenericType && !type.IsAssignableTo(typeof(Exception))
+                )
+                .Except(Specimens.All.Select(value => value.GetType()))
+        );
+
+    [Fact]
+    public void EveryValuePrintsBrieflyAndWithNoTypeNames() => Assert.All(Specimens.All, value =>
+        {
+            Assert.DoesNotMatch(@"System\.|Lifetime\.|FSharp|<>|`", value.ToString());
+            Assert.InRange(value.ToString()!.Split('\n').Length, 1, 40);
+        });
+
+    [Fact]
+    public void AFitAndADistributionPrintTheirNumbers()
+    {
+        // R's survreg gives 26296.8 and 1.0584, with errors on the log scale of 0.46589 and 0.25344.
+        Assert.Matches(@"scale +26,297 +12,251\s+shape +1.058 +0.2683", Family.Weibull.Fit(Life("fans")).ToString());
+        Assert.EndsWith(
+            "at kv = 30",
+            Stressed(Relation.Power).With(("scale", 9), ("shape", 2), ("kv", -3)).At(("kv", 30)).ToString()
+        );
+    }
+
+    [Fact]
+    public void EveryValueSerialisesWithTheDefaultOptions() =>
+        Assert.All(Specimens.All.Where(value => value is not ReadOptions), value =>
+            JsonDocument.Parse(JsonSerializer.Serialize(value))
+        );
+
+    [Fact]
+    public void UnboundedLimitsAndConditionsSurviveSerialising()
+    {
+        static T? RoundTrip<T>(T value) => JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(value));
+        var open = new Estimate(5, double.PositiveInfinity, double.NegativeInfinity, 9);
+        Assert.Equal(open, RoundTrip(open));
+        Assert.Equal(Life("fans"), RoundTrip(Life("fans").ToArray()));
+        Assert.Contains(
+            "\"Conditions\":{\"kv\":26}",
+            JsonSerializer.Serialize(Specimens.All.OfType<StressLevel>().Single())
+        );
     }
 }

@@ -1,0 +1,121 @@
+using System.Reflection;
+using Lifetime;
+using Lifetime.Files;
+using Lifetime.Reports;
+
+namespace Examples;
+
+/// <summary>A value of every public type, many with unbounded limits, for the tests that hold of them all.</summary>
+internal static class Specimens
+{
+    public static readonly Type[] Types =
+    [
+        .. new[] { typeof(Family), typeof(Table), typeof(Report) }.SelectMany(type => type.Assembly.GetExportedTypes()),
+    ];
+
+    public static readonly IReadOnlyList<object> All = [.. Within(Roots(), [])];
+
+    private static object[] Roots()
+    {
+        Loaded<LifeData> fans = Data("fans").ReadLifeData();
+        FittedModel fit = Family.Weibull.Fit(fans.Value);
+        var quick = new Confidence
+        {
+            Resamples = 99,
+            Execution = new() { Progress = new Progress<double>() },
+        };
+        var options = new SummaryOptions
+        {
+            Times = [100],
+            BLives = [10],
+            Confidence = quick,
+        };
+        var volts = Acceleration.FromStresses(new Stress("kv", Relation.Power, 20));
+        DefectiveFit boards = DefectiveFit.From(Family.Weibull, Life("boards_simulated"));
+        var returns = new ReturnsOptions
+        {
+            CrossValidate = true,
+            Sampling = new() { Samples = 200, Sampler = Sampler.Prior },
+        };
+        Distribution law = fit.Distribution;
+        return
+        [
+            fans,
+            Data("fans"),
+            new ReadOptions(),
+            Report.From(fit.Summarize(options)),
+            options,
+            Family.Weibull.Fix("shape", 2).Fit(LifeData.From([], [5, 6])).Summarize(),
+            Family.Loglogistic.Fix("shape", 0.5).Fit(fans.Value).Summarize(options),
+            Likelihood.FromFunction([Parameter.Real("x")], p => -p[0] * p[0]).Maximize(),
+            fit.Estimates([Quantity.Mean]),
+            fit.Region("scale", "shape"),
+            fit.Forecast(new() { Resamples = 99 }).Summarize(options),
+            AcceleratedFit
+                .From(Family.Weibull, volts, Data("insulating_fluid").ReadAccelerated(volts).Value)
+                .Summarize(options),
+            boards.Summarize(options, boards.Bartlett(quick)),
+            Comparison.From(LifeData.From([5], [1, 2]), new() { Families = [Family.Exponential, Family.Weibull] }),
+            ProgressiveSample.From((1, 0), (2, 1), (4, 2)),
+            ProgressiveSample.From((1, 0), (2, 1), (4, 2)).Summarize(Family.Weibull, options),
+            Data("moore_returns").ReadReturns().Value.Analyze(returns),
+            SurvivalCurve.From(fans.Value).Summarize(100),
+            SurvivalCurve.PlottingPositions(fans.Value)[0],
+            TruncatedSample
+                .From(TruncatedLaw.Exponential(0, 10), [9, 8, 3])
+                .Summarize(new() { Times = [5], Parameter = 3 }),
+            Study.Run(law, Design.Complete(5), new() { Trials = 10 }),
+            EstimatorStudy.Run(
+                law,
+                Design.Complete(5),
+                1,
+                _ => new Estimate(1, 1, 0, double.PositiveInfinity),
+                new() { Trials = 10 }
+            ),
+            new AcceleratedOptions(),
+            new ComparisonOptions(),
+            new StudyOptions(),
+            new EstimatorStudyOptions(),
+            new UnbiasedOptions(),
+            new Lot(5, 0, [1]),
+            new Extremes(3, 1, 2),
+            new ProductionProcess(0.1, 0.1, 1),
+            new InputProblem(1, "time", "wrong"),
+            Prior.Uniform("x", 0, 1),
+            Term.Linear("kv", 20),
+            (Real)2,
+        ];
+    }
+
+    /// <summary>Some values, and the first of each other type that their properties lead to.</summary>
+    private static IEnumerable<object> Within(object[] values, HashSet<Type> seen)
+    {
+        seen.UnionWith(values.Select(value => value.GetType()));
+        object[] parts =
+        [
+            .. values
+                .SelectMany(Parts)
+                .Where(part => Types.Contains(part.GetType()) && !seen.Contains(part.GetType()))
+                .DistinctBy(part => part.GetType()),
+        ];
+        return parts.Length == 0 ? values : [.. values, .. Within(parts, seen)];
+    }
+
+    private static IEnumerable<object> Parts(object value) =>
+        value
+            .GetType()
+            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.GetIndexParameters().Length == 0)
+            .Select(property =>
+                Record.Exception(() => property.GetValue(value)) is null ? property.GetValue(value) : null
+            )
+            .SelectMany(part =>
+                part switch
+                {
+                    IReadOnlyDictionary<string, Credible> named => [.. named.Values],
+                    System.Collections.IEnumerable list and not string => [part, .. list.Cast<object>().Take(1)],
+                    _ => new[] { part },
+                }
+            )
+            .OfType<object>();
+}
