@@ -47,7 +47,7 @@ public sealed class Loaded<T>
 
     /// <summary>Runs an analysis, and reports any row that it refuses by its line in the table.</summary>
     /// <exception cref="TableException">The analysis threw <see cref="BadInputException"/>.</exception>
-    public TResult Analyze<TResult>(Func<T, TResult> analysis) => places.Locating(() => analysis(Value));
+    public TResult Analyze<TResult>(Func<T, TResult> analysis) => places.Locating(() => NotNull(analysis)(Value));
 
     /// <summary>What was understood, and the warnings.</summary>
     public override string ToString() => Printing.Lines([.. Understood, Printing.Careful(Warnings)]);

@@ -29,7 +29,11 @@ public sealed record ReadOptions
     /// <summary>
     /// The header of the column for a role, such as "time"; "none" leaves an optional role without one.
     /// </summary>
-    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Columns
+    {
+        get;
+        init => field = NotNull(value, nameof(Columns));
+    } = new Dictionary<string, string>();
 
     /// <summary>The status that means a failure; the one other value then means a survivor.</summary>
     public string? FailedCode { get; init; }
@@ -38,7 +42,11 @@ public sealed record ReadOptions
     /// The statuses that mean a survivor, with "" for an empty cell. Any other is then a failure, so that a column of
     /// modes or remarks can be the status.
     /// </summary>
-    public IReadOnlyList<string> SurvivorCodes { get; init; } = [];
+    public IReadOnlyList<string> SurvivorCodes
+    {
+        get;
+        init => field = NotNull(value, nameof(SurvivorCodes));
+    } = [];
 
     /// <summary>The worksheet's name, or its number from 1.</summary>
     public string? Sheet { get; init; }
@@ -56,7 +64,11 @@ public sealed record ReadOptions
     /// The headers of numeric columns to read as covariates of those names. "condition" takes the words "use" and
     /// "accelerated".
     /// </summary>
-    public IReadOnlyList<string> Covariates { get; init; } = [];
+    public IReadOnlyList<string> Covariates
+    {
+        get;
+        init => field = NotNull(value, nameof(Covariates));
+    } = [];
 
     /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
@@ -68,7 +80,7 @@ public sealed record ReadOptions
 
     /// <summary>Reads one date in any spelling that tables may use.</summary>
     /// <exception cref="ArgumentException">It is not a date, or its day and month could be swapped.</exception>
-    public static DateTime ParseDate(string text, DateOrder? order = null) => ParseDate(text, order, new());
+    public static DateTime ParseDate(string text, DateOrder? order = null) => ParseDate(NotNull(text), order, new());
 
     /// <summary>The options that are set.</summary>
     public override string ToString() =>

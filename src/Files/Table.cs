@@ -17,15 +17,23 @@ public sealed class Table
 
     /// <summary>A file. Its contents decide its format, not its name.</summary>
     public static Table FromFile(string path, ReadOptions? options = null) =>
-        new(path, options, (schema, chosen) => Opener.OpenFile(path, schema, chosen));
+        new(NotNull(path), options, (schema, chosen) => Opener.OpenFile(path, schema, chosen));
 
     /// <summary>A stream, which is left open. The name appears in messages.</summary>
-    public static Table FromStream(Stream stream, string name, ReadOptions? options = null) =>
-        new(name, options, (schema, chosen) => Opener.OpenStream(stream, name, schema, chosen, owned: false));
+    public static Table FromStream(Stream stream, string name, ReadOptions? options = null)
+    {
+        NotNull(stream);
+        return new(NotNull(name), options, (schema, chosen) =>
+            Opener.OpenStream(stream, name, schema, chosen, owned: false)
+        );
+    }
 
     /// <summary>A data reader, such as a database query, which is left open. The name appears in messages.</summary>
-    public static Table FromDataReader(IDataReader reader, string name, ReadOptions? options = null) =>
-        new(name, options, (schema, chosen) => Opener.OpenRecords(reader, name, schema, chosen));
+    public static Table FromDataReader(IDataReader reader, string name, ReadOptions? options = null)
+    {
+        NotNull(reader);
+        return new(NotNull(name), options, (schema, chosen) => Opener.OpenRecords(reader, name, schema, chosen));
+    }
 
     /// <summary>Life data: times with statuses, intervals, or dates.</summary>
     public Loaded<LifeData> ReadLifeData() => Read(LifeRoles.SchemaFor(options), LifeTable.Read);
@@ -45,7 +53,7 @@ public sealed class Table
             name,
             options with
             {
-                Covariates = [.. acceleration.Covariates.Keys, .. options.Covariates],
+                Covariates = [.. NotNull(acceleration).Covariates.Keys, .. options.Covariates],
                 Stresses = acceleration.Stresses,
             },
             open

@@ -19,45 +19,45 @@ public sealed class Report
 
     /// <summary>Any result.</summary>
     public static Report From(IReportable result) =>
-        new(result.Describe().Content() with { Warnings = result.Warnings });
+        new(NotNull(result).Describe().Content() with { Warnings = result.Warnings });
 
     /// <summary>A fit.</summary>
-    public static Report From(FitSummary summary) => From(result: summary);
+    public static Report From(FitSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A progressive test.</summary>
-    public static Report From(ProgressiveSummary summary) => From(result: summary);
+    public static Report From(ProgressiveSummary summary) => From(result: NotNull(summary));
 
     /// <summary>An accelerated test.</summary>
-    public static Report From(AcceleratedSummary summary) => From(result: summary);
+    public static Report From(AcceleratedSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A defective subpopulation.</summary>
-    public static Report From(DefectiveSummary summary) => From(result: summary);
+    public static Report From(DefectiveSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A forecast, with the fit behind it and any returns of past periods to plot before it.</summary>
     public static Report From(FitSummary summary, Forecast forecast, IReadOnlyList<long>? pastReturns = null) =>
-        From(new ForecastSummary(summary, forecast, pastReturns));
+        From(new ForecastSummary(NotNull(summary), NotNull(forecast), pastReturns));
 
     /// <summary>A nonparametric curve.</summary>
-    public static Report From(SurvivalSummary summary) => From(result: summary);
+    public static Report From(SurvivalSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A ranking of models.</summary>
-    public static Report From(Comparison comparison) => From(result: comparison);
+    public static Report From(Comparison comparison) => From(result: NotNull(comparison));
 
     /// <summary>Unbiased estimates for a truncated law.</summary>
-    public static Report From(UnbiasedSummary summary) => From(result: summary);
+    public static Report From(UnbiasedSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A forecast of monthly returns.</summary>
-    public static Report From(ReturnsAnalysis analysis) => From(result: analysis);
+    public static Report From(ReturnsAnalysis analysis) => From(result: NotNull(analysis));
 
     /// <summary>A simulation study.</summary>
-    public static Report From(Study study) => From(result: study);
+    public static Report From(Study study) => From(result: NotNull(study));
 
     /// <summary>Text with its control characters, which a terminal would obey, written out as escapes.</summary>
     internal static string Printable(string text) => Format.Printable(text);
 
     /// <summary>The same report with lines that describe its input, and any warnings about it.</summary>
     public Report WithInput(IEnumerable<string> description, IEnumerable<string>? warnings = null) =>
-        new(content with { Input = [.. description], Warnings = [.. warnings ?? [], .. content.Warnings] });
+        new(content with { Input = [.. NotNull(description)], Warnings = [.. warnings ?? [], .. content.Warnings] });
 
     /// <summary>The same report with the data's unit of time, such as "hours", on its axes; null for none.</summary>
     public Report WithTimeUnit(string? unit) => new(content with { TimeUnit = unit });
@@ -75,7 +75,7 @@ public sealed class Report
     /// <summary>One of the <see cref="Plots"/>.</summary>
     /// <exception cref="ArgumentException">There is no such plot.</exception>
     public string ToSvg(string plot) =>
-        content.Plots.FirstOrDefault(p => p.Name == plot) is { } found
+        content.Plots.FirstOrDefault(p => p.Name == NotNull(plot)) is { } found
             ? SvgChart.Render(found.Draw(), found.Name, content.TimeUnit)
             : throw new ArgumentException($"There is no plot '{plot}'. Use one of: {string.Join(", ", Plots)}.");
 

@@ -6,7 +6,11 @@ namespace Lifetime;
 public sealed record AcceleratedOptions
 {
     /// <summary>Known values of the acceleration's own parameters. Fix the family's on the family.</summary>
-    public IReadOnlyList<(string Name, double Value)> Fixed { get; init; } = [];
+    public IReadOnlyList<(string Name, double Value)> Fixed
+    {
+        get;
+        init => field = NotNull(value, nameof(Fixed));
+    } = [];
 
     /// <summary>Threads and cancellation.</summary>
     public Execution? Execution { get; init; }
@@ -94,10 +98,10 @@ public sealed class AcceleratedFit
         new(
             Core.Accelerated.fitWarned(
                     Execution.ToCore(options?.Execution),
-                    acceleration.Test,
+                    NotNull(acceleration).Test,
                     (options?.Fixed ?? []).ToPairs(),
-                    family.Inner,
-                    data.Inner
+                    NotNull(family).Inner,
+                    NotNull(data).Inner
                 )
                 .OrThrow(),
             acceleration

@@ -8,11 +8,18 @@ public sealed record ComparisonOptions
     /// <summary>
     /// By default, every built-in family and the defective exponential, Weibull, lognormal and loglogistic.
     /// </summary>
-    public IReadOnlyList<Family> Families { get; init; } =
-    [.. Core.ComparisonModule.usualModels.Select(model => new Family(model))];
+    public IReadOnlyList<Family> Families
+    {
+        get;
+        init => field = NotNull(value, nameof(Families));
+    } = [.. Core.ComparisonModule.usualModels.Select(model => new Family(model))];
 
     /// <summary>The estimates to give for each model; by default its B10 life.</summary>
-    public SummaryOptions Summary { get; init; } = new() { BLives = [10] };
+    public SummaryOptions Summary
+    {
+        get;
+        init => field = NotNull(value, nameof(Summary));
+    } = new() { BLives = [10] };
 
     /// <summary>The families, and what is asked of each.</summary>
     public override string ToString() => $"{Printing.List(Families)}; {Summary}";
@@ -82,7 +89,7 @@ public sealed class Comparison : IReportable
         options ??= new();
         var execution = Execution.ToCore(options.Summary.Confidence?.Execution);
         var result = Core
-            .ComparisonModule.rank(execution, options.Families.Select(f => f.Inner).ToFSharpList(), data.Inner)
+            .ComparisonModule.rank(execution, options.Families.Select(f => f.Inner).ToFSharpList(), NotNull(data).Inner)
             .OrThrow();
         return new(result, options.Summary);
     }

@@ -68,7 +68,7 @@ public sealed class DefectiveFit
     /// <summary>Fits a family, which describes the units that can fail, with their fraction.</summary>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
     public static DefectiveFit From(Family family, LifeData data, Execution? execution = null) =>
-        new(Core.Defective.fit(Execution.ToCore(execution), family.Inner, data.Inner).OrThrow());
+        new(Core.Defective.fit(Execution.ToCore(execution), NotNull(family).Inner, NotNull(data).Inner).OrThrow());
 
     /// <summary>
     /// The p-value of "every unit can fail", simulated under that hypothesis with the confidence's seed, design and
@@ -100,7 +100,7 @@ public sealed class DefectiveFit
     /// chi-square on their number; divide it by <see cref="Bartlett.JointFactor"/> to adjust it.
     /// </summary>
     public double JointStatistic(params IEnumerable<(string Name, double Value)> parameters) =>
-        Core.Defective.jointStatistic(parameters.ToPairs(), inner);
+        Core.Defective.jointStatistic(NotNull(parameters).ToPairs(), inner);
 
     /// <summary>
     /// The joint region's extent in the fraction and the count; null if it holds no fraction of 1 or less.
@@ -118,7 +118,7 @@ public sealed class DefectiveFit
     /// The joint region, projected on the fraction and one other parameter; null if it holds no fraction of 1 or less.
     /// </summary>
     public Region? JointRegion(string parameter, double level = 0.95, Bartlett? bartlett = null) =>
-        Core.Defective.jointRegion(level, bartlett?.JointFactor ?? 1, parameter, inner).Map(Region.Of);
+        Core.Defective.jointRegion(level, bartlett?.JointFactor ?? 1, NotNull(parameter), inner).Map(Region.Of);
 
     /// <summary>All three fits with limits, by <see cref="Method"/> unless the options name another.</summary>
     public DefectiveSummary Summarize(SummaryOptions? options = null, Bartlett? bartlett = null)

@@ -118,6 +118,9 @@ public sealed class ForecastSummary : IReportable
 /// <param name="Returns">The returns in every column of the chart, those before the first period too.</param>
 public sealed record Lot(long Shipped, int FirstPeriod, IReadOnlyList<long> Returns)
 {
+    /// <summary>The returns in every column of the chart, those before the first period too.</summary>
+    public IReadOnlyList<long> Returns { get; init; } = NotNull(Returns);
+
     /// <summary>The units, and their returns.</summary>
     public override string ToString() =>
         $"{Shipped} shipped, from column {FirstPeriod}; returns {Printing.List(Returns)}";
@@ -134,7 +137,8 @@ public static class NevadaChart
     public static LifeData ToLifeData(params IEnumerable<Lot> lots) =>
         new(
             Core.NevadaChart.toLifeData(
-                    lots.Select(lot => new Core.Lot(lot.Shipped, lot.FirstPeriod, lot.Returns.ToFSharpList()))
+                    NoNulls(lots)
+                        .Select(lot => new Core.Lot(lot.Shipped, lot.FirstPeriod, lot.Returns.ToFSharpList()))
                         .ToFSharpList()
                 )
                 .OrThrow()

@@ -20,7 +20,7 @@ public sealed class ProgressiveScheme
 
     /// <summary>A scheme from the number removed at each failure.</summary>
     public static ProgressiveScheme From(params IEnumerable<long> removals) =>
-        new(Core.ProgressiveSchemeModule.create(removals));
+        new(Core.ProgressiveSchemeModule.create(NotNull(removals)));
 
     /// <summary>
     /// Ordinary Type II censoring: all survivors leave at the last failure. With none, a complete sample.
@@ -55,21 +55,24 @@ public sealed class ProgressiveSample
     /// <exception cref="BadInputException">A time is not above 0, a removal is negative, or there are no
     /// rows.</exception>
     public static ProgressiveSample From(params IEnumerable<(double Time, long Removed)> rows) =>
-        new(Core.ProgressiveSampleModule.create(rows.Select(row => Tuple.Create(row.Time, row.Removed))).OrThrow());
+        new(
+            Core.ProgressiveSampleModule.create(NotNull(rows).Select(row => Tuple.Create(row.Time, row.Removed)))
+                .OrThrow()
+        );
 
     /// <summary>A simulated sample, from independent exponential spacings of the cumulative hazard.</summary>
     public static ProgressiveSample BySpacings(
         Distribution law,
         ProgressiveScheme scheme,
         int seed = Confidence.DefaultSeed
-    ) => new(Core.ProgressiveSampleModule.bySpacings(seed, scheme.Inner, law.Inner).OrThrow());
+    ) => new(Core.ProgressiveSampleModule.bySpacings(seed, NotNull(scheme).Inner, NotNull(law).Inner).OrThrow());
 
     /// <summary>A simulated sample, by drawing every unit's life and removing working units at random.</summary>
     public static ProgressiveSample ByRemoval(
         Distribution law,
         ProgressiveScheme scheme,
         int seed = Confidence.DefaultSeed
-    ) => new(Core.ProgressiveSampleModule.byRemoval(seed, scheme.Inner, law.Inner).OrThrow());
+    ) => new(Core.ProgressiveSampleModule.byRemoval(seed, NotNull(scheme).Inner, NotNull(law).Inner).OrThrow());
 
     /// <summary>A simulated sample in which each unit to spare is removed at each failure with a chance.</summary>
     public static ProgressiveSample WithBinomialRemovals(
@@ -78,12 +81,16 @@ public sealed class ProgressiveSample
         int failures,
         double chance,
         int seed = Confidence.DefaultSeed
-    ) => new(Core.ProgressiveSampleModule.withBinomialRemovals(seed, units, failures, chance, law.Inner).OrThrow());
+    ) =>
+        new(
+            Core.ProgressiveSampleModule.withBinomialRemovals(seed, units, failures, chance, NotNull(law).Inner)
+                .OrThrow()
+        );
 
     /// <summary>Maximum likelihood for any family. A bootstrap of the fit follows this sample's scheme.</summary>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
     public FittedModel Fit(Family family, Execution? execution = null) =>
-        new(Core.Progressive.fit(Execution.ToCore(execution), family.Inner, inner).OrThrow());
+        new(Core.Progressive.fit(Execution.ToCore(execution), NotNull(family).Inner, inner).OrThrow());
 
     /// <summary>The exact interval for the Weibull shape, and the exact joint region.</summary>
     /// <exception cref="NoEstimateException">There are fewer than two distinct failure times.</exception>
@@ -100,7 +107,7 @@ public sealed class ProgressiveSample
     /// <summary>A fit's summary, with the exact limits that the family has.</summary>
     public ProgressiveSummary Summarize(Family family, SummaryOptions? options = null)
     {
-        FitSummary summary = Fit(family, options?.Confidence?.Execution).Summarize(options);
+        FitSummary summary = Fit(NotNull(family), options?.Confidence?.Execution).Summarize(options);
         double level = summary.Confidence.Level;
         return new(
             summary,

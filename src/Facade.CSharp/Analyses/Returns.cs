@@ -30,13 +30,21 @@ public sealed record ReturnsOptions
     public ReturnsLikelihood? Likelihood { get; init; }
 
     /// <summary>The prior.</summary>
-    public ReturnsPrior Prior { get; init; } = new();
+    public ReturnsPrior Prior
+    {
+        get;
+        init => field = NotNull(value, nameof(Prior));
+    } = new();
 
     /// <summary>The level of all limits.</summary>
     public double Level { get; init; } = 0.95;
 
     /// <summary>The sampler, its seed and its threads.</summary>
-    public Sampling Sampling { get; init; } = new();
+    public Sampling Sampling
+    {
+        get;
+        init => field = NotNull(value, nameof(Sampling));
+    } = new();
 
     /// <summary>Whether to run the backtests, which refit twice for each month.</summary>
     public bool CrossValidate { get; init; }

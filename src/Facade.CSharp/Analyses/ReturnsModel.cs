@@ -24,17 +24,17 @@ public sealed record ProductionProcess(double Lambda1, double Lambda2, double Al
 
     /// <summary>The mean and variance of each month's returns, given each month's production.</summary>
     public IReadOnlyList<(double Mean, double Variance)> Moments(IEnumerable<long> produced) =>
-        [.. Core.ReturnsModel.moments(Inner, produced.ToFSharpList()).Select(pair => pair.ToValueTuple())];
+        [.. Core.ReturnsModel.moments(Inner, NotNull(produced).ToFSharpList()).Select(pair => pair.ToValueTuple())];
 
     /// <summary>
     /// The exact law of the last month's returns, leaving out counts under 1e-22 as likely as the likeliest.
     /// </summary>
     public IReadOnlyList<(long Returned, double Probability)> ExactLaw(IEnumerable<long> produced) =>
-        [.. Core.ReturnsModel.exactLaw(Inner, produced.ToFSharpList()).Select(pair => pair.ToValueTuple())];
+        [.. Core.ReturnsModel.exactLaw(Inner, NotNull(produced).ToFSharpList()).Select(pair => pair.ToValueTuple())];
 
     /// <summary>Simulated returns for each month.</summary>
     public IReadOnlyList<long> Simulate(IEnumerable<long> produced, int seed = Confidence.DefaultSeed) =>
-        [.. Core.ReturnsModel.simulate(seed, Inner, produced.ToFSharpList())];
+        [.. Core.ReturnsModel.simulate(seed, Inner, NotNull(produced).ToFSharpList())];
 }
 
 /// <summary>Units made and units returned, month by month, with any planned production after them.</summary>
@@ -59,7 +59,9 @@ public sealed class ReturnsData
     /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three
     /// months.</exception>
     public static ReturnsData From(IEnumerable<(long Produced, long? Returned)> months, long firstMonth = 1) =>
-        new(Validate(months), i => (firstMonth + i).ToString(System.Globalization.CultureInfo.InvariantCulture))
+        new(Validate(NotNull(months)), i =>
+            (firstMonth + i).ToString(System.Globalization.CultureInfo.InvariantCulture)
+        )
         {
             FirstNumber = firstMonth,
         };
@@ -68,7 +70,7 @@ public sealed class ReturnsData
     /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three
     /// months.</exception>
     public static ReturnsData FromCalendar(IEnumerable<(long Produced, long? Returned)> months, DateOnly firstMonth) =>
-        new(Validate(months), i =>
+        new(Validate(NotNull(months)), i =>
             firstMonth.AddMonths(i).ToString("yyyy-MM", System.Globalization.CultureInfo.InvariantCulture)
         );
 

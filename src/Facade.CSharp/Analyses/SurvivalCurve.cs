@@ -86,7 +86,11 @@ public sealed class SurvivalCurve
     /// <summary>Kaplan–Meier, or Turnbull where rows are interval-censored or right-truncated.</summary>
     /// <exception cref="NoEstimateException">Turnbull's estimate does not converge.</exception>
     public static SurvivalCurve From(LifeData data, double level = 0.95, Execution? execution = null) =>
-        new(Core.Nonparametric.curveWarned(Execution.ToCore(execution), level, data.Inner).OrThrow(), data, level);
+        new(
+            Core.Nonparametric.curveWarned(Execution.ToCore(execution), level, NotNull(data).Inner).OrThrow(),
+            data,
+            level
+        );
 
     /// <summary>
     /// Median ranks adjusted for survivors, or the nonparametric curve for inspected or truncated data. Given a
@@ -96,7 +100,7 @@ public sealed class SurvivalCurve
     {
         var execution = Execution.ToCore(null);
         var positions = under is null
-            ? Core.Nonparametric.plottingPositions(execution, data.Inner)
+            ? Core.Nonparametric.plottingPositions(execution, NotNull(data).Inner)
             : Core.Nonparametric.plottingPositionsUnder(execution, under.Inner, data.Inner);
         return [.. positions.OrThrow().Select(p => new PlottingPosition(p.Time, p.Share))];
     }
@@ -104,7 +108,7 @@ public sealed class SurvivalCurve
     /// <summary>The curve at some ages, with its warnings and one for each age that the data do not settle.</summary>
     public SurvivalSummary Summarize(params IReadOnlyList<double> times)
     {
-        var values = Core.Nonparametric.reliabilityWarned(times.ToFSharpList(), inner);
+        var values = Core.Nonparametric.reliabilityWarned(NotNull(times).ToFSharpList(), inner);
         return new(
             this,
             [.. times.Zip(values.Result, (time, value) => new ReliabilityEstimate(time, Estimate.Of(value)))],

@@ -58,7 +58,7 @@ public sealed record Extremes(int Units, double? Least, double? Greatest)
 {
     /// <summary>Their joint log density under any distribution.</summary>
     public double LogDensity(Distribution law) =>
-        Core.Extremes.logDensity(law.Inner, Units, Least.ToOption(), Greatest.ToOption());
+        Core.Extremes.logDensity(NotNull(law).Inner, Units, Least.ToOption(), Greatest.ToOption());
 
     /// <summary>Their joint log density with the sum of the other values, for the exponential within limits.</summary>
     public double LogJointDensity(Interval limits, double scale, double restSum) =>

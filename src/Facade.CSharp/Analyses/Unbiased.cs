@@ -32,7 +32,11 @@ public sealed record SumDistribution(double Parameter, double Density, double Lo
 public sealed record UnbiasedOptions
 {
     /// <summary>The mission times.</summary>
-    public IReadOnlyList<double> Times { get; init; } = [];
+    public IReadOnlyList<double> Times
+    {
+        get;
+        init => field = NotNull(value, nameof(Times));
+    } = [];
 
     /// <summary>The level of the exact interval.</summary>
     public double Level { get; init; } = 0.95;
@@ -104,7 +108,7 @@ public sealed class TruncatedSample
     /// <summary>A sample from a law with known limits.</summary>
     /// <exception cref="BadInputException">A value is outside the limits, or there are too few or too many.</exception>
     public static TruncatedSample From(TruncatedLaw law, IEnumerable<double> values) =>
-        new(Core.Unbiased.sample(law.Inner, values).OrThrow());
+        new(Core.Unbiased.sample(NotNull(law).Inner, NotNull(values)).OrThrow());
 
     /// <summary>
     /// An exponential sample in which a limit given as null is unknown, and is estimated by its extreme.
@@ -112,7 +116,7 @@ public sealed class TruncatedSample
     /// <exception cref="BadInputException">A value is outside a known limit, or there are too few or too
     /// many.</exception>
     public static TruncatedSample FromExponential(IEnumerable<double> values, double? lower, double? upper) =>
-        new(Core.Unbiased.exponentialSample(lower.ToOption(), upper.ToOption(), values).OrThrow());
+        new(Core.Unbiased.exponentialSample(lower.ToOption(), upper.ToOption(), NotNull(values)).OrThrow());
 
     /// <summary>P(X ≥ time); exactly 1 or 0 outside the limits.</summary>
     public UnbiasedReliability Reliability(double time)

@@ -43,17 +43,17 @@ public sealed class LifeData : IReadOnlyList<Observation>
     /// <summary>Rows of any kind, in any mix.</summary>
     /// <exception cref="BadInputException">A row is not valid, or there are no units.</exception>
     public static LifeData FromObservations(IEnumerable<Observation> observations) =>
-        new(Core.LifeDataModule.ofObservations(observations.Select(row => row.ToCore())).OrThrow());
+        new(Core.LifeDataModule.ofObservations(NotNull(observations).Select(row => row.ToCore())).OrThrow());
 
     /// <summary>The same rows with a covariate, such as a stress, that has one value for each row.</summary>
     /// <exception cref="BadInputException">A value is not finite.</exception>
     public LifeData WithCovariate(string name, IEnumerable<double> values) =>
-        new(Core.LifeDataModule.withCovariate(name, values, Inner).OrThrow());
+        new(Core.LifeDataModule.withCovariate(NotNull(name), NotNull(values), Inner).OrThrow());
 
     /// <summary>A covariate's value in each row.</summary>
     /// <exception cref="ArgumentException">The data have no such covariate.</exception>
     public IReadOnlyList<double> Covariate(string name) =>
-        Core.LifeDataModule.covariate(name, Inner)?.Value
+        Core.LifeDataModule.covariate(NotNull(name), Inner)?.Value
         ?? throw new ArgumentException($"The data have no covariate '{name}'. Add it with WithCovariate.");
 
     /// <summary>
@@ -61,12 +61,12 @@ public sealed class LifeData : IReadOnlyList<Observation>
     /// </summary>
     /// <exception cref="BadInputException">A level is null.</exception>
     public LifeData WithLabel(string name, IEnumerable<string> levels) =>
-        new(Core.LifeDataModule.withLabel(name, levels, Inner).OrThrow());
+        new(Core.LifeDataModule.withLabel(NotNull(name), NotNull(levels), Inner).OrThrow());
 
     /// <summary>A label's level in each row.</summary>
     /// <exception cref="ArgumentException">The data have no such label.</exception>
     public IReadOnlyList<string> Label(string name) =>
-        Core.LifeDataModule.label(name, Inner)?.Value
+        Core.LifeDataModule.label(NotNull(name), Inner)?.Value
         ?? throw new ArgumentException($"The data have no label '{name}'. Add it with WithLabel.");
 
     /// <inheritdoc/>

@@ -20,7 +20,11 @@ public enum Relation
 /// <param name="Relation">The function g.</param>
 /// <param name="Use">Its value at use conditions.</param>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public sealed record Stress(string Name, Relation Relation, double Use);
+public sealed record Stress(string Name, Relation Relation, double Use)
+{
+    /// <summary>The covariate that holds it, which also names its coefficient.</summary>
+    public string Name { get; init; } = NotNull(Name);
+}
 
 /// <summary>How covariates speed up ageing.</summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
@@ -53,7 +57,7 @@ public sealed class Acceleration
     /// <summary>A life-stress model, with one coefficient for each stress.</summary>
     public static Acceleration FromStresses(params IEnumerable<Stress> stresses)
     {
-        IReadOnlyList<Stress> all = [.. stresses];
+        IReadOnlyList<Stress> all = [.. NoNulls(stresses)];
         var inner = all.Select(s => new Core.Stress(
                 s.Name,
                 Bridge.Pick(s.Relation, Core.Relation.Arrhenius, Core.Relation.Power, Core.Relation.Linear),
@@ -76,9 +80,10 @@ public sealed class Acceleration
         Func<IReadOnlyList<Real>, IReadOnlyList<Real>, Real> logRate
     )
     {
+        NotNull(logRate);
         var inner = new Core.Acceleration(
-            Parameter.ToCore(parameters),
-            covariates.ToPairs(),
+            Parameter.ToCore(NoNulls(parameters)),
+            NotNull(covariates).ToPairs(),
             FuncConvert.FromFunc<Core.Real[], Core.Real[], Core.Real>(
                 (p, x) => logRate(Real.Wrap(p), Real.Wrap(x)).Inner
             )
@@ -88,7 +93,7 @@ public sealed class Acceleration
 
     /// <summary>How many times as fast units age at given conditions as at use.</summary>
     public Quantity Factor(params IEnumerable<(string Name, double Value)> conditions) =>
-        new(Core.AccelerationModule.factor(Inner, conditions.ToPairs()));
+        new(Core.AccelerationModule.factor(Inner, NotNull(conditions).ToPairs()));
 
     /// <summary>The parameters and the use conditions.</summary>
     public override string ToString() => Inner.ToString();

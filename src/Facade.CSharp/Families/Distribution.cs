@@ -51,15 +51,15 @@ public sealed class Distribution
     /// <summary>One simulated data set.</summary>
     /// <exception cref="BadInputException">The test would never end, or would hold too many rows.</exception>
     public LifeData Simulate(Design design, int seed = Confidence.DefaultSeed) =>
-        new(Core.Simulation.draw(seed, design.Inner, Inner).OrThrow());
+        new(Core.Simulation.draw(seed, NotNull(design).Inner, Inner).OrThrow());
 
     /// <summary>The same distribution at other values of its covariates.</summary>
     public Distribution At(params IEnumerable<(string Name, double Value)> conditions) =>
-        new(Core.DistributionModule.at(conditions.ToPairs(), Inner));
+        new(Core.DistributionModule.at(NotNull(conditions).ToPairs(), Inner));
 
     /// <summary>The same distribution at another level of one of its labels.</summary>
     public Distribution AtLabel(string label, string level) =>
-        new(Core.DistributionModule.atLabel(label, level, Inner));
+        new(Core.DistributionModule.atLabel(NotNull(label), NotNull(level), Inner));
 
     /// <summary>The name, the parameters, and the values of any covariates and labels.</summary>
     public override string ToString() => Inner.ToString();

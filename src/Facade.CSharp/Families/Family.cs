@@ -83,7 +83,7 @@ public sealed class Family : IEquatable<Family>
     /// The family of a name such as "weibull", "mixture:weibull,lognormal" or "competing:weibull,weibull".
     /// </summary>
     /// <exception cref="ArgumentException">There is no such family.</exception>
-    public static Family Named(string name) => new(Core.Families.named(name));
+    public static Family Named(string name) => new(Core.Families.named(NotNull(name)));
 
     /// <summary>
     /// A family on positive times from H = −log S, a function of the time and the parameters in order.
@@ -92,7 +92,14 @@ public sealed class Family : IEquatable<Family>
         string name,
         IEnumerable<Parameter> parameters,
         Func<Real, IReadOnlyList<Real>, Real> cumulativeHazard
-    ) => new(Core.FamilyModule.ofCumulativeHazard(name, Parameter.ToCore(parameters), Curry(cumulativeHazard)));
+    ) =>
+        new(
+            Core.FamilyModule.ofCumulativeHazard(
+                NotNull(name),
+                Parameter.ToCore(NoNulls(parameters)),
+                Curry(NotNull(cumulativeHazard))
+            )
+        );
 
     /// <summary>
     /// A family on positive times from log f and log S, each a function of the time and the parameters.
@@ -105,10 +112,10 @@ public sealed class Family : IEquatable<Family>
     ) =>
         new(
             Core.FamilyModule.ofLogDensityAndSurvival(
-                name,
-                Parameter.ToCore(parameters),
-                Curry(logDensity),
-                Curry(logSurvival)
+                NotNull(name),
+                Parameter.ToCore(NoNulls(parameters)),
+                Curry(NotNull(logDensity)),
+                Curry(NotNull(logSurvival))
             )
         );
 
@@ -116,32 +123,33 @@ public sealed class Family : IEquatable<Family>
     /// Each unit follows one of two laws, the first with chance "weight1". A fit numbers them by rising median.
     /// </summary>
     public static Family Mixture(Family first, Family second) =>
-        new(Core.FamilyModule.mixture(first.Inner, second.Inner));
+        new(Core.FamilyModule.mixture(NotNull(first).Inner, NotNull(second).Inner));
 
     /// <summary>
     /// Each unit fails by the earlier of two independent causes. A fit numbers them by rising median.
     /// </summary>
     public static Family Competing(Family first, Family second) =>
-        new(Core.FamilyModule.competing(first.Inner, second.Inner));
+        new(Core.FamilyModule.competing(NotNull(first).Inner, NotNull(second).Inner));
 
     /// <summary>
     /// Each unit follows one of two or more laws. "weight1", "weight2" and so on are shares of the whole, and the last
     /// part has the rest. A fit numbers the parts by rising median.
     /// </summary>
     public static Family Mixture(params IEnumerable<Family> parts) =>
-        new(Core.FamilyModule.mixtureOf(parts.Select(part => part.Inner).ToFSharpList()));
+        new(Core.FamilyModule.mixtureOf(NoNulls(parts).Select(part => part.Inner).ToFSharpList()));
 
     /// <summary>
     /// Each unit fails by the earliest of two or more independent causes. A fit numbers them by rising median.
     /// </summary>
     public static Family Competing(params IEnumerable<Family> causes) =>
-        new(Core.FamilyModule.competingOf(causes.Select(cause => cause.Inner).ToFSharpList()));
+        new(Core.FamilyModule.competingOf(NoNulls(causes).Select(cause => cause.Inner).ToFSharpList()));
 
     /// <summary>Holds a parameter at a value.</summary>
-    public Family Fix(string parameter, double value) => new(Core.FamilyModule.fix(parameter, value, Inner));
+    public Family Fix(string parameter, double value) => new(Core.FamilyModule.fix(NotNull(parameter), value, Inner));
 
     /// <summary>Renames a parameter, so that likelihoods that are added do not share it.</summary>
-    public Family Rename(string parameter, string newName) => new(Core.FamilyModule.rename(parameter, newName, Inner));
+    public Family Rename(string parameter, string newName) =>
+        new(Core.FamilyModule.rename(NotNull(parameter), NotNull(newName), Inner));
 
     /// <summary>
     /// The law of the lives within (lower, upper]. Use it when the population is cut; when only the sampling is, give
@@ -158,18 +166,25 @@ public sealed class Family : IEquatable<Family>
     /// <summary>
     /// Rescales each row's time by a function of its covariates. The family's parameters then describe use conditions.
     /// </summary>
-    public Family Accelerate(Acceleration acceleration) => new(Core.FamilyModule.accelerate(acceleration.Inner, Inner));
+    public Family Accelerate(Acceleration acceleration) =>
+        new(Core.FamilyModule.accelerate(NotNull(acceleration).Inner, Inner));
 
     /// <summary>
     /// Makes a parameter depend on each row's columns. The terms add on its working scale: the log of a positive
     /// parameter, the logit of a share. Their coefficients are named like "shape:temperature" and "scale:plant=B".
     /// </summary>
     public Family WithTerms(string parameter, params IEnumerable<Term> terms) =>
-        new(Core.FamilyModule.withTerms(parameter, terms.Select(term => term.Inner).ToFSharpList(), Inner));
+        new(
+            Core.FamilyModule.withTerms(
+                NotNull(parameter),
+                NoNulls(terms).Select(term => term.Inner).ToFSharpList(),
+                Inner
+            )
+        );
 
     /// <summary>The distribution with a value for each free parameter.</summary>
     public Distribution With(params IEnumerable<(string Name, double Value)> parameters) =>
-        new(Core.DistributionModule.create(Inner, parameters.ToPairs()));
+        new(Core.DistributionModule.create(Inner, NotNull(parameters).ToPairs()));
 
     /// <summary>
     /// The maximum likelihood fit. With no failures and only the scale unknown it has no estimate, but exact one-sided
@@ -178,7 +193,7 @@ public sealed class Family : IEquatable<Family>
     /// <exception cref="BadInputException">A row is impossible under the family.</exception>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
     public FittedModel Fit(LifeData data, Execution? execution = null) =>
-        new(Core.FitModule.ofDataWith(Execution.ToCore(execution), Inner, data.Inner).OrThrow());
+        new(Core.FitModule.ofDataWith(Execution.ToCore(execution), Inner, NotNull(data).Inner).OrThrow());
 
     /// <summary>Whether another family has the same name, parameters, fixed values, covariates and formulas.</summary>
     public bool Equals(Family? other) => Inner.Equals(other?.Inner);

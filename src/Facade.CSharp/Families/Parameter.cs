@@ -21,14 +21,17 @@ public enum Domain
 /// <param name="Domain">The values that it can take.</param>
 public sealed record Parameter(string Name, Domain Domain)
 {
+    /// <summary>Its name. Likelihoods that are added share the parameters of one name.</summary>
+    public string Name { get; init; } = NotNull(Name);
+
     /// <summary>A parameter that can be any number.</summary>
-    public static Parameter Real(string name) => new(name, Domain.Real);
+    public static Parameter Real(string name) => new(NotNull(name), Domain.Real);
 
     /// <summary>A parameter above 0.</summary>
-    public static Parameter Positive(string name) => new(name, Domain.Positive);
+    public static Parameter Positive(string name) => new(NotNull(name), Domain.Positive);
 
     /// <summary>A parameter between 0 and 1.</summary>
-    public static Parameter Probability(string name) => new(name, Domain.Probability);
+    public static Parameter Probability(string name) => new(NotNull(name), Domain.Probability);
 
     internal static IReadOnlyList<Parameter> Of(IEnumerable<Core.Parameter> parameters) =>
         [.. parameters.Select(p => new Parameter(p.Name, Bridge.Case<Domain>(p.Domain.Tag)))];

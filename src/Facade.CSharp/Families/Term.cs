@@ -16,11 +16,12 @@ public sealed class Term
     internal Core.Term Inner { get; }
 
     /// <summary>A coefficient times (covariate − reference).</summary>
-    public static Term Linear(string covariate, double reference) => new(Core.TermModule.linear(covariate, reference));
+    public static Term Linear(string covariate, double reference) =>
+        new(Core.TermModule.linear(NotNull(covariate), reference));
 
     /// <summary>A coefficient for each level of a label but the first, which is the reference.</summary>
     public static Term Factor(string label, params IEnumerable<string> levels) =>
-        new(Core.TermModule.factor(label, levels.ToFSharpList()));
+        new(Core.TermModule.factor(NotNull(label), NotNull(levels).ToFSharpList()));
 
     /// <summary>
     /// A coefficient times (g(covariates) − g(references)). The function takes the covariates in order.
@@ -32,9 +33,9 @@ public sealed class Term
     ) =>
         new(
             Core.TermModule.ofFunction(
-                name,
-                references.ToPairs(),
-                FuncConvert.FromFunc<Core.Real[], Core.Real>(x => function(Real.Wrap(x)).Inner)
+                NotNull(name),
+                NotNull(references).ToPairs(),
+                FuncConvert.FromFunc<Core.Real[], Core.Real>(x => NotNull(function)(Real.Wrap(x)).Inner)
             )
         );
 

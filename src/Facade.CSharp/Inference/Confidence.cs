@@ -57,7 +57,7 @@ public sealed class Resampling
     internal Core.Resampling Inner { get; }
 
     /// <summary>The fitted model, under a stated design.</summary>
-    public static Resampling Under(Design design) => new(Core.Resampling.NewUnder(design.Inner));
+    public static Resampling Under(Design design) => new(Core.Resampling.NewUnder(NotNull(design).Inner));
 
     /// <summary>Where the data come from.</summary>
     public override string ToString() =>
@@ -89,7 +89,11 @@ public sealed record Confidence
     public int Seed { get; init; } = DefaultSeed;
 
     /// <summary>Where bootstrap data come from.</summary>
-    public Resampling Resampling { get; init; } = Resampling.Inferred;
+    public Resampling Resampling
+    {
+        get;
+        init => field = NotNull(value, nameof(Resampling));
+    } = Resampling.Inferred;
 
     /// <summary>Threads, cancellation and progress.</summary>
     public Execution? Execution { get; init; }

@@ -24,7 +24,7 @@ public sealed class Design
 
     /// <summary>Progressive Type II censoring: at each failure, this many working units are removed.</summary>
     public static Design Progressive(params IEnumerable<long> removals) =>
-        new(Core.DesignModule.progressive(removals.ToFSharpList()));
+        new(Core.DesignModule.progressive(NotNull(removals).ToFSharpList()));
 
     /// <summary>
     /// Each unit to spare is removed at each failure with a chance, and all that are left at the last.
@@ -34,7 +34,7 @@ public sealed class Design
 
     /// <summary>Failures are found only at inspections, and the test stops at the last.</summary>
     public static Design Inspections(long units, params IEnumerable<double> times) =>
-        new(Core.DesignModule.inspections(units, times.ToFSharpList()));
+        new(Core.DesignModule.inspections(units, NotNull(times).ToFSharpList()));
 
     /// <summary>A multi-level accelerated test: each level's conditions, with a design of its own.</summary>
     public static Design Levels(
@@ -42,7 +42,9 @@ public sealed class Design
     ) =>
         new(
             Core.DesignModule.levels(
-                levels.Select(level => Tuple.Create(level.Conditions.ToPairs(), level.Design.Inner)).ToFSharpList()
+                NotNull(levels)
+                    .Select(level => Tuple.Create(level.Conditions.ToPairs(), level.Design.Inner))
+                    .ToFSharpList()
             )
         );
 
@@ -58,7 +60,8 @@ public sealed class Design
     /// <summary>
     /// The same design on units that all have one level of a label. Give several such designs as levels.
     /// </summary>
-    public Design WithLabel(string label, string level) => new(Core.DesignModule.withLabel(label, level, Inner));
+    public Design WithLabel(string label, string level) =>
+        new(Core.DesignModule.withLabel(NotNull(label), NotNull(level), Inner));
 
     /// <summary>The description.</summary>
     public override string ToString() => Description;

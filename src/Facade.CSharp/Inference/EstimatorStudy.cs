@@ -55,13 +55,14 @@ public sealed class EstimatorStudy
         EstimatorStudyOptions? options = null
     )
     {
+        NotNull(estimator);
         options ??= new();
         var result = Core.Study.ofEstimatorWarned(
             Execution.ToCore(options.Execution),
             options.Seed,
             options.Trials,
-            design.Inner,
-            truth.Inner,
+            NotNull(design).Inner,
+            NotNull(truth).Inner,
             trueValue,
             FuncConvert.FromFunc<Core.LifeData, FSharpOption<Core.Estimate>?>(data =>
                 estimator(new(data)) is { } e ? new(new(e.Value, e.StandardError, e.Lower, e.Upper)) : null

@@ -7,10 +7,18 @@ namespace Lifetime;
 public sealed record SummaryOptions
 {
     /// <summary>The ages at which to give the reliability.</summary>
-    public IReadOnlyList<double> Times { get; init; } = [];
+    public IReadOnlyList<double> Times
+    {
+        get;
+        init => field = NotNull(value, nameof(Times));
+    } = [];
 
     /// <summary>The B-lives to give, in percent failed.</summary>
-    public IReadOnlyList<double> BLives { get; init; } = [];
+    public IReadOnlyList<double> BLives
+    {
+        get;
+        init => field = NotNull(value, nameof(BLives));
+    } = [];
 
     /// <summary>The limits; null for the analysis's own choice at 95%.</summary>
     public Confidence? Confidence { get; init; }

@@ -78,7 +78,7 @@ public sealed class FittedModel
 
     /// <summary>A parameter.</summary>
     public Estimate Parameter(string name, Confidence? confidence = null) =>
-        Estimate(Quantity.Parameter(name), confidence);
+        Estimate(Quantity.Parameter(NotNull(name)), confidence);
 
     /// <summary>The mean life; where some units never fail, that of the others.</summary>
     public Estimate Mean(Confidence? confidence = null) => Estimate(Quantity.Mean, confidence);
@@ -94,13 +94,13 @@ public sealed class FittedModel
     /// <summary>Any quantity.</summary>
     /// <exception cref="NoEstimateException">Over half of a bootstrap's resamples have no estimate.</exception>
     public Estimate Estimate(Quantity quantity, Confidence? confidence = null) =>
-        Estimates([quantity], confidence).Values[0];
+        Estimates([NotNull(quantity)], confidence).Values[0];
 
     /// <summary>Several quantities, which share one bootstrap where the method needs one, with any warnings.</summary>
     /// <exception cref="NoEstimateException">Over half of a bootstrap's resamples have no estimate.</exception>
     public Estimates Estimates(IEnumerable<Quantity> quantities, Confidence? confidence = null)
     {
-        var asked = quantities.Select(q => q.Inner).ToFSharpList();
+        var asked = NoNulls(quantities).Select(q => q.Inner).ToFSharpList();
         var warned = Core.FitModule.estimatesWarned(Confidence.ToCore(confidence?.For(this)), asked, Inner).OrThrow();
         return new(
             [.. warned.Result.Values.Select(Lifetime.Estimate.Of)],
@@ -110,13 +110,13 @@ public sealed class FittedModel
     }
 
     /// <summary>A quantity's estimate, without limits.</summary>
-    public double Value(Quantity quantity) => Core.FitModule.value(quantity.Inner, Inner);
+    public double Value(Quantity quantity) => Core.FitModule.value(NotNull(quantity).Inner, Inner);
 
     /// <summary>
     /// Whether a quantity lies past the oldest age seen, and so rests on the choice of family. A mean does if over 20%
     /// of the units that can fail outlive that age. Under covariates, ages are those equivalent at its conditions.
     /// </summary>
-    public bool IsExtrapolated(Quantity quantity) => Core.FitModule.isExtrapolated(quantity.Inner, Inner);
+    public bool IsExtrapolated(Quantity quantity) => Core.FitModule.isExtrapolated(NotNull(quantity).Inner, Inner);
 
     /// <summary>Checks the model against wider ones. Fitting does not do this; a summary does.</summary>
     public ModelCheck Check(Execution? execution = null) =>
@@ -124,16 +124,16 @@ public sealed class FittedModel
 
     /// <summary>The profile log-likelihood of a quantity at each of some values; −∞ where none is possible.</summary>
     public IReadOnlyList<double> Profile(Quantity quantity, IEnumerable<double> values) =>
-        [.. Core.FitModule.profile(quantity.Inner, values.ToFSharpList(), Inner)];
+        [.. Core.FitModule.profile(NotNull(quantity).Inner, NotNull(values).ToFSharpList(), Inner)];
 
     /// <summary>The joint likelihood-ratio region of two free parameters.</summary>
     public Region Region(string first, string second, double level = 0.95) =>
-        Lifetime.Region.Of(Core.FitModule.region(level, first, second, Inner));
+        Lifetime.Region.Of(Core.FitModule.region(level, NotNull(first), NotNull(second), Inner));
 
     /// <summary>
     /// The likelihood-ratio test of this fit against a fuller one of the same data, of which it is a special case.
     /// </summary>
-    public RatioTest TestAgainst(FittedModel full) => RatioTest.Of(Core.FitModule.test(Inner, full.Inner));
+    public RatioTest TestAgainst(FittedModel full) => RatioTest.Of(Core.FitModule.test(Inner, NotNull(full).Inner));
 
     /// <summary>
     /// Every parameter, the mean, and any B-lives and reliabilities, with limits: what reports and JSON show.

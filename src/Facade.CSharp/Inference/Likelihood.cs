@@ -20,46 +20,44 @@ public sealed class Likelihood
     internal Core.Likelihood Inner { get; }
 
     /// <summary>The likelihood of two independent sets of data. Parameters of one name are shared.</summary>
-    public static Likelihood operator +(Likelihood first, Likelihood second) => new(first.Inner + second.Inner);
+    public static Likelihood operator +(Likelihood first, Likelihood second) =>
+        new(NotNull(first).Inner + NotNull(second).Inner);
 
     /// <summary>The likelihood of life data under a family.</summary>
     public static Likelihood FromData(Family family, LifeData data) =>
-        new(Core.LikelihoodModule.ofData(family.Inner, data.Inner));
+        new(Core.LikelihoodModule.ofData(NotNull(family).Inner, NotNull(data).Inner));
 
     /// <summary>
     /// Each row under the family that its level of a label chooses. The families share the parameters of one name.
     /// </summary>
-    public static Likelihood ByLabel(string label, Func<string, Family> familyOf, LifeData data) =>
-        new(
-            Core.LikelihoodModule.byLabel(
-                label,
-                FuncConvert.FromFunc<string, Core.Family>(level => familyOf(level).Inner),
-                data.Inner
-            )
-        );
+    public static Likelihood ByLabel(string label, Func<string, Family> familyOf, LifeData data)
+    {
+        NotNull(familyOf);
+        var choose = FuncConvert.FromFunc<string, Core.Family>(level => NotNull(familyOf(level)).Inner);
+        return new(Core.LikelihoodModule.byLabel(NotNull(label), choose, NotNull(data).Inner));
+    }
 
     /// <summary>Any log-likelihood, as a function of its parameters in order.</summary>
     public static Likelihood FromFunction(
         IEnumerable<Parameter> parameters,
         Func<IReadOnlyList<Real>, Real> logLikelihood
-    ) =>
-        new(
-            Core.LikelihoodModule.ofFunction(
-                Parameter.ToCore(parameters),
-                FuncConvert.FromFunc<Core.Real[], Core.Real>(p => logLikelihood(Real.Wrap(p)).Inner)
-            )
-        );
+    )
+    {
+        NotNull(logLikelihood);
+        var formula = FuncConvert.FromFunc<Core.Real[], Core.Real>(p => logLikelihood(Real.Wrap(p)).Inner);
+        return new(Core.LikelihoodModule.ofFunction(Parameter.ToCore(NoNulls(parameters)), formula));
+    }
 
     /// <summary>
     /// States how the data were gathered, for simulation and resampling. Do it before adding a summand to others; one
     /// with no stated design follows that which its data appear to.
     /// </summary>
-    public Likelihood WithDesign(Design design) => new(Core.LikelihoodModule.withDesign(design.Inner, Inner));
+    public Likelihood WithDesign(Design design) => new(Core.LikelihoodModule.withDesign(NotNull(design).Inner, Inner));
 
     /// <summary>The likelihood of new data, drawn at some parameters, each summand under its own design.</summary>
     /// <exception cref="BadInputException">A test would never end, or would hold too many rows.</exception>
     public Likelihood Simulate(IEnumerable<double> theta, int seed = Confidence.DefaultSeed) =>
-        new(Core.LikelihoodModule.simulate(seed, Inner, [.. theta]).OrThrow());
+        new(Core.LikelihoodModule.simulate(seed, Inner, [.. NotNull(theta)]).OrThrow());
 
     /// <summary>The log-likelihood; −∞ where the data are impossible.</summary>
     public double Value(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.value(Inner, theta.ToArray());

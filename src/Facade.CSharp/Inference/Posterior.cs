@@ -10,29 +10,30 @@ public sealed class Prior
     internal Core.Prior Inner { get; }
 
     /// <summary>Two independent priors, on different parameters.</summary>
-    public static Prior operator +(Prior first, Prior second) => new(first.Inner + second.Inner);
+    public static Prior operator +(Prior first, Prior second) => new(NotNull(first).Inner + NotNull(second).Inner);
 
     /// <summary>Uniform between two bounds.</summary>
     public static Prior Uniform(string name, double lower, double upper) =>
-        new(Core.PriorModule.uniform(name, lower, upper));
+        new(Core.PriorModule.uniform(NotNull(name), lower, upper));
 
     /// <summary>Gamma, of mean shape / rate.</summary>
-    public static Prior Gamma(string name, double shape, double rate) => new(Core.PriorModule.gamma(name, shape, rate));
+    public static Prior Gamma(string name, double shape, double rate) =>
+        new(Core.PriorModule.gamma(NotNull(name), shape, rate));
 
     /// <summary>Beta on (0, 1), of mean a / (a + b).</summary>
-    public static Prior Beta(string name, double a, double b) => new(Core.PriorModule.beta(name, a, b));
+    public static Prior Beta(string name, double a, double b) => new(Core.PriorModule.beta(NotNull(name), a, b));
 
     /// <summary>Normal.</summary>
     public static Prior Normal(string name, double mean, double deviation) =>
-        new(Core.PriorModule.normal(name, mean, deviation));
+        new(Core.PriorModule.normal(NotNull(name), mean, deviation));
 
     /// <summary>Lognormal: the parameter's log is normal.</summary>
     public static Prior Lognormal(string name, double mu, double sigma) =>
-        new(Core.PriorModule.lognormal(name, mu, sigma));
+        new(Core.PriorModule.lognormal(NotNull(name), mu, sigma));
 
     /// <summary>Uniform on the triangle of two positive parameters whose sum is at most a bound.</summary>
     public static Prior Triangle(string first, string second, double mostSum) =>
-        new(Core.PriorModule.triangle(first, second, mostSum));
+        new(Core.PriorModule.triangle(NotNull(first), NotNull(second), mostSum));
 
     /// <summary>The parameters.</summary>
     public override string ToString() => Inner.ToString();
@@ -106,20 +107,25 @@ public sealed class Posterior
     /// <summary>Samples the posterior of any likelihood. The prior must name exactly its parameters.</summary>
     /// <exception cref="NoEstimateException">The data are impossible at every draw from the prior.</exception>
     public static Posterior Sample(Likelihood likelihood, Prior prior, Sampling? sampling = null) =>
-        new(Core.PosteriorModule.sample((sampling ?? new()).ToCore(), prior.Inner, likelihood.Inner).OrThrow());
+        new(
+            Core.PosteriorModule.sample((sampling ?? new()).ToCore(), NotNull(prior).Inner, NotNull(likelihood).Inner)
+                .OrThrow()
+        );
 
     /// <summary>The draws, of equal weight: each holds the parameters in the order of <see cref="Names"/>.</summary>
     public double[][] Draws() => Core.PosteriorModule.draws(inner);
 
     /// <summary>The posterior of one parameter.</summary>
     public Credible Parameter(string name, double level = 0.95) =>
-        Credible.Of(Core.PosteriorModule.parameter(level, name, inner));
+        Credible.Of(Core.PosteriorModule.parameter(level, NotNull(name), inner));
 
     /// <summary>
     /// The posterior of any function of the parameters, which it takes in the order of <see cref="Names"/>.
     /// </summary>
     public Credible Summarize(Func<IReadOnlyList<double>, double> function, double level = 0.95) =>
-        Credible.Of(Core.PosteriorModule.summarize(level, FuncConvert.FromFunc<double[], double>(function), inner));
+        Credible.Of(
+            Core.PosteriorModule.summarize(level, FuncConvert.FromFunc<double[], double>(NotNull(function)), inner)
+        );
 
     /// <summary>Each parameter's mean and standard deviation.</summary>
     public override string ToString() => inner.ToString();

@@ -16,7 +16,7 @@ public sealed class Quantity
     internal Core.Quantity Inner { get; }
 
     /// <summary>A parameter.</summary>
-    public static Quantity Parameter(string name) => new(Core.QuantityModule.parameter(name));
+    public static Quantity Parameter(string name) => new(Core.QuantityModule.parameter(NotNull(name)));
 
     /// <summary>The age by which a share of all units has failed: 0.1 is the B10 life.</summary>
     public static Quantity Quantile(double share) => new(Core.QuantityModule.quantile(share));
@@ -33,26 +33,25 @@ public sealed class Quantity
     /// <summary>
     /// Any function of the parameters, which it looks up by name. Its domain sets the scale of Wald limits.
     /// </summary>
-    public static Quantity FromFunction(string name, Domain domain, Func<Func<string, Real>, Real> function) =>
-        new(
-            Core.QuantityModule.ofFunction(
-                name,
-                Lifetime.Parameter.ToCore(domain),
-                FuncConvert.FromFunc<FSharpFunc<string, Core.Real>, Core.Real>(find =>
-                    function(p => new Real(find.Invoke(p))).Inner
-                )
-            )
+    public static Quantity FromFunction(string name, Domain domain, Func<Func<string, Real>, Real> function)
+    {
+        NotNull(function);
+        var formula = FuncConvert.FromFunc<FSharpFunc<string, Core.Real>, Core.Real>(find =>
+            function(p => new Real(find.Invoke(p))).Inner
         );
+        return new(Core.QuantityModule.ofFunction(NotNull(name), Lifetime.Parameter.ToCore(domain), formula));
+    }
 
     /// <summary>The same quantity at given values of the family's covariates, in place of use conditions.</summary>
     public Quantity At(params IEnumerable<(string Name, double Value)> conditions) =>
-        new(Core.QuantityModule.at(conditions.ToPairs(), Inner));
+        new(Core.QuantityModule.at(NotNull(conditions).ToPairs(), Inner));
 
     /// <summary>The same quantity at a level of one of the family's labels, in place of the first.</summary>
-    public Quantity AtLabel(string label, string level) => new(Core.QuantityModule.atLabel(label, level, Inner));
+    public Quantity AtLabel(string label, string level) =>
+        new(Core.QuantityModule.atLabel(NotNull(label), NotNull(level), Inner));
 
     /// <summary>The same quantity under one of the families in a sum of likelihoods, in place of the first.</summary>
-    public Quantity Under(Family family) => new(Core.QuantityModule.under(family.Inner, Inner));
+    public Quantity Under(Family family) => new(Core.QuantityModule.under(NotNull(family).Inner, Inner));
 
     /// <summary>The name, and any conditions.</summary>
     public override string ToString() => Inner.ToString();

@@ -54,10 +54,18 @@ public sealed record StudyOptions
     public int Trials { get; init; } = 1000;
 
     /// <summary>The interval method under study. The study takes its seed and execution too.</summary>
-    public Confidence Confidence { get; init; } = new();
+    public Confidence Confidence
+    {
+        get;
+        init => field = NotNull(value, nameof(Confidence));
+    } = new();
 
     /// <summary>The quantities to study besides the free parameters and the mean.</summary>
-    public IReadOnlyList<Quantity> Quantities { get; init; } = [];
+    public IReadOnlyList<Quantity> Quantities
+    {
+        get;
+        init => field = NotNull(value, nameof(Quantities));
+    } = [];
 
     /// <summary>What is simulated.</summary>
     public override string ToString() => $"{Trials} trials of {Printing.List(Quantities)}; {Confidence}";
@@ -112,14 +120,14 @@ public sealed class Study : IReportable
     public static Study Run(Distribution truth, Design design, StudyOptions? options = null)
     {
         options ??= new();
-        Family family = truth.Family;
+        Family family = NotNull(truth).Family;
         var free = family.Parameters.Select(p => p.Name).Except(family.Fixed.Keys).Select(Quantity.Parameter);
         var quantities = free.Append(Quantity.Mean).Concat(options.Quantities).Select(q => q.Inner).ToFSharpList();
         var result = Core.Study.runWarned(
             options.Confidence.Method == IntervalMethod.Recommended,
             Confidence.ToCore(options.Confidence),
             options.Trials,
-            design.Inner,
+            NotNull(design).Inner,
             truth.Inner,
             quantities
         );

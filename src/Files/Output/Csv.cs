@@ -6,10 +6,11 @@ namespace Lifetime.Files;
 public static class Csv
 {
     /// <summary>Life data, with only the columns that they need.</summary>
-    public static void Write(TextWriter writer, LifeData data) => Write(writer, Layout.Of(data));
+    public static void Write(TextWriter writer, LifeData data) => Write(NotNull(writer), Layout.Of(NotNull(data)));
 
     /// <summary>A progressive sample: "time" and "removed".</summary>
-    public static void Write(TextWriter writer, ProgressiveSample sample) => Write(writer, Layout.Of(sample));
+    public static void Write(TextWriter writer, ProgressiveSample sample) =>
+        Write(NotNull(writer), Layout.Of(NotNull(sample)));
 
     private static void Write(TextWriter writer, Layout table)
     {

@@ -13,50 +13,54 @@ public static class Json
     private static readonly Dictionary<string, string> NoColumns = [];
 
     /// <summary>Any result.</summary>
-    public static string From(IReportable result) => Result(result, result.Warnings, result.WarningCodes, NoInput);
+    public static string From(IReportable result) =>
+        Result(NotNull(result), result.Warnings, result.WarningCodes, NoInput);
 
     /// <summary>A result of a table's data, with the table's warnings before its own, and its columns as "input".</summary>
     public static string From<T>(IReportable result, Loaded<T> table) =>
-        Result(result, [.. table.Warnings, .. result.Warnings], [.. table.WarningCodes, .. result.WarningCodes], json =>
-            Input(json, table.Columns, table.Ignored)
+        Result(
+            NotNull(result),
+            [.. NotNull(table).Warnings, .. result.Warnings],
+            [.. table.WarningCodes, .. result.WarningCodes],
+            json => Input(json, table.Columns, table.Ignored)
         );
 
     /// <summary>A fit.</summary>
-    public static string From(FitSummary summary) => From(result: summary);
+    public static string From(FitSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A fit, and "exact".</summary>
-    public static string From(ProgressiveSummary summary) => From(result: summary);
+    public static string From(ProgressiveSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A fit at use conditions, with "coefficients", "levels" and "commonShape".</summary>
-    public static string From(AcceleratedSummary summary) => From(result: summary);
+    public static string From(AcceleratedSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A fit with its fraction, the test, and the two other fits.</summary>
-    public static string From(DefectiveSummary summary) => From(result: summary);
+    public static string From(DefectiveSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A fit, with "forecast" and "total".</summary>
     public static string From(FitSummary summary, Forecast forecast) =>
-        From(new ForecastSummary(summary, forecast, null));
+        From(new ForecastSummary(NotNull(summary), NotNull(forecast), null));
 
     /// <summary>The ranked models, and those with no fit.</summary>
-    public static string From(Comparison comparison) => From(result: comparison);
+    public static string From(Comparison comparison) => From(result: NotNull(comparison));
 
     /// <summary>A nonparametric curve.</summary>
-    public static string From(SurvivalSummary summary) => From(result: summary);
+    public static string From(SurvivalSummary summary) => From(result: NotNull(summary));
 
     /// <summary>Unbiased estimates for a truncated law.</summary>
-    public static string From(UnbiasedSummary summary) => From(result: summary);
+    public static string From(UnbiasedSummary summary) => From(result: NotNull(summary));
 
     /// <summary>A forecast of monthly returns. A month is its number, or "yyyy-MM".</summary>
-    public static string From(ReturnsAnalysis analysis) => From(result: analysis);
+    public static string From(ReturnsAnalysis analysis) => From(result: NotNull(analysis));
 
     /// <summary>A simulation study. Each target's "standardErrors" are the Monte Carlo errors of its figures.</summary>
-    public static string From(Study study) => From(result: study);
+    public static string From(Study study) => From(result: NotNull(study));
 
     /// <summary>Life data, as "rows" with the columns of their CSV.</summary>
-    public static string From(LifeData data) => Rows(Layout.Of(data), data);
+    public static string From(LifeData data) => Rows(Layout.Of(NotNull(data)), data);
 
     /// <summary>A progressive sample, as "rows" with the columns of its CSV.</summary>
-    public static string From(ProgressiveSample sample) => Rows(Layout.Of(sample), sample.Data);
+    public static string From(ProgressiveSample sample) => Rows(Layout.Of(NotNull(sample)), sample.Data);
 
     /// <summary>
     /// One of these objects with more warnings before its own. A table's list keeps its codes, and any other text has
@@ -64,9 +68,9 @@ public static class Json
     /// </summary>
     public static string WithWarnings(string json, IReadOnlyList<string> warnings)
     {
-        if (warnings.Count == 0)
+        if (NotNull(warnings).Count == 0)
         {
-            return json;
+            return NotNull(json);
         }
 
         JsonObject root = JsonNode.Parse(json)!.AsObject();

@@ -11,7 +11,7 @@ public static class OutputFile
     /// <exception cref="ArgumentException">It is the input, read-only or a folder, or its folder is missing.</exception>
     public static void Check(string path, string? input = null)
     {
-        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        if (Directory.Exists(NotNull(path)) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
             throw new ArgumentException($"'{path}' is not a file in a folder that exists. Name one.");
         }
@@ -36,10 +36,10 @@ public static class OutputFile
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static void Write(string path, Action<TextWriter> write, string? input = null)
     {
-        Check(path, input);
+        Check(NotNull(path), input);
         if (!IsOpenStream(path) && new FileInfo(Resolve(path)) is not { Exists: true, Length: 0 })
         {
-            Replace(Resolve(path), write);
+            Replace(Resolve(path), NotNull(write));
             return;
         }
 

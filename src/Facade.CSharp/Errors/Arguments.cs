@@ -1,0 +1,15 @@
+using System.Runtime.CompilerServices;
+
+namespace Lifetime;
+
+/// <summary>Guards that name the caller's argument, for use within an expression.</summary>
+internal static class Arguments
+{
+    public static T NotNull<T>(T? argument, [CallerArgumentExpression(nameof(argument))] string? name = null)
+        where T : class => argument ?? throw new ArgumentNullException(name);
+
+    /// <summary>A sequence, read once, of which no item is null.</summary>
+    public static T[] NoNulls<T>(IEnumerable<T>? items, [CallerArgumentExpression(nameof(items))] string? name = null)
+        where T : class =>
+        [.. NotNull(items, name).Select(item => item ?? throw new ArgumentNullException(name, "An item is null."))];
+}
