@@ -1,4 +1,5 @@
 using Lifetime.Descriptions;
+using Microsoft.FSharp.Core;
 
 namespace Lifetime;
 
@@ -94,18 +95,22 @@ public sealed class AcceleratedFit
         Acceleration acceleration,
         LifeData data,
         AcceleratedOptions? options = null
+    ) => new(Search(family, acceleration, data, options).OrThrow(), acceleration);
+
+    /// <summary>
+    /// As <see cref="From"/>, but false where there is no estimate, with the reason given and not thrown.
+    /// </summary>
+    /// <exception cref="BadInputException">The input is not valid.</exception>
+    public static bool TryFrom(
+        Family family,
+        Acceleration acceleration,
+        LifeData data,
+        [NotNullWhen(true)] out AcceleratedFit? fit,
+        [NotNullWhen(false)] out NoEstimateException? reason,
+        AcceleratedOptions? options = null
     ) =>
-        new(
-            Core.Accelerated.fitWarned(
-                    Execution.ToCore(options?.Execution),
-                    NotNull(acceleration).Test,
-                    (options?.Fixed ?? []).ToPairs(),
-                    NotNull(family).Inner,
-                    NotNull(data).Inner
-                )
-                .OrThrow(),
-            acceleration
-        );
+        Search(family, acceleration, data, options)
+            .Try(warned => new AcceleratedFit(warned, acceleration), out fit, out reason);
 
     /// <summary>Life at use conditions, and each level's factor, with limits.</summary>
     public AcceleratedSummary Summarize(SummaryOptions? options = null)
@@ -116,6 +121,20 @@ public sealed class AcceleratedFit
 
     /// <summary>The fit, the levels and the warnings.</summary>
     public override string ToString() => inner.ToString();
+
+    private static FSharpResult<Core.Warned<Core.AcceleratedFit>, Core.FitError> Search(
+        Family family,
+        Acceleration acceleration,
+        LifeData data,
+        AcceleratedOptions? options
+    ) =>
+        Core.Accelerated.fitWarned(
+            Execution.ToCore(options?.Execution),
+            NotNull(acceleration).Test,
+            (options?.Fixed ?? []).ToPairs(),
+            NotNull(family).Inner,
+            NotNull(data).Inner
+        );
 }
 
 /// <summary>An accelerated test, summarised.</summary>

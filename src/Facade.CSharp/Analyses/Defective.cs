@@ -71,6 +71,21 @@ public sealed class DefectiveFit
         new(Core.Defective.fit(Execution.ToCore(execution), NotNull(family).Inner, NotNull(data).Inner).OrThrow());
 
     /// <summary>
+    /// As <see cref="From"/>, but false where there is no estimate, with the reason given and not thrown.
+    /// </summary>
+    /// <exception cref="BadInputException">The input is not valid.</exception>
+    public static bool TryFrom(
+        Family family,
+        LifeData data,
+        [NotNullWhen(true)] out DefectiveFit? fit,
+        [NotNullWhen(false)] out NoEstimateException? reason,
+        Execution? execution = null
+    ) =>
+        Core
+            .Defective.fit(Execution.ToCore(execution), NotNull(family).Inner, NotNull(data).Inner)
+            .Try(inner => new DefectiveFit(inner), out fit, out reason);
+
+    /// <summary>
     /// The p-value of "every unit can fail", simulated under that hypothesis with the confidence's seed, design and
     /// execution. It holds its level with few failures, where that of <see cref="Test"/> is too small.
     /// </summary>

@@ -29,6 +29,9 @@ public sealed record ForecastOptions
 
     /// <summary>Threads, cancellation and progress.</summary>
     public Execution? Execution { get; init; }
+
+    internal Core.ForecastOptions ToCore() =>
+        new(Periods, PeriodLength, Warranty, Level, Resamples, Seed, Execution.ToCore(Execution));
 }
 
 /// <summary>
@@ -39,17 +42,10 @@ public sealed class Forecast
     private readonly Core.Forecast inner;
     private readonly FittedModel fit;
 
-    internal Forecast(FittedModel fit, ForecastOptions o)
+    internal Forecast(Core.Warned<Core.Forecast> warned, FittedModel fit, ForecastOptions options)
     {
-        (this.fit, Options) = (fit, o);
-        var warned = Core
-            .ForecastModule.ofFitWarned(
-                new(o.Periods, o.PeriodLength, o.Warranty, o.Level, o.Resamples, o.Seed, Execution.ToCore(o.Execution)),
-                fit.Inner
-            )
-            .OrThrow();
-        (inner, Warnings) = (warned.Result, WarningList.Of(warned.Kinds));
-        TotalCost = o.Cost is { } cost ? Total.Cost(cost) : null;
+        (inner, Warnings, this.fit, Options) = (warned.Result, WarningList.Of(warned.Kinds), fit, options);
+        TotalCost = options.Cost is { } cost ? Total.Cost(cost) : null;
     }
 
     /// <summary>What was asked for.</summary>

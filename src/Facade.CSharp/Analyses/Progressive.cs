@@ -92,6 +92,19 @@ public sealed class ProgressiveSample
     public FittedModel Fit(Family family, Execution? execution = null) =>
         new(Core.Progressive.fit(Execution.ToCore(execution), NotNull(family).Inner, inner).OrThrow());
 
+    /// <summary>
+    /// As <see cref="Fit"/>, but false where there is no estimate, with the reason given and not thrown.
+    /// </summary>
+    public bool TryFit(
+        Family family,
+        [NotNullWhen(true)] out FittedModel? fit,
+        [NotNullWhen(false)] out NoEstimateException? reason,
+        Execution? execution = null
+    ) =>
+        Core
+            .Progressive.fit(Execution.ToCore(execution), NotNull(family).Inner, inner)
+            .Try(found => new FittedModel(found), out fit, out reason);
+
     /// <summary>The exact interval for the Weibull shape, and the exact joint region.</summary>
     /// <exception cref="NoEstimateException">There are fewer than two distinct failure times.</exception>
     public ExactWeibull ExactWeibull(double level = 0.95)

@@ -195,6 +195,30 @@ public sealed class Family : IEquatable<Family>
     public FittedModel Fit(LifeData data, Execution? execution = null) =>
         new(Core.FitModule.ofDataWith(Execution.ToCore(execution), Inner, NotNull(data).Inner).OrThrow());
 
+    /// <summary>As <see cref="Fit"/>, but false where there is no estimate.</summary>
+    /// <exception cref="BadInputException">A row is impossible under the family.</exception>
+    /// <example>
+    /// <code>
+    /// if (Family.Weibull.TryFit(data, out FittedModel? fit))
+    ///     Console.WriteLine(fit.Quantile(0.10).Lower);
+    /// </code>
+    /// </example>
+    public bool TryFit(LifeData data, [NotNullWhen(true)] out FittedModel? fit) => TryFit(data, out fit, out _);
+
+    /// <summary>
+    /// As <see cref="Fit"/>, but false where there is no estimate, with the reason given and not thrown.
+    /// </summary>
+    /// <exception cref="BadInputException">The input is not valid.</exception>
+    public bool TryFit(
+        LifeData data,
+        [NotNullWhen(true)] out FittedModel? fit,
+        [NotNullWhen(false)] out NoEstimateException? reason,
+        Execution? execution = null
+    ) =>
+        Core
+            .FitModule.ofDataWith(Execution.ToCore(execution), Inner, NotNull(data).Inner)
+            .Try(inner => new FittedModel(inner), out fit, out reason);
+
     /// <summary>Whether another family has the same name, parameters, fixed values, covariates and formulas.</summary>
     public bool Equals(Family? other) => Inner.Equals(other?.Inner);
 

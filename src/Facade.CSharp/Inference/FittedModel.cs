@@ -142,7 +142,20 @@ public sealed class FittedModel
 
     /// <summary>The failures to come among the survivors, with prediction limits.</summary>
     /// <exception cref="NoEstimateException">No unit failed, or over half of the refits have no estimate.</exception>
-    public Forecast Forecast(ForecastOptions? options = null) => new(this, options ?? new());
+    public Forecast Forecast(ForecastOptions? options = null) =>
+        TryForecast(out Forecast? forecast, out NoEstimateException? reason, options) ? forecast : throw reason;
+
+    /// <summary>
+    /// As <see cref="Forecast"/>, but false where there is no estimate, with the reason given and not thrown.
+    /// </summary>
+    public bool TryForecast(
+        [NotNullWhen(true)] out Forecast? forecast,
+        [NotNullWhen(false)] out NoEstimateException? reason,
+        ForecastOptions? options = null
+    ) =>
+        Core
+            .ForecastModule.ofFitWarned((options ??= new()).ToCore(), Inner)
+            .Try(warned => new Forecast(warned, this, options), out forecast, out reason);
 
     /// <summary>The model, the estimates and the log-likelihood.</summary>
     public override string ToString() => Inner.ToString();

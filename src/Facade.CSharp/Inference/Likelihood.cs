@@ -74,6 +74,19 @@ public sealed class Likelihood
     public FittedModel Maximize(Execution? execution = null) =>
         new(Core.LikelihoodModule.maximizeWith(Execution.ToCore(execution), Inner).OrThrow());
 
+    /// <summary>
+    /// As <see cref="Maximize"/>, but false where there is no estimate, with the reason given and not thrown.
+    /// </summary>
+    /// <exception cref="BadInputException">The input is not valid.</exception>
+    public bool TryMaximize(
+        [NotNullWhen(true)] out FittedModel? fit,
+        [NotNullWhen(false)] out NoEstimateException? reason,
+        Execution? execution = null
+    ) =>
+        Core
+            .LikelihoodModule.maximizeWith(Execution.ToCore(execution), Inner)
+            .Try(inner => new FittedModel(inner), out fit, out reason);
+
     /// <summary>The parameters, and what each summand holds.</summary>
     public override string ToString() => Inner.ToString();
 }

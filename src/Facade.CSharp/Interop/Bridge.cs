@@ -9,6 +9,21 @@ internal static class Bridge
     public static T OrThrow<T>(this FSharpResult<T, Core.FitError> result) =>
         result.IsOk ? result.ResultValue : throw result.ErrorValue.ToException();
 
+    /// <summary>False where valid data have no estimate. Input that is not valid still throws.</summary>
+    public static bool Try<TIn, TOut>(
+        this FSharpResult<TIn, Core.FitError> result,
+        Func<TIn, TOut> convert,
+        [NotNullWhen(true)] out TOut? value,
+        [NotNullWhen(false)] out NoEstimateException? reason
+    )
+        where TOut : class
+    {
+        LifetimeException? error = result.IsOk ? null : result.ErrorValue.ToException();
+        reason = error is BadInputException ? throw error : (NoEstimateException?)error;
+        value = result.IsOk ? convert(result.ResultValue) : null;
+        return value is not null;
+    }
+
     public static LifetimeException ToException(this Core.FitError error)
     {
         string message = Core.FitErrorModule.message(error);
