@@ -45,6 +45,58 @@ public sealed class LifeData : IReadOnlyList<Observation>
     public static LifeData FromObservations(IEnumerable<Observation> observations) =>
         new(Core.LifeDataModule.ofObservations(NotNull(observations).Select(row => row.ToCore())).OrThrow());
 
+    /// <summary>One unit from each of your own records. The rows keep their order.</summary>
+    /// <param name="records">The records, which are read once.</param>
+    /// <param name="time">A unit's age at failure or when last seen working: at least 0, in any one unit of time.</param>
+    /// <param name="failed">Whether it failed at that age.</param>
+    /// <param name="covariates">Named numbers of each unit, such as a stress.</param>
+    /// <param name="labels">Named levels of each unit, such as its plant.</param>
+    /// <exception cref="BadInputException">A record is not valid, or there are none.</exception>
+    /// <example>
+    /// <code>
+    /// LifeData data = LifeData.FromRecords(pumps, p => p.Hours, p => p.HasFailed, labels: [("plant", p => p.Plant)]);
+    /// </code>
+    /// </example>
+    public static LifeData FromRecords<T>(
+        IEnumerable<T> records,
+        Func<T, double> time,
+        Func<T, bool> failed,
+        IEnumerable<(string Name, Func<T, double> Value)>? covariates = null,
+        IEnumerable<(string Name, Func<T, string> Level)>? labels = null
+    )
+    {
+        (time, failed) = (NotNull(time), NotNull(failed));
+        return FromObservations(
+            records,
+            record => failed(record) ? Observation.Failure(time(record)) : Observation.Survivor(time(record)),
+            covariates,
+            labels
+        );
+    }
+
+    /// <summary>A row of any kind from each of your own records, for counts, intervals or truncation.</summary>
+    /// <param name="records">The records, which are read once.</param>
+    /// <param name="observation">A record's row.</param>
+    /// <param name="covariates">Named numbers of each row, such as a stress.</param>
+    /// <param name="labels">Named levels of each row, such as its plant.</param>
+    /// <exception cref="BadInputException">A record is not valid, or there are no units.</exception>
+    public static LifeData FromObservations<T>(
+        IEnumerable<T> records,
+        Func<T, Observation> observation,
+        IEnumerable<(string Name, Func<T, double> Value)>? covariates = null,
+        IEnumerable<(string Name, Func<T, string> Level)>? labels = null
+    )
+    {
+        T[] all = [.. NotNull(records)];
+        LifeData data = FromObservations(all.Select(NotNull(observation)));
+        data = (covariates ?? []).Aggregate(data, (sofar, column) =>
+            sofar.WithCovariate(column.Name, all.Select(column.Value))
+        );
+        return (labels ?? []).Aggregate(data, (sofar, column) =>
+            sofar.WithLabel(column.Name, all.Select(column.Level))
+        );
+    }
+
     /// <summary>The same rows with a covariate, such as a stress, that has one value for each row.</summary>
     /// <exception cref="BadInputException">A value is not finite.</exception>
     public LifeData WithCovariate(string name, IEnumerable<double> values) =>

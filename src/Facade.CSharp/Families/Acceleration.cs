@@ -81,11 +81,13 @@ public sealed class Acceleration
     )
     {
         NotNull(logRate);
+        Parameter[] all = NoNulls(parameters);
+        var use = NotNull(covariates).ToPairs();
         var inner = new Core.Acceleration(
-            Parameter.ToCore(NoNulls(parameters)),
-            NotNull(covariates).ToPairs(),
+            Parameter.ToCore(all),
+            use,
             FuncConvert.FromFunc<Core.Real[], Core.Real[], Core.Real>(
-                (p, x) => logRate(Real.Wrap(p), Real.Wrap(x)).Inner
+                (p, x) => logRate(NamedValues.Of(all, p), NamedValues.Of(use.Select(c => c.Item1), x)).Inner
             )
         );
         return new(inner, Core.AcceleratedTest.NewCustom(inner), []);

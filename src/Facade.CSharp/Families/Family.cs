@@ -92,14 +92,17 @@ public sealed class Family : IEquatable<Family>
         string name,
         IEnumerable<Parameter> parameters,
         Func<Real, IReadOnlyList<Real>, Real> cumulativeHazard
-    ) =>
-        new(
+    )
+    {
+        Parameter[] all = NoNulls(parameters);
+        return new(
             Core.FamilyModule.ofCumulativeHazard(
                 NotNull(name),
-                Parameter.ToCore(NoNulls(parameters)),
-                Curry(NotNull(cumulativeHazard))
+                Parameter.ToCore(all),
+                Curry(all, NotNull(cumulativeHazard))
             )
         );
+    }
 
     /// <summary>
     /// A family on positive times from log f and log S, each a function of the time and the parameters.
@@ -109,15 +112,18 @@ public sealed class Family : IEquatable<Family>
         IEnumerable<Parameter> parameters,
         Func<Real, IReadOnlyList<Real>, Real> logDensity,
         Func<Real, IReadOnlyList<Real>, Real> logSurvival
-    ) =>
-        new(
+    )
+    {
+        Parameter[] all = NoNulls(parameters);
+        return new(
             Core.FamilyModule.ofLogDensityAndSurvival(
                 NotNull(name),
-                Parameter.ToCore(NoNulls(parameters)),
-                Curry(NotNull(logDensity)),
-                Curry(NotNull(logSurvival))
+                Parameter.ToCore(all),
+                Curry(all, NotNull(logDensity)),
+                Curry(all, NotNull(logSurvival))
             )
         );
+    }
 
     /// <summary>
     /// Each unit follows one of two laws, the first with chance "weight1". A fit numbers them by rising median.
@@ -232,6 +238,10 @@ public sealed class Family : IEquatable<Family>
     public override string ToString() => Name;
 
     private static FSharpFunc<Core.Real, FSharpFunc<Core.Real[], Core.Real>> Curry(
+        Parameter[] parameters,
         Func<Real, IReadOnlyList<Real>, Real> f
-    ) => FuncConvert.FromFunc<Core.Real, Core.Real[], Core.Real>((t, p) => f(new Real(t), Real.Wrap(p)).Inner);
+    ) =>
+        FuncConvert.FromFunc<Core.Real, Core.Real[], Core.Real>(
+            (t, p) => f(new Real(t), NamedValues.Of(parameters, p)).Inner
+        );
 }

@@ -78,6 +78,4 @@ public readonly struct Real
 
     /// <summary>The value of a constant; any other is only a formula.</summary>
     public override string ToString() => Inner.ToString();
-
-    internal static Real[] Wrap(Core.Real[] values) => Array.ConvertAll(values, value => new Real(value));
 }

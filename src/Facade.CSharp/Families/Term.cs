@@ -30,14 +30,15 @@ public sealed class Term
         string name,
         IEnumerable<(string Name, double Value)> references,
         Func<IReadOnlyList<Real>, Real> function
-    ) =>
-        new(
-            Core.TermModule.ofFunction(
-                NotNull(name),
-                NotNull(references).ToPairs(),
-                FuncConvert.FromFunc<Core.Real[], Core.Real>(x => NotNull(function)(Real.Wrap(x)).Inner)
-            )
+    )
+    {
+        NotNull(function);
+        var at = NotNull(references).ToPairs();
+        var formula = FuncConvert.FromFunc<Core.Real[], Core.Real>(x =>
+            function(NamedValues.Of(at.Select(c => c.Item1), x)).Inner
         );
+        return new(Core.TermModule.ofFunction(NotNull(name), at, formula));
+    }
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

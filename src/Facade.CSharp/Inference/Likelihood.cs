@@ -44,8 +44,9 @@ public sealed class Likelihood
     )
     {
         NotNull(logLikelihood);
-        var formula = FuncConvert.FromFunc<Core.Real[], Core.Real>(p => logLikelihood(Real.Wrap(p)).Inner);
-        return new(Core.LikelihoodModule.ofFunction(Parameter.ToCore(NoNulls(parameters)), formula));
+        Parameter[] all = NoNulls(parameters);
+        var formula = FuncConvert.FromFunc<Core.Real[], Core.Real>(p => logLikelihood(NamedValues.Of(all, p)).Inner);
+        return new(Core.LikelihoodModule.ofFunction(Parameter.ToCore(all), formula));
     }
 
     /// <summary>

@@ -60,6 +60,22 @@ public class OwnFamilyTests
     }
 
     [Fact]
+    public void AFormulaReadsItsParametersByName()
+    {
+        static Family Reading(string name) =>
+            Family.FromCumulativeHazard("own", Two, (t, p) => Real.Pow(t / p.Named("scale"), p.Named(name)));
+        Close(
+            Math.Exp(-8),
+            Reading("shape").Rename("shape", "beta").With(("scale", 5), ("beta", 3)).Reliability(10),
+            1e-12
+        );
+        Assert.Contains(
+            "reads 'beta', but is given: scale, shape",
+            Assert.Throws<ArgumentException>(() => Reading("beta")).Message
+        );
+    }
+
+    [Fact]
     public void ARightFamilyIsNotBlamedForItsData()
     {
         var weibull = Family.FromCumulativeHazard("own", Two, (t, p) => Real.Pow(t / p[0], p[1]));
