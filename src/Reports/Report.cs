@@ -62,9 +62,8 @@ public sealed class Report
     /// <summary>The same report with the data's unit of time, such as "hours", on its axes; null for none.</summary>
     public Report WithTimeUnit(string? unit) => new(content with { TimeUnit = unit });
 
-    /// <summary>The same report, naming its table in any command that it suggests.</summary>
-    internal Report WithSource(string arguments, bool isChart) =>
-        new(content with { Source = new(arguments, isChart) });
+    /// <summary>The same report, naming any next step in another way.</summary>
+    internal Report With(Advice advice) => new(content with { Advice = advice });
 
     /// <summary>A short summary for a terminal.</summary>
     public string ToText() => TextPage.Render(content);

@@ -33,7 +33,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
                 .From(result)
                 .WithInput(data.Understood, data.Warnings)
                 .WithTimeUnit(data.TimeUnit)
-                .WithSource(input.Arguments(call), isChart: data.PastReturns.Count > 0);
+                .With(new CommandAdvice(input.Arguments(call), IsChart: data.PastReturns.Count > 0));
         Print(call, Words, () => Json.From(result, data));
     }
 

@@ -36,6 +36,13 @@ public class SentenceTests
         Assert.Contains(sentence, Words("survival -", table));
 
     [Fact]
+    public void ALibrarysReportNamesNoCommand() =>
+        Assert.Contains(
+            ".Defective(). Until then",
+            Lifetime.Reports.Report.From(Lifetime.Family.Weibull.Fit(Life("boards_simulated")).Summarize()).Finding
+        );
+
+    [Fact]
     public void AQuantileThatTheBestFitNeverReachesIsNotRuledOut()
     {
         const string Boards = "defective data/boards_simulated.csv --b-life";

@@ -14,14 +14,14 @@ internal static class CheckDescription
             );
 
     /// <summary>
-    /// The words that lead a doubtful fit's, given the command that reads its table; null for any other.
+    /// The words that lead a doubtful fit's, given how to name the next step; null for any other.
     /// </summary>
-    public static Func<Source, string>? Doubt(FitSummary summary) =>
+    public static Func<Advice, string>? Doubt(FitSummary summary) =>
         summary.Check is { IsDoubtful: true, PValue: { } p } check
-            ? source =>
+            ? advice =>
                 $"The {FitDescription.Name(summary.Fit.Family)} model does not fit these data ({PValue(p)}): "
                 + $"{Symptom(check)}. "
-                + $"Next: {Next(summary, check, source)}. Until then, doubt what follows."
+                + $"Next: {Next(summary, check, advice)}. Until then, doubt what follows."
             : null;
 
     /// <summary>What the check found, where that is no doubt.</summary>
@@ -51,25 +51,18 @@ internal static class CheckDescription
             _ => "their curve bends away from it, and no usual model does clearly better",
         };
 
-    private static string Next(FitSummary summary, ModelCheck check, Source source)
+    private static string Next(FitSummary summary, ModelCheck check, Advice advice)
     {
         bool isStressed = summary.Fit.Family.Covariates.Count > 0;
         return check.Better switch
         {
             _ when check.Inner.Symptom.Value.IsRelation =>
-                "rerun with another relation in --stress, or without the most stressed level",
+                $"{advice.OtherRelation}, or without the most stressed level",
             { IsDefective: true } when isStressed =>
-                "see the residual plot of --report, and ask whether some units cannot fail",
-            null when isStressed => "see the residual plot of --report",
-            { } better when isStressed => $"rerun with --dist {better.Name}",
-            { IsDefective: true } better when source.IsChart =>
-                $"lifetime forecast {source.Arguments} --defective{Dist(better)}",
-            { IsDefective: true } better => $"lifetime defective {source.Arguments}{Dist(better)}",
-            { } better => $"lifetime {(source.IsChart ? "forecast" : "fit")} {source.Arguments}{Dist(better)}",
-            null when source.IsChart => "see the check plot of --report",
-            null => $"lifetime survival {source.Arguments}, which assumes no family",
+                $"see {advice.Plot("residual")}, and ask whether some units cannot fail",
+            null when isStressed => $"see {advice.Plot("residual")}",
+            { } better => isStressed ? advice.Refit(better) : advice.Fit(better),
+            null => advice.AssumeNoFamily,
         };
     }
-
-    private static string Dist(Family family) => family.Name == Family.Weibull.Name ? "" : $" --dist {family.Name}";
 }

@@ -4,14 +4,14 @@ namespace Lifetime.Descriptions;
 internal sealed record Content(string Title, string Finding)
 {
     /// <summary>Words that go before the finding, where the model does not fit.</summary>
-    public Func<Source, string>? Doubt { get; init; }
+    public Func<Advice, string>? Doubt { get; init; }
 
-    public Source Source { get; init; } = new("FILE");
+    public Advice Advice { get; init; } = new();
 
     /// <summary>The data's unit of time, for the axes.</summary>
     public string? TimeUnit { get; init; }
 
-    public string Closing => Doubt is null ? Finding : $"{Doubt(Source)} {Finding}";
+    public string Closing => Doubt is null ? Finding : $"{Doubt(Advice)} {Finding}";
 
     public IReadOnlyList<string> Input { get; init; } = [];
 
@@ -27,11 +27,6 @@ internal sealed record Content(string Title, string Finding)
     /// <summary>How it was made.</summary>
     public IReadOnlyList<string> Method { get; init; } = [];
 }
-
-/// <summary>The table behind a result, for naming the command to run next.</summary>
-/// <param name="Arguments">Its path, with any options that read it.</param>
-/// <param name="IsChart">It is a Nevada chart, which only the forecast reads.</param>
-internal sealed record Source(string Arguments, bool IsChart = false);
 
 /// <summary>A table whose first column is a label and whose others are figures.</summary>
 internal sealed record Grid(string[] Headers, IEnumerable<string[]> Rows);
