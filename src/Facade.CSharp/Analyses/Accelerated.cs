@@ -44,14 +44,14 @@ public sealed class AcceleratedFit
 {
     private readonly Core.AcceleratedFit inner;
 
-    internal AcceleratedFit(Core.Warned<Core.AcceleratedFit> warned, Acceleration acceleration)
+    internal AcceleratedFit((Core.AcceleratedFit Result, WarningList Warnings) warned, Acceleration acceleration)
     {
         inner = warned.Result;
         (Fit, Acceleration, CommonShape, Warnings) = (
             new(inner.Fit),
             acceleration,
             inner.CommonShape.Map(RatioTest.Of),
-            WarningList.Of(warned.Kinds)
+            warned.Warnings
         );
         Levels =
         [
@@ -95,7 +95,7 @@ public sealed class AcceleratedFit
         Acceleration acceleration,
         LifeData data,
         AcceleratedOptions? options = null
-    ) => new(Search(family, acceleration, data, options).OrThrow(), acceleration);
+    ) => new(Search(family, acceleration, data, options).OrThrow().Split(), acceleration);
 
     /// <summary>
     /// As <see cref="From"/>, but false where there is no estimate, with the reason given and not thrown.
@@ -110,7 +110,7 @@ public sealed class AcceleratedFit
         AcceleratedOptions? options = null
     ) =>
         Search(family, acceleration, data, options)
-            .Try(warned => new AcceleratedFit(warned, acceleration), out fit, out reason);
+            .Try(warned => new AcceleratedFit(warned.Split(), acceleration), out fit, out reason);
 
     /// <summary>Life at use conditions, and each level's factor, with limits.</summary>
     public AcceleratedSummary Summarize(SummaryOptions? options = null)

@@ -43,27 +43,27 @@ public sealed record JointLimits(double CriticalValue, Interval Fraction, Interv
 /// <summary>A population of which only a fraction can fail, fitted three ways.</summary>
 public sealed class DefectiveFit
 {
-    private readonly Core.DefectiveFit inner;
-
-    private DefectiveFit(Core.DefectiveFit inner) => this.inner = inner;
+    internal DefectiveFit(Core.DefectiveFit inner) => Inner = inner;
 
     /// <summary>The answer: the fit with the parameter "fraction" at most 1.</summary>
-    public FittedModel Fit => new(inner.Fit);
+    public FittedModel Fit => new(Inner.Fit);
 
     /// <summary>The fit with the fraction fixed at 1.</summary>
-    public FittedModel Censored => new(inner.Censored);
+    public FittedModel Censored => new(Inner.Censored);
 
     /// <summary>The fit with the fraction free above 1; null if its maximum is at infinity.</summary>
-    public FittedModel? Unconstrained => inner.Unconstrained.Map(fit => new FittedModel(fit));
+    public FittedModel? Unconstrained => Inner.Unconstrained.Map(fit => new FittedModel(fit));
 
     /// <summary>The test of a fraction of 1.</summary>
-    public FractionTest Test => new(inner.Test.Statistic, inner.Test.ConstrainedStatistic, inner.Test.PValue);
+    public FractionTest Test => new(Inner.Test.Statistic, Inner.Test.ConstrainedStatistic, Inner.Test.PValue);
 
     /// <summary>Which case applies.</summary>
-    public Pattern Pattern => Bridge.Case<Pattern>(inner.Pattern.Tag);
+    public Pattern Pattern => Bridge.Case<Pattern>(Inner.Pattern.Tag);
 
     /// <summary>The interval method that the pattern calls for.</summary>
-    public IntervalMethod Method => Bridge.Case<IntervalMethod>(Core.Defective.method(inner).Tag);
+    public IntervalMethod Method => Bridge.Case<IntervalMethod>(Core.Defective.method(Inner).Tag);
+
+    internal Core.DefectiveFit Inner { get; }
 
     /// <summary>Fits a family, which describes the units that can fail, with their fraction.</summary>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
@@ -90,14 +90,14 @@ public sealed class DefectiveFit
     /// execution. It holds its level with few failures, where that of <see cref="Test"/> is too small.
     /// </summary>
     public double CalibratedPValue(Confidence? confidence = null) =>
-        Core.Defective.calibratedPValue(Confidence.ToCore(confidence), inner);
+        Core.Defective.calibratedPValue(Confidence.ToCore(confidence), Inner);
 
     /// <summary>
     /// How many of the survivors will ever fail, with two-sided prediction limits at the confidence's level; null where
     /// they cannot be forecast, as under right truncation.
     /// </summary>
     public Prediction? StillToFail(Confidence? confidence = null) =>
-        Core.Defective.stillToFail(Confidence.ToCore(confidence), inner) is { IsOk: true } count
+        Core.Defective.stillToFail(Confidence.ToCore(confidence), Inner) is { IsOk: true } count
             ? Prediction.Of(count.ResultValue)
             : null;
 
@@ -106,7 +106,7 @@ public sealed class DefectiveFit
     /// </summary>
     public Bartlett Bartlett(Confidence? confidence = null)
     {
-        var result = Core.Defective.bartlett(Confidence.ToCore(confidence), inner).OrThrow();
+        var result = Core.Defective.bartlett(Confidence.ToCore(confidence), Inner).OrThrow();
         return new(result.Factor, result.AdjustedPValue, result.JointFactor, ResamplingRecord.Of(result.Resampling));
     }
 
@@ -115,14 +115,14 @@ public sealed class DefectiveFit
     /// chi-square on their number; divide it by <see cref="Bartlett.JointFactor"/> to adjust it.
     /// </summary>
     public double JointStatistic(params IEnumerable<(string Name, double Value)> parameters) =>
-        Core.Defective.jointStatistic(NotNull(parameters).ToPairs(), inner);
+        Core.Defective.jointStatistic(NotNull(parameters).ToPairs(), Inner);
 
     /// <summary>
     /// The joint region's extent in the fraction and the count; null if it holds no fraction of 1 or less.
     /// </summary>
     public JointLimits? JointLimits(double level = 0.95, Bartlett? bartlett = null) =>
         Core
-            .Defective.jointLimits(level, bartlett?.JointFactor ?? 1, inner)
+            .Defective.jointLimits(level, bartlett?.JointFactor ?? 1, Inner)
             .Map(limits => new JointLimits(
                 limits.CriticalValue,
                 Interval.Of(limits.Fraction),
@@ -133,7 +133,7 @@ public sealed class DefectiveFit
     /// The joint region, projected on the fraction and one other parameter; null if it holds no fraction of 1 or less.
     /// </summary>
     public Region? JointRegion(string parameter, double level = 0.95, Bartlett? bartlett = null) =>
-        Core.Defective.jointRegion(level, bartlett?.JointFactor ?? 1, NotNull(parameter), inner).Map(Region.Of);
+        Core.Defective.jointRegion(level, bartlett?.JointFactor ?? 1, NotNull(parameter), Inner).Map(Region.Of);
 
     /// <summary>All three fits with limits, by <see cref="Method"/> unless the options name another.</summary>
     public DefectiveSummary Summarize(SummaryOptions? options = null, Bartlett? bartlett = null)
@@ -147,11 +147,11 @@ public sealed class DefectiveFit
             Check = false,
         };
         FitSummary summary = Fit.Summarize(options);
-        var toCome = Core.Defective.stillToFailWarned(Confidence.ToCore(confidence), inner) is { IsOk: true } found
+        var toCome = Core.Defective.stillToFailWarned(Confidence.ToCore(confidence), Inner) is { IsOk: true } found
             ? found.ResultValue
             : null;
         var cautions = Core
-            .Defective.warningKinds(Execution.ToCore(confidence.Execution), inner)
+            .Defective.warningKinds(Execution.ToCore(confidence.Execution), Inner)
             .Concat(toCome?.Kinds ?? []);
         return new(this, summary, Censored.Summarize(others), Unconstrained?.Summarize(others))
         {
@@ -165,11 +165,11 @@ public sealed class DefectiveFit
     }
 
     /// <summary>The fit, and the test of a fraction of 1.</summary>
-    public override string ToString() => inner.ToString();
+    public override string ToString() => Inner.ToString();
 
     /// <summary>The number of units that can fail, by one summary's limits on the fraction.</summary>
     internal Estimate Units(FitSummary summary) =>
-        Estimate.Of(Core.Defective.units(inner, summary.Parameters["fraction"].ToCore()));
+        Estimate.Of(Core.Defective.units(Inner, summary.Parameters["fraction"].ToCore()));
 }
 
 /// <summary>

@@ -42,9 +42,9 @@ public sealed class Forecast
     private readonly Core.Forecast inner;
     private readonly FittedModel fit;
 
-    internal Forecast(Core.Warned<Core.Forecast> warned, FittedModel fit, ForecastOptions options)
+    internal Forecast((Core.Forecast Result, WarningList Warnings) warned, FittedModel fit, ForecastOptions options)
     {
-        (inner, Warnings, this.fit, Options) = (warned.Result, WarningList.Of(warned.Kinds), fit, options);
+        (inner, Warnings, this.fit, Options) = (warned.Result, warned.Warnings, fit, options);
         TotalCost = options.Cost is { } cost ? Total.Cost(cost) : null;
     }
 

@@ -36,18 +36,18 @@ public sealed class ProgressiveScheme
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ProgressiveSample
 {
-    private readonly Core.ProgressiveSample inner;
-
-    private ProgressiveSample(Core.ProgressiveSample inner) => this.inner = inner;
+    internal ProgressiveSample(Core.ProgressiveSample inner) => Inner = inner;
 
     /// <summary>The failure times, rising.</summary>
-    public IReadOnlyList<double> Times => [.. inner.Times];
+    public IReadOnlyList<double> Times => [.. Inner.Times];
 
     /// <summary>The removals at those failures.</summary>
-    public ProgressiveScheme Scheme => new(inner.Scheme);
+    public ProgressiveScheme Scheme => new(Inner.Scheme);
 
     /// <summary>The same sample as life data: a removed unit is a survivor.</summary>
-    public LifeData Data => new(inner.Data);
+    public LifeData Data => new(Inner.Data);
+
+    internal Core.ProgressiveSample Inner { get; }
 
     /// <summary>
     /// A sample from each failure's time and the number removed at it. Ties are allowed, and rows are sorted.
@@ -90,7 +90,7 @@ public sealed class ProgressiveSample
     /// <summary>Maximum likelihood for any family. A bootstrap of the fit follows this sample's scheme.</summary>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
     public FittedModel Fit(Family family, Execution? execution = null) =>
-        new(Core.Progressive.fit(Execution.ToCore(execution), NotNull(family).Inner, inner).OrThrow());
+        new(Core.Progressive.fit(Execution.ToCore(execution), NotNull(family).Inner, Inner).OrThrow());
 
     /// <summary>
     /// As <see cref="Fit"/>, but false where there is no estimate, with the reason given and not thrown.
@@ -102,20 +102,20 @@ public sealed class ProgressiveSample
         Execution? execution = null
     ) =>
         Core
-            .Progressive.fit(Execution.ToCore(execution), NotNull(family).Inner, inner)
+            .Progressive.fit(Execution.ToCore(execution), NotNull(family).Inner, Inner)
             .Try(found => new FittedModel(found), out fit, out reason);
 
     /// <summary>The exact interval for the Weibull shape, and the exact joint region.</summary>
     /// <exception cref="NoEstimateException">There are fewer than two distinct failure times.</exception>
     public ExactWeibull ExactWeibull(double level = 0.95)
     {
-        var exact = Core.Progressive.exactWeibull(level, inner).OrThrow();
+        var exact = Core.Progressive.exactWeibull(level, Inner).OrThrow();
         return new(Interval.Of(exact.Shape), new(exact.Region));
     }
 
     /// <summary>The exact chi-square interval for the exponential scale.</summary>
     public Interval ExactExponential(double level = 0.95) =>
-        Interval.Of(Core.Progressive.exactExponential(level, inner));
+        Interval.Of(Core.Progressive.exactExponential(level, Inner));
 
     /// <summary>A fit's summary, with the exact limits that the family has.</summary>
     public ProgressiveSummary Summarize(Family family, SummaryOptions? options = null)
@@ -130,7 +130,7 @@ public sealed class ProgressiveSample
     }
 
     /// <summary>The failures and their removals.</summary>
-    public override string ToString() => inner.ToString();
+    public override string ToString() => Inner.ToString();
 }
 
 /// <summary>A progressive test, summarised.</summary>

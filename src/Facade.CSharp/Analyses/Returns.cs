@@ -134,10 +134,13 @@ public sealed class ReturnsAnalysis : IReportable
 {
     private readonly Core.ReturnsAnalysis inner;
 
-    internal ReturnsAnalysis(ReturnsData data, ReturnsOptions options)
+    internal ReturnsAnalysis(
+        (Core.ReturnsAnalysis Result, WarningList Warnings) warned,
+        ReturnsData data,
+        ReturnsOptions options
+    )
     {
-        var warned = Core.Returns.analyzeWarned(options.ToCore(), data.Inner).OrThrow();
-        (Data, Options, inner, Warnings) = (data, options, warned.Result, WarningList.Of(warned.Kinds));
+        (Data, Options, inner, Warnings) = (data, options, warned.Result, warned.Warnings);
         Trend = Core.Returns.trend(data.Inner);
         if (options.CrossValidate)
         {

@@ -59,12 +59,7 @@ public sealed class ReturnsData
     /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three
     /// months.</exception>
     public static ReturnsData From(IEnumerable<(long Produced, long? Returned)> months, long firstMonth = 1) =>
-        new(Validate(NotNull(months)), i =>
-            (firstMonth + i).ToString(System.Globalization.CultureInfo.InvariantCulture)
-        )
-        {
-            FirstNumber = firstMonth,
-        };
+        Numbered(Validate(NotNull(months)), firstMonth);
 
     /// <summary>Calendar months. Those with no returns are planned, and come last.</summary>
     /// <exception cref="BadInputException">A count is negative, more came back than were made, or there are under three
@@ -81,10 +76,17 @@ public sealed class ReturnsData
     public Likelihood Likelihood(ReturnsLikelihood form) => new(Core.ReturnsModel.likelihood(ToCore(form), Inner));
 
     /// <summary>Samples the posterior of the production process and forecasts from it.</summary>
-    public ReturnsAnalysis Analyze(ReturnsOptions? options = null) => new(this, options ?? new());
+    public ReturnsAnalysis Analyze(ReturnsOptions? options = null) =>
+        new(Core.Returns.analyzeWarned((options ??= new()).ToCore(), Inner).OrThrow().Split(), this, options);
 
     /// <summary>Each month's production and returns.</summary>
     public override string ToString() => Inner.ToString();
+
+    internal static ReturnsData Numbered(Core.ReturnsData inner, long firstMonth = 1) =>
+        new(inner, i => (firstMonth + i).ToString(System.Globalization.CultureInfo.InvariantCulture))
+        {
+            FirstNumber = firstMonth,
+        };
 
     internal static Core.ReturnsLikelihood ToCore(ReturnsLikelihood form) =>
         Bridge.Pick(form, Core.ReturnsLikelihood.Normal, Core.ReturnsLikelihood.Poisson);

@@ -58,9 +58,9 @@ public sealed class SurvivalCurve
     private readonly Core.SurvivalCurve inner;
     private readonly WarningList warnings;
 
-    private SurvivalCurve(Core.Warned<Core.SurvivalCurve> warned, LifeData data, double level)
+    internal SurvivalCurve((Core.SurvivalCurve Result, WarningList Warnings) warned, LifeData data, double level)
     {
-        (inner, warnings) = (warned.Result, WarningList.Of(warned.Kinds));
+        (inner, warnings) = (warned.Result, warned.Warnings);
         (Units, Failures, Level) = (data.Units, data.Failures, level);
         Steps = [.. inner.Steps.Select(step => new SurvivalStep(step.From, step.Time, Estimate.Of(step.Reliability)))];
     }
@@ -87,7 +87,7 @@ public sealed class SurvivalCurve
     /// <exception cref="NoEstimateException">Turnbull's estimate does not converge.</exception>
     public static SurvivalCurve From(LifeData data, double level = 0.95, Execution? execution = null) =>
         new(
-            Core.Nonparametric.curveWarned(Execution.ToCore(execution), level, NotNull(data).Inner).OrThrow(),
+            Core.Nonparametric.curveWarned(Execution.ToCore(execution), level, NotNull(data).Inner).OrThrow().Split(),
             data,
             level
         );

@@ -86,24 +86,24 @@ public sealed record UnbiasedSummary(
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class TruncatedSample
 {
-    private readonly Core.TruncatedSample inner;
-
-    private TruncatedSample(Core.TruncatedSample inner) => this.inner = inner;
+    internal TruncatedSample(Core.TruncatedSample inner) => Inner = inner;
 
     /// <summary>The law of the rest: the values other than the extremes that stand in for unknown limits.</summary>
-    public TruncatedLaw Law => new(inner.Law);
+    public TruncatedLaw Law => new(Inner.Law);
 
     /// <summary>The number of values.</summary>
-    public int Units => inner.Units;
+    public int Units => Inner.Units;
 
     /// <summary>Their sum.</summary>
-    public double Sum => inner.Sum;
+    public double Sum => Inner.Sum;
 
     /// <summary>The number of the rest; all values, when the limits are known.</summary>
-    public int RestUnits => inner.RestUnits;
+    public int RestUnits => Inner.RestUnits;
 
     /// <summary>The sum of the rest.</summary>
-    public double RestSum => inner.RestSum;
+    public double RestSum => Inner.RestSum;
+
+    internal Core.TruncatedSample Inner { get; }
 
     /// <summary>A sample from a law with known limits.</summary>
     /// <exception cref="BadInputException">A value is outside the limits, or there are too few or too many.</exception>
@@ -121,23 +121,23 @@ public sealed class TruncatedSample
     /// <summary>P(X ≥ time); exactly 1 or 0 outside the limits.</summary>
     public UnbiasedReliability Reliability(double time)
     {
-        var result = Core.Unbiased.reliability(time, inner);
+        var result = Core.Unbiased.reliability(time, Inner);
         return new(time, result.Value, result.Untruncated, result.MaximumLikelihood.OrNull());
     }
 
     /// <summary>
     /// The unbiased density, or mass. With unknown limits it leaves out the mass of 1/n at each extreme.
     /// </summary>
-    public double Density(double value) => Core.Unbiased.density(value, inner);
+    public double Density(double value) => Core.Unbiased.density(value, Inner);
 
     /// <summary>Estimates of the scale or rate, with the exact interval that inverts the CDF of the sum.</summary>
-    public UnbiasedParameter Parameter(double level = 0.95) => Of(Core.Unbiased.parameter(level, inner));
+    public UnbiasedParameter Parameter(double level = 0.95) => Of(Core.Unbiased.parameter(level, Inner));
 
     /// <summary>The estimates that reports and JSON show.</summary>
     public UnbiasedSummary Summarize(UnbiasedOptions? options = null)
     {
         options ??= new();
-        var parameter = Core.Unbiased.parameter(options.Level, inner);
+        var parameter = Core.Unbiased.parameter(options.Level, Inner);
         SumDistribution? sum = options.Parameter is { } at
             ? new(
                 at,
@@ -157,7 +157,7 @@ public sealed class TruncatedSample
     }
 
     /// <summary>The number of values, their sum and their law.</summary>
-    public override string ToString() => inner.ToString();
+    public override string ToString() => Inner.ToString();
 
     private static UnbiasedParameter Of(Core.UnbiasedParameter p) =>
         new(p.Unbiased.OrNull(), p.MaximumLikelihood.OrNull(), p.Lower, p.Upper);

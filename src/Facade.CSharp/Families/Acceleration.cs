@@ -99,4 +99,14 @@ public sealed class Acceleration
 
     /// <summary>The parameters and the use conditions.</summary>
     public override string ToString() => Inner.ToString();
+
+    internal static Acceleration Of(Core.AcceleratedTest test) =>
+        test switch
+        {
+            Core.AcceleratedTest.Stresses given => FromStresses(
+                given.stresses.Select(s => new Stress(s.Name, Bridge.Case<Relation>(s.Relation.Tag), s.Use))
+            ),
+            Core.AcceleratedTest.Custom own when own.acceleration != TwoArm.Inner => new(own.acceleration, test, []),
+            _ => TwoArm,
+        };
 }

@@ -8,7 +8,7 @@ namespace Lifetime;
 /// </summary>
 public sealed class Term
 {
-    private Term(Core.Term inner) => Inner = inner;
+    internal Term(Core.Term inner) => Inner = inner;
 
     /// <summary>The name, such as "temperature".</summary>
     public string Name => Inner.Name;

@@ -46,7 +46,7 @@ public enum Sides
 /// <summary>Where bootstrap data come from.</summary>
 public sealed class Resampling
 {
-    private Resampling(Core.Resampling inner) => Inner = inner;
+    internal Resampling(Core.Resampling inner) => Inner = inner;
 
     /// <summary>The fitted model, under the design that the data appear to follow.</summary>
     public static Resampling Inferred { get; } = new(Core.Resampling.Inferred);
@@ -158,6 +158,18 @@ public sealed record Confidence
     /// <summary>Whether the resamples are enough to place a limit at this level.</summary>
     internal bool HasEnoughResamples =>
         Resamples >= Core.ConfidenceModule.leastDraws(Core.ConfidenceModule.tail(ToCore(this)));
+
+    internal static Confidence Of(Core.Confidence c) =>
+        new()
+        {
+            Method = Bridge.Case<IntervalMethod>(c.Method.Tag),
+            Level = c.Level,
+            Sides = Bridge.Case<Sides>(c.Sides.Tag),
+            Resamples = c.Resamples,
+            Seed = c.Seed,
+            Resampling = new(c.Resampling),
+            Execution = Execution.Of(c.Execution),
+        };
 
     internal static Core.Confidence ToCore(Confidence? confidence)
     {

@@ -25,6 +25,14 @@ public sealed record Execution
     /// <summary>The threads.</summary>
     public override string ToString() => $"up to {Threads} threads";
 
+    internal static Execution Of(Core.Execution execution) =>
+        new()
+        {
+            Threads = execution.Threads,
+            Cancellation = execution.Cancellation,
+            Progress = new Forwarded(execution.Progress),
+        };
+
     internal static Core.Execution ToCore(Execution? execution) =>
         execution is null
             ? Core.ExecutionModule.standard
@@ -33,4 +41,9 @@ public sealed record Execution
                 execution.Cancellation,
                 FuncConvert.FromAction<double>(x => execution.Progress?.Report(x))
             );
+
+    private sealed class Forwarded(FSharpFunc<double, Unit> progress) : IProgress<double>
+    {
+        public void Report(double value) => progress.Invoke(value);
+    }
 }

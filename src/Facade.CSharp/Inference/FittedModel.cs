@@ -155,7 +155,7 @@ public sealed class FittedModel
     ) =>
         Core
             .ForecastModule.ofFitWarned((options ??= new()).ToCore(), Inner)
-            .Try(warned => new Forecast(warned, this, options), out forecast, out reason);
+            .Try(warned => new Forecast(warned.Split(), this, options), out forecast, out reason);
 
     /// <summary>The model, the estimates and the log-likelihood.</summary>
     public override string ToString() => Inner.ToString();

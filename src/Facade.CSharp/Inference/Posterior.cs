@@ -5,7 +5,7 @@ namespace Lifetime;
 /// <summary>A proper prior law of some parameters. Priors add as independent laws.</summary>
 public sealed class Prior
 {
-    private Prior(Core.Prior inner) => Inner = inner;
+    internal Prior(Core.Prior inner) => Inner = inner;
 
     internal Core.Prior Inner { get; }
 
@@ -91,18 +91,18 @@ public sealed record Credible(Estimate Estimate, Interval Hpd)
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class Posterior
 {
-    private readonly Core.Posterior inner;
-
-    internal Posterior(Core.Posterior inner) => this.inner = inner;
+    internal Posterior(Core.Posterior inner) => Inner = inner;
 
     /// <summary>The parameters' names, in the likelihood's order.</summary>
-    public IReadOnlyList<string> Names => [.. inner.Names];
+    public IReadOnlyList<string> Names => [.. Inner.Names];
 
     /// <summary>The log of the likelihood's mean under the prior.</summary>
-    public double LogEvidence => inner.LogEvidence;
+    public double LogEvidence => Inner.LogEvidence;
 
     /// <summary>(Σw)² / Σw² over the independent weighted draws, before resampling repeated any of them.</summary>
-    public double EffectiveSampleSize => inner.EffectiveSampleSize;
+    public double EffectiveSampleSize => Inner.EffectiveSampleSize;
+
+    internal Core.Posterior Inner { get; }
 
     /// <summary>Samples the posterior of any likelihood. The prior must name exactly its parameters.</summary>
     /// <exception cref="NoEstimateException">The data are impossible at every draw from the prior.</exception>
@@ -113,20 +113,20 @@ public sealed class Posterior
         );
 
     /// <summary>The draws, of equal weight: each holds the parameters in the order of <see cref="Names"/>.</summary>
-    public double[][] Draws() => Core.PosteriorModule.draws(inner);
+    public double[][] Draws() => Core.PosteriorModule.draws(Inner);
 
     /// <summary>The posterior of one parameter.</summary>
     public Credible Parameter(string name, double level = 0.95) =>
-        Credible.Of(Core.PosteriorModule.parameter(level, NotNull(name), inner));
+        Credible.Of(Core.PosteriorModule.parameter(level, NotNull(name), Inner));
 
     /// <summary>
     /// The posterior of any function of the parameters, which it takes in the order of <see cref="Names"/>.
     /// </summary>
     public Credible Summarize(Func<IReadOnlyList<double>, double> function, double level = 0.95) =>
         Credible.Of(
-            Core.PosteriorModule.summarize(level, FuncConvert.FromFunc<double[], double>(NotNull(function)), inner)
+            Core.PosteriorModule.summarize(level, FuncConvert.FromFunc<double[], double>(NotNull(function)), Inner)
         );
 
     /// <summary>Each parameter's mean and standard deviation.</summary>
-    public override string ToString() => inner.ToString();
+    public override string ToString() => Inner.ToString();
 }

@@ -79,14 +79,12 @@ public sealed class Study : IReportable
 {
     private readonly Core.StudyResult inner;
 
-    private Study(Core.Warned<Core.StudyResult> warned, Distribution truth, Design design, Confidence confidence) =>
-        (inner, Warnings, Truth, Design, Confidence) = (
-            warned.Result,
-            WarningList.Of(warned.Kinds),
-            truth,
-            design,
-            confidence
-        );
+    internal Study(
+        (Core.StudyResult Result, WarningList Warnings) warned,
+        Distribution truth,
+        Design design,
+        Confidence confidence
+    ) => (inner, Warnings, Truth, Design, Confidence) = (warned.Result, warned.Warnings, truth, design, confidence);
 
     /// <summary>The distribution drawn from.</summary>
     public Distribution Truth { get; }
@@ -131,7 +129,7 @@ public sealed class Study : IReportable
             truth.Inner,
             quantities
         );
-        return new(result.OrThrow(), truth, design, options.Confidence);
+        return new(result.OrThrow().Split(), truth, design, options.Confidence);
     }
 
     /// <summary>Each target's figures, and the warnings.</summary>

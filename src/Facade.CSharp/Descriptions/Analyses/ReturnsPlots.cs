@@ -105,17 +105,8 @@ internal static class ReturnsPlots
     /// <summary>Cumulative curves, which show a wide prior and a narrow posterior on one scale.</summary>
     public static Chart Belief(ReturnsAnalysis analysis, string name, int index)
     {
-        (double X, double Y)[] Curve(double[][] draws) =>
-            [
-                .. draws
-                    .Select(theta => theta[index])
-                    .Order()
-                    .Select((x, i) => (x, (i + 0.5) / draws.Length))
-                    .ToArray()
-                    .Thin(201),
-            ];
-        (double X, double Y)[] prior = Curve(analysis.PriorDraws()),
-            posterior = Curve(analysis.Posterior.Draws());
+        (double X, double Y)[] prior = EstimatesDescription.Cumulative(analysis.PriorDraws(), index),
+            posterior = EstimatesDescription.Cumulative(analysis.Posterior.Draws(), index);
         return new(
             $"Prior and posterior of {name}",
             Scale.Log(name, [prior[10].X, prior[^1].X, posterior[2].X, posterior[^1].X]),

@@ -1,0 +1,117 @@
+using Lifetime.Descriptions;
+
+namespace Lifetime;
+
+/// <summary>
+/// The core's results as things to report, for scripts. Its released records hold their warnings only as text, so
+/// those have the code "other".
+/// </summary>
+internal static class CoreResults
+{
+    public static IReportable Fit(SummaryOptions options, Core.FittedModel inner)
+    {
+        var fit = new FittedModel(inner);
+        if (inner.Family is not null)
+        {
+            return fit.Summarize(options);
+        }
+
+        Quantity[] parameters = [.. fit.Likelihood.Parameters.Select(p => Quantity.Parameter(p.Name))];
+        return Listed(
+            options.Confidence ?? new(),
+            parameters.Select(p => p.Name),
+            fit.Estimates(parameters, options.Confidence)
+        );
+    }
+
+    public static IReportable Estimates(
+        Core.Confidence confidence,
+        IEnumerable<Core.Quantity> quantities,
+        Core.Estimates found
+    ) =>
+        Listed(
+            Confidence.Of(confidence),
+            quantities.Select(quantity => quantity.ToString()),
+            new([.. found.Values.Select(Estimate.Of)], found.Resampling.Map(ResamplingRecord.Of), found.Warnings)
+        );
+
+    public static IReportable Accelerated(
+        SummaryOptions options,
+        Core.AcceleratedTest test,
+        Core.AcceleratedFit result
+    ) => new AcceleratedFit((result, WarningList.Join(result.Warnings)), Acceleration.Of(test)).Summarize(options);
+
+    public static IReportable Forecast(
+        Core.ForecastOptions asked,
+        Core.FittedModel fit,
+        Core.Forecast result,
+        IReadOnlyList<long> pastReturns
+    )
+    {
+        var options = new ForecastOptions
+        {
+            Periods = asked.Periods,
+            PeriodLength = asked.PeriodLength,
+            Warranty = asked.Warranty,
+            Level = asked.Level,
+            Resamples = asked.Resamples,
+            Seed = asked.Seed,
+        };
+        SummaryOptions? summary =
+            asked.Level == new Confidence().Level ? null : new() { Confidence = Confidence.Profile(asked.Level) };
+        return new Forecast((result, WarningList.Join(result.Warnings)), new(fit), options).Summarize(
+            summary,
+            pastReturns
+        );
+    }
+
+    public static IReportable Survival(double level, Core.LifeData data, Core.SurvivalCurve curve) =>
+        new SurvivalCurve((curve, WarningList.Join(curve.Warnings)), new(data), level).Summarize();
+
+    public static IReportable Returns(Core.ReturnsOptions asked, ReturnsData data, Core.ReturnsAnalysis result)
+    {
+        var options = new ReturnsOptions
+        {
+            Horizon = asked.Horizon.OrNull(),
+            Likelihood = asked.Likelihood is { } form ? Bridge.Case<ReturnsLikelihood>(form.Value.Tag) : null,
+            Prior = new()
+            {
+                MaxRate = asked.Prior.MaxRate,
+                AlphaShape = asked.Prior.AlphaShape,
+                AlphaRate = asked.Prior.AlphaRate,
+            },
+            Level = asked.Level,
+            Sampling = new()
+            {
+                Sampler = Bridge.Case<Sampler>(asked.Sampling.Sampler.Tag),
+                Samples = asked.Sampling.Samples,
+                Seed = asked.Sampling.Seed,
+            },
+        };
+        return new ReturnsAnalysis((result, WarningList.Join(result.Warnings)), data, options);
+    }
+
+    public static IReportable Study(
+        Core.Confidence confidence,
+        Core.Design design,
+        Core.Distribution truth,
+        Core.StudyResult result
+    ) => new Study((result, WarningList.Join(result.Warnings)), new(truth), new(design), Confidence.Of(confidence));
+
+    public static IReportable Posterior(double level, Core.Posterior posterior) =>
+        new Described(EstimatesDescription.Of(new Posterior(posterior), level), []);
+
+    private static Described Listed(Confidence confidence, IEnumerable<string> names, Estimates found) =>
+        names.Count() == found.Values.Count
+            ? new(EstimatesDescription.Of([.. names.Zip(found.Values)], confidence, found.Resampling), found.Warnings)
+            : throw new ArgumentException(
+                "Give the quantities that these estimates were asked for, in the same order."
+            );
+
+    private sealed record Described(Description Description, IReadOnlyList<string> Warnings) : IReportable
+    {
+        public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
+        Description IReportable.Describe() => Description;
+    }
+}
