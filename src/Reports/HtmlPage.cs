@@ -23,13 +23,8 @@ internal static class HtmlPage
         @media print { body { font-size: 10pt; } .main { max-width: 13cm; } .plots { grid-template-columns: 1fr 1fr; } .table { overflow: visible; break-inside: avoid; } h2 { break-after: avoid; } }
         """;
 
-    public static string Render(Content content)
-    {
-        string version = typeof(HtmlPage).Assembly.GetName().Version!.ToString(3);
-        string[] figures = [.. content.Plots.Select(plot => Figure(plot, content.TimeUnit))];
-        string tables = string.Concat(content.Tables.Where(grid => grid.Rows.Any()).Select(Table)),
-            notes = string.Concat(content.Notes.Select(note => Tag("p", note)));
-        return $"""
+    public static string Render(Content content) =>
+        $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -41,6 +36,23 @@ internal static class HtmlPage
             </style>
             </head>
             <body>
+            {Body(content)}
+            </body>
+            </html>
+
+            """;
+
+    /// <summary>For a place within another page, whose own styles must stay as they are.</summary>
+    public static string RenderFragment(Content content) =>
+        $"<div class=\"lifetime\">\n<style>.lifetime {{\n{Style.Replace("body {", "& {")}\n}}</style>\n{Body(content)}\n</div>\n";
+
+    private static string Body(Content content)
+    {
+        string version = typeof(HtmlPage).Assembly.GetName().Version!.ToString(3);
+        string[] figures = [.. content.Plots.Select(plot => Figure(plot, content.TimeUnit))];
+        string tables = string.Concat(content.Tables.Where(grid => grid.Rows.Any()).Select(Table)),
+            notes = string.Concat(content.Notes.Select(note => Tag("p", note)));
+        return $"""
             {Tag("h1", content.Title)}
             <p class="finding{(content.Doubt is null ? "" : " doubtful")}">{Escape(content.Closing)}</p>
             <div class="main">
@@ -55,9 +67,6 @@ internal static class HtmlPage
             )}
             <h2>How this was made</h2>
             {List("method", [.. content.Input, .. content.Method, $"Lifetime {version}."])}
-            </body>
-            </html>
-
             """;
     }
 

@@ -3,9 +3,11 @@ using Lifetime.Descriptions;
 namespace Lifetime.Reports;
 
 /// <summary>
-/// An analysis set out for a reader: as text, as one self-contained HTML page, or plot by plot as SVG.
+/// An analysis set out for a reader: as text, as one self-contained HTML page, or plot by plot as SVG. A
+/// notebook shows it as HTML.
 /// </summary>
-public sealed class Report
+[TypeFormatterSource(typeof(NotebookFormatter))]
+public sealed class Report : IHasReport
 {
     private readonly Content content;
 
@@ -16,6 +18,8 @@ public sealed class Report
 
     /// <summary>The names of its plots, for <see cref="ToSvg"/>.</summary>
     public IReadOnlyList<string> Plots => [.. content.Plots.Select(plot => plot.Name)];
+
+    Report IHasReport.Report => this;
 
     /// <summary>Any result.</summary>
     public static Report From(IReportable result) =>
@@ -80,4 +84,6 @@ public sealed class Report
 
     /// <summary>The same as <see cref="ToText"/>.</summary>
     public override string ToString() => ToText();
+
+    internal string ToFragment() => HtmlPage.RenderFragment(content);
 }
