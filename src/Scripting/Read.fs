@@ -1,0 +1,62 @@
+namespace Lifetime.Scripting
+
+open Lifetime.Core
+open Lifetime.Files
+
+/// What settles a table's ambiguities, as in ReadOptions(FailedCode = "0").
+type ReadOptions = Lifetime.Files.ReadOptions
+
+/// Tables in CSV, text or a workbook, as the core's own data. A wrong or ambiguous one throws a TableException that
+/// names the line and the fix. Any warning is printed to standard error, and repeated in each report of the data.
+[<RequireQualifiedAccess>]
+module Read =
+    let private take (convert: 'T -> 'Data) (table: Loaded<'T>) : 'Data =
+        let data = convert table.Value
+        Origin.remember table data
+
+        for warning in table.Warnings do
+            System.Console.Error.WriteLine(Lifetime.Reports.Report.Printable $"Careful: {warning}")
+
+        data
+
+    /// Life data: times with statuses, intervals, or dates. The options settle what the table leaves open.
+    let lifeDataWith (options: ReadOptions) (path: string) : LifeData =
+        Table.FromFile(path, options).ReadLifeData() |> take _.Inner
+
+    /// Life data: times with statuses, intervals, or dates.
+    let lifeData (path: string) : LifeData = lifeDataWith (ReadOptions()) path
+
+    /// Life data, or a Nevada chart with ages in periods. The options settle what the table leaves open.
+    let fieldDataWith (options: ReadOptions) (path: string) : LifeData =
+        Table.FromFile(path, options).ReadFieldData() |> take _.Inner
+
+    /// Life data, or a Nevada chart with ages in periods.
+    let fieldData (path: string) : LifeData = fieldDataWith (ReadOptions()) path
+
+    /// Life data with the columns of an accelerated test. The options settle what the table leaves open.
+    let acceleratedWith (options: ReadOptions) (test: AcceleratedTest) (path: string) : LifeData =
+        Table.FromFile(path, options).ReadAccelerated(test.ToFacade()) |> take _.Inner
+
+    /// Life data with the columns of an accelerated test.
+    let accelerated (test: AcceleratedTest) (path: string) : LifeData = acceleratedWith (ReadOptions()) test path
+
+    /// A progressive sample: "time" and "removed". The options settle what the table leaves open.
+    let progressiveWith (options: ReadOptions) (path: string) : ProgressiveSample =
+        Table.FromFile(path, options).ReadProgressive() |> take _.Inner
+
+    /// A progressive sample: "time" and "removed".
+    let progressive (path: string) : ProgressiveSample = progressiveWith (ReadOptions()) path
+
+    /// Uncensored values: "time" or "value". The options settle what the table leaves open.
+    let valuesWith (options: ReadOptions) (path: string) : float list =
+        Table.FromFile(path, options).ReadValues() |> take List.ofSeq
+
+    /// Uncensored values: "time" or "value".
+    let values (path: string) : float list = valuesWith (ReadOptions()) path
+
+    /// Monthly returns: "month", "produced" and "returned". The options settle what the table leaves open.
+    let returnsWith (options: ReadOptions) (path: string) : ReturnsData =
+        Table.FromFile(path, options).ReadReturns() |> take _.Inner
+
+    /// Monthly returns: "month", "produced" and "returned".
+    let returns (path: string) : ReturnsData = returnsWith (ReadOptions()) path
