@@ -18,15 +18,19 @@ type internal Compiled(definition: Definition) =
         definition.Parameters
         |> Array.map (fun p -> defaultArg (Definition.fixedValue definition p.Name) 0.0)
 
-    /// Builds a program from the variables, the covariates and the setting in them.
+    /// Builds a program from the variables, the covariates and the setting in them. Callers make it lazy, as a Lazy
+    /// of a type parameter makes the trimmer warn.
     let build (natural: bool) (make: Real[] -> Real[] -> Setting -> 'T) =
-        lazy
-            (let variables, values = Working.variables natural free
-             let theta = Array.map Real.constant fixedValues
-             freeIndices |> Array.iteri (fun i index -> theta[index] <- values[i])
-             let covariates = definition.Covariates |> Array.map (fun _ -> Real.Variable false)
-             let covariate name = covariates[definition.Covariates |> Array.findIndex (fun (n, _) -> n = name)]
-             make variables covariates { Theta = theta; Covariate = covariate })
+        let variables, values = Working.variables natural free
+        let theta = Array.map Real.constant fixedValues
+        freeIndices |> Array.iteri (fun i index -> theta[index] <- values[i])
+        let covariates = definition.Covariates |> Array.map (fun _ -> Real.Variable false)
+        let covariate name = covariates[definition.Covariates |> Array.findIndex (fun (n, _) -> n = name)]
+        make variables covariates { Theta = theta; Covariate = covariate }
+
+    let scalar make : Lazy<ScalarProgram> = lazy (build false make)
+    let kernel natural make : Lazy<Kernel> = lazy (build natural make)
+    let columnMap make : Lazy<ColumnMap> = lazy (build false make)
 
     let time () = Real.Variable definition.Positive
     let timeAt (x: Real) = if definition.Positive then exp x else x
@@ -47,7 +51,7 @@ type internal Compiled(definition: Definition) =
 
     let kernels =
         Array.init (2 * Segment.Forms) (fun slot ->
-            build (slot >= Segment.Forms) (fun variables covariates p ->
+            kernel (slot >= Segment.Forms) (fun variables covariates p ->
                 let form = enum<Form>(slot % Segment.Forms)
                 let t = Array.init (if Segment.hasTwoTimes form then 2 else 1) (fun _ -> time ())
 
@@ -62,13 +66,13 @@ type internal Compiled(definition: Definition) =
                 Kernel(variables, Array.append t covariates, expression)))
 
     let plain (f: Setting -> Real -> Real) =
-        build false (fun variables covariates p ->
+        scalar (fun variables covariates p ->
             let t = time ()
             ScalarProgram(Array.concat [ variables; [| t |]; covariates ], [| f p t |]))
 
     /// The jet in the parameters and one more variable.
     let widened (f: Setting -> Real -> Real) =
-        build false (fun variables covariates p ->
+        scalar (fun variables covariates p ->
             let extra = Real.Variable false
             ScalarProgram.OfJet(Array.append variables [| extra |], covariates, f p extra))
 
@@ -88,14 +92,14 @@ type internal Compiled(definition: Definition) =
     let quantiles =
         definition.Quantile
         |> Option.map (fun q ->
-            build false (fun variables covariates p ->
+            columnMap (fun variables covariates p ->
                 let logS = Real.Variable false
                 ColumnMap(variables, Array.append [| logS |] covariates, q p logS)))
 
     let mean =
         definition.Mean
         |> Option.map (fun f ->
-            build false (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, positionOf (f p))))
+            scalar (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, positionOf (f p))))
 
 
     /// Below this, second derivatives of log H, which square 1 / H, come near overflow.
@@ -129,7 +133,7 @@ type internal Compiled(definition: Definition) =
     /// The jet of a function of the setting.
     member _.Compile(f: Setting -> Real) : float[] -> float[] -> float[] =
         let program =
-            (build false (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, f p))).Value
+            (scalar (fun variables covariates p -> ScalarProgram.OfJet(variables, covariates, f p))).Value
 
         fun point covariates -> program.Evaluate(point, covariates)
 

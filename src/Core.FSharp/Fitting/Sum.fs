@@ -3,7 +3,7 @@ namespace Lifetime.Core
 /// A log-likelihood written directly as a function of its parameters.
 [<Sealed>]
 type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real) =
-    let compile natural make =
+    let compile natural (make: Real[] -> Real -> ScalarProgram) =
         lazy (let variables, values = Working.variables natural parameters in make variables (logLikelihood values))
 
     let jets =
