@@ -17,10 +17,13 @@ using var hangUp = ExitOn(PosixSignal.SIGHUP, 129);
 using var quit = ExitOn(PosixSignal.SIGQUIT, 131);
 using var terminate = ExitOn(PosixSignal.SIGTERM, 143);
 
-using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false));
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+using var console = OperatingSystem.IsWindows() ? new Utf8Console(utf8) : null;
+using var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
+using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 return App.Run(
     args,
-    new(Console.OpenStandardInput, output, Console.Error, ShowsProgress: !Console.IsErrorRedirected, cancellation.Token)
+    new(Console.OpenStandardInput, output, error, ShowsProgress: !Console.IsErrorRedirected, cancellation.Token)
 );
 
 static PosixSignalRegistration ExitOn(PosixSignal signal, int code) =>
