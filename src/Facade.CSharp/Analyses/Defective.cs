@@ -152,7 +152,7 @@ public sealed class DefectiveFit
             : null;
         var cautions = Core
             .Defective.warningKinds(Execution.ToCore(confidence.Execution), Inner)
-            .Concat(toCome?.Kinds ?? []);
+            .Concat(toCome?.Kinds.AsEnumerable() ?? []);
         return new(this, summary, Censored.Summarize(others), Unconstrained?.Summarize(others))
         {
             DefectiveUnits = Units(summary),

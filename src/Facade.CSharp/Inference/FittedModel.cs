@@ -29,7 +29,7 @@ public sealed class FittedModel
 
     /// <summary>The estimate of each free parameter, in order and without limits; empty if there is no estimate.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>
-        (HasEstimate ? Core.FitModule.parameters(Inner) : []).ToNamed();
+        (HasEstimate ? Core.FitModule.parameters(Inner).AsEnumerable() : []).ToNamed();
 
     /// <summary>The log-likelihood at the maximum, on the time scale and with no combinatorial constant.</summary>
     public double LogLikelihood => Inner.LogLikelihood;
