@@ -1,5 +1,5 @@
 // Explores the bias of the Weibull shape over cases that FsCheck generates: the scale and shape do not affect it.
-#load "load.fsx"
+#r "nuget: Lifetime.Scripting"
 #r "nuget: FsCheck, 3.6.0"
 
 open FsCheck.FSharp

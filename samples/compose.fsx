@@ -1,5 +1,5 @@
 // A new model from parts: a defective, accelerated, left-truncated family of our own, on simulated data.
-#load "load.fsx"
+#r "nuget: Lifetime.Scripting"
 
 open Lifetime.Core
 

@@ -1,5 +1,6 @@
 // Prints the coverage table of docs/simulation.md. Arguments: trials (10000) and resamples (399).
-#load "load.fsx"
+#r "nuget: Lifetime.Scripting"
+#load "arguments.fsx"
 
 open Lifetime.Core
 
@@ -23,11 +24,11 @@ for kind in [ "Type II"; "Type I" ] do
                 Design.stopAt units (Distribution.quantile truth 0.25)
 
         let study (method: float -> Confidence) =
-            let confidence = { method 0.95 with Resamples = Load.argument 2 399 }
+            let confidence = { method 0.95 with Resamples = Arguments.whole 2 399 }
 
             (Study.run
                 confidence
-                (Load.argument 1 10_000)
+                (Arguments.whole 1 10_000)
                 design
                 truth
                 [ Quantity.parameter "shape"; Quantity.bLife 10.0 ]

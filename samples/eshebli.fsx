@@ -1,10 +1,11 @@
 // Reruns tables 2 to 5 of Eshebli and Samaranayake. Arguments: trials (1000) and resamples (1000).
-#load "load.fsx"
+#r "nuget: Lifetime.Scripting"
+#load "arguments.fsx"
 
 open Lifetime.Core
 
 let model = Families.generalizedExponential |> Family.accelerate Acceleration.twoArm
-let bootstrap = { Confidence.bootstrap 0.95 with Resamples = Load.argument 2 1000 }
+let bootstrap = { Confidence.bootstrap 0.95 with Resamples = Arguments.whole 2 1000 }
 
 printfn "table    n     mean      MSE | delta method: length, coverage | bootstrap: length, coverage"
 
@@ -14,7 +15,7 @@ for table, factor, stop in [ 2, 1.5, 0.6; 3, 1.5, 0.8; 4, 1.5, 1.0; 5, 2.0, 0.8 
         let design = Design.stopAt units stop |> Design.twoArm 0.5
 
         let study confidence =
-            (Study.run confidence (Load.argument 1 1000) design truth [ Quantity.mean ] |> FitError.get).Targets.Head
+            (Study.run confidence (Arguments.whole 1 1000) design truth [ Quantity.mean ] |> FitError.get).Targets.Head
 
         let delta, resampled = study (Confidence.waldLinear 0.95), study bootstrap
         let limits (result: Performance) = $"%19.3f{result.AverageLength.Value} %9.3f{result.Coverage.Value}"

@@ -1,13 +1,22 @@
-// A first fit, and the likelihood behind it.
-#load "load.fsx"
+// From a table to a saved report, and the likelihood behind it. Run it from the repository's root.
+#r "nuget: Lifetime.Scripting"
 
 open Lifetime.Core
+open Lifetime.Scripting
 
-let data = LifeData.ofTimes [ 450.0; 1150.0; 1600.0 ] [ 460.0; 1560.0; 2000.0 ] |> FitError.get
-let likelihood = Likelihood.ofData Families.weibull data
-let fit = Likelihood.maximize likelihood |> FitError.get
+let fans = Read.lifeData "data/fans.csv"
+let fit = Fit.ofData Families.weibull fans |> FitError.get
+Show.fit fit |> Show.saveHtml "fans.html"
+
 let b10 = fit |> Fit.estimate (Confidence.profile 0.95) (Quantity.bLife 10.0) |> FitError.get
+printfn $"{fit}\nB10 life {b10}"
+printfn $"score at scale 20000, shape 2: %A{Likelihood.score fit.Likelihood [| 20000.0; 2.0 |]}"
 
-printfn $"B10 life %.0f{b10.Value} (%.0f{b10.Lower} to %.0f{b10.Upper})"
-printfn $"score at scale 2000, shape 2: %A{Likelihood.score likelihood [| 2000.0; 2.0 |]}"
-printfn $"information there: %A{Likelihood.information likelihood [| 2000.0; 2.0 |]}"
+let chart = Read.fieldData "data/nevada_simulated.csv" |> Fit.ofData Families.weibull |> FitError.get
+let ahead = { Forecast.defaults with Periods = 4 }
+let shown = Forecast.ofFit ahead chart |> FitError.get |> Show.forecast ahead chart
+printfn $"{Show.text shown}"
+
+let mine = Family.ofCumulativeHazard "mine" [ Parameter.positive "scale" ] (fun t p -> t / p[0])
+let forCSharp: Lifetime.Family = mine.ToFacade()
+printfn $"{forCSharp.Fit(fans.ToFacade()).ToCore()}"

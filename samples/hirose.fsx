@@ -1,9 +1,10 @@
 // Reruns Hirose's example 2 and his study of the test statistics. Argument: trials (1000).
-#load "load.fsx"
+#r "nuget: Lifetime.Scripting"
+#load "arguments.fsx"
 
 open Lifetime.Core
 
-let trials = Load.argument 1 1000
+let trials = Arguments.whole 1 1000
 let model = Family.defective Families.exponential
 
 let analyses (units: int64) (fraction: float) =

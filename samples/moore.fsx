@@ -1,5 +1,5 @@
 // Monthly returns: Moore's five months, by both samplers. The sixth month brought 702.
-#load "load.fsx"
+#r "nuget: Lifetime.Scripting"
 
 open Lifetime.Core
 

@@ -1,5 +1,5 @@
 // Truncated laws: example 5.1 of Nechval and Nechval, and the same values with the limit unknown.
-#load "load.fsx"
+#r "nuget: Lifetime.Scripting"
 
 open Lifetime.Core
 

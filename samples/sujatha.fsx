@@ -1,5 +1,5 @@
 // Progressive Type II censoring: example 1 of Sujatha, Ravanan and Ramakrishnan, and a simulated sample.
-#load "load.fsx"
+#r "nuget: Lifetime.Scripting"
 
 open Lifetime.Core
 

@@ -4,6 +4,7 @@ using Lifetime.Files;
 using Lifetime.Reports;
 
 FirstFit();
+OwnRecords();
 FilesAndReports();
 Intervals();
 OwnModels();
@@ -22,6 +23,25 @@ static void FirstFit()
     Estimate shape = fit.Parameter("shape"); // profile likelihood limits at 95%
     Estimate b10 = fit.Quantile(0.10, Confidence.Wald(0.90));
     Console.WriteLine($"shape {shape.Value:F2}; B10 life {b10.Lower:F0} to {b10.Upper:F0}");
+}
+
+static void OwnRecords()
+{
+    (double Hours, bool HasFailed, string Plant)[] pumps =
+    [
+        (450, true, "east"),
+        (1150, true, "west"),
+        (2000, false, "east"),
+    ];
+    var data = LifeData.FromRecords(pumps, p => p.Hours, p => p.HasFailed, labels: [("plant", p => p.Plant)]);
+    if (Family.Weibull.TryFit(data, out FittedModel? fit, out NoEstimateException? reason))
+    {
+        Console.WriteLine(fit);
+    }
+    else
+    {
+        Console.WriteLine(reason.Message);
+    }
 }
 
 static void FilesAndReports()
@@ -58,7 +78,7 @@ static void OwnModels()
     Family gompertz = Family.FromCumulativeHazard(
         "gompertz",
         [Parameter.Positive("scale"), Parameter.Positive("level")],
-        (t, p) => p[1] * Real.Expm1(t / p[0])
+        (t, p) => p.Named("level") * Real.Expm1(t / p.Named("scale"))
     );
     FittedModel fit = gompertz.Fit(Table.FromFile("data/turbine_cracks.csv").ReadLifeData().Value);
     Console.WriteLine($"Gompertz mean life {fit.Mean().Value:F0}");
