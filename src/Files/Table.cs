@@ -36,9 +36,17 @@ public sealed class Table
     }
 
     /// <summary>Life data: times with statuses, intervals, or dates.</summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
+    /// <example>
+    /// <code>
+    /// Loaded&lt;LifeData> table = Table.FromFile("fans.csv").ReadLifeData();
+    /// FittedModel fit = table.Analyze(data => Family.Weibull.Fit(data));
+    /// </code>
+    /// </example>
     public Loaded<LifeData> ReadLifeData() => Read(LifeRoles.SchemaFor(options), LifeTable.Read);
 
     /// <summary>Life data, or a Nevada chart as life data with ages in periods.</summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
     public Loaded<LifeData> ReadFieldData() =>
         Read(NevadaTable.OrLifeData(options), scan =>
             NevadaTable.Matches(scan.Header) ? NevadaTable.Read(scan) : LifeTable.Read(scan)
@@ -48,6 +56,7 @@ public sealed class Table
     /// Life data with the covariates that an acceleration reads. An Arrhenius stress headed in kelvin or Fahrenheit is
     /// refused.
     /// </summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
     public Loaded<LifeData> ReadAccelerated(Acceleration acceleration) =>
         new Table(
             name,
@@ -60,12 +69,15 @@ public sealed class Table
         ).ReadLifeData();
 
     /// <summary>A progressive sample: "time" and "removed".</summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
     public Loaded<ProgressiveSample> ReadProgressive() => Read(SampleTables.Progressive, SampleTables.ReadProgressive);
 
     /// <summary>Uncensored values: "time" or "value", with any "count".</summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
     public Loaded<IReadOnlyList<double>> ReadValues() => Read(SampleTables.Values, SampleTables.ReadValues);
 
     /// <summary>Monthly returns: "month", "produced" and "returned".</summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
     public Loaded<ReturnsData> ReadReturns() => Read(ReturnsTable.Schema, ReturnsTable.Read);
 
     /// <summary>The name of its source.</summary>

@@ -22,6 +22,11 @@ public sealed class Report : IHasReport
     Report IHasReport.Report => this;
 
     /// <summary>Any result.</summary>
+    /// <example>
+    /// <code>
+    /// File.WriteAllText("fit.html", Report.From(fit.Summarize()).ToHtml());
+    /// </code>
+    /// </example>
     public static Report From(IReportable result) =>
         new(NotNull(result).Describe().Content() with { Warnings = result.Warnings });
 

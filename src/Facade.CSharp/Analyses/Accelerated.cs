@@ -90,6 +90,12 @@ public sealed class AcceleratedFit
     /// <exception cref="BadInputException">An arm is missing, a stress has one level or an impossible value, or
     /// stresses are collinear.</exception>
     /// <exception cref="NoEstimateException">The failures do not fix the parameters.</exception>
+    /// <example>
+    /// <code>
+    /// var heat = Acceleration.FromStresses(new Stress("celsius", Relation.Arrhenius, Use: 40));
+    /// Estimate b10 = AcceleratedFit.From(Family.Weibull, heat, data).Fit.Quantile(0.10);
+    /// </code>
+    /// </example>
     public static AcceleratedFit From(
         Family family,
         Acceleration acceleration,

@@ -84,6 +84,11 @@ public sealed class Comparison : IReportable
 
     /// <summary>Fits and ranks families. One with no maximum never stops the rest.</summary>
     /// <exception cref="NoEstimateException">None has a maximum.</exception>
+    /// <example>
+    /// <code>
+    /// Family best = Comparison.From(data).Models[0].Summary.Fit.Family;
+    /// </code>
+    /// </example>
     public static Comparison From(LifeData data, ComparisonOptions? options = null)
     {
         options ??= new();

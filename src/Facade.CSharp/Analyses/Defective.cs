@@ -67,6 +67,11 @@ public sealed class DefectiveFit
 
     /// <summary>Fits a family, which describes the units that can fail, with their fraction.</summary>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
+    /// <example>
+    /// <code>
+    /// Estimate units = DefectiveFit.From(Family.Weibull, data).Summarize().DefectiveUnits;
+    /// </code>
+    /// </example>
     public static DefectiveFit From(Family family, LifeData data, Execution? execution = null) =>
         new(Core.Defective.fit(Execution.ToCore(execution), NotNull(family).Inner, NotNull(data).Inner).OrThrow());
 

@@ -9,7 +9,7 @@ public sealed record ForecastOptions
     /// <summary>The number of periods, from 1 to 1,000.</summary>
     public int Periods { get; init; } = Core.ForecastModule.defaults.Periods;
 
-    /// <summary>The age that a unit gains in one period.</summary>
+    /// <summary>The age that a unit gains in one period, above 0 and in the data's unit of time.</summary>
     public double PeriodLength { get; init; } = 1;
 
     /// <summary>The age past which failures do not count; infinity for none.</summary>
@@ -18,7 +18,7 @@ public sealed record ForecastOptions
     /// <summary>The cost of one failure, for reports and JSON; null for none.</summary>
     public double? Cost { get; init; }
 
-    /// <summary>The level of the two-sided prediction limits.</summary>
+    /// <summary>The level of the two-sided prediction limits, above 0 and below 1.</summary>
     public double Level { get; init; } = 0.95;
 
     /// <summary>The number of simulated futures.</summary>

@@ -107,6 +107,7 @@ public sealed class ProgressiveSample
 
     /// <summary>The exact interval for the Weibull shape, and the exact joint region.</summary>
     /// <exception cref="NoEstimateException">There are fewer than two distinct failure times.</exception>
+    /// <exception cref="ArgumentException">The level is not above 0 and below 1.</exception>
     public ExactWeibull ExactWeibull(double level = 0.95)
     {
         var exact = Core.Progressive.exactWeibull(level, Inner).OrThrow();
@@ -114,6 +115,7 @@ public sealed class ProgressiveSample
     }
 
     /// <summary>The exact chi-square interval for the exponential scale.</summary>
+    /// <exception cref="ArgumentException">The level is not above 0 and below 1.</exception>
     public Interval ExactExponential(double level = 0.95) =>
         Interval.Of(Core.Progressive.exactExponential(level, Inner));
 

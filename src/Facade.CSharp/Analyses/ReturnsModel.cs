@@ -76,6 +76,13 @@ public sealed class ReturnsData
     public Likelihood Likelihood(ReturnsLikelihood form) => new(Core.ReturnsModel.likelihood(ToCore(form), Inner));
 
     /// <summary>Samples the posterior of the production process and forecasts from it.</summary>
+    /// <remarks>Rates are per unit and month.</remarks>
+    /// <exception cref="ArgumentException">An option is outside its range.</exception>
+    /// <example>
+    /// <code>
+    /// Prediction next = months.Analyze(new() { Horizon = 6 }).Total;
+    /// </code>
+    /// </example>
     public ReturnsAnalysis Analyze(ReturnsOptions? options = null) =>
         new(Core.Returns.analyzeWarned((options ??= new()).ToCore(), Inner).OrThrow().Split(), this, options);
 

@@ -85,6 +85,12 @@ public sealed class SurvivalCurve
 
     /// <summary>Kaplan–Meier, or Turnbull where rows are interval-censored or right-truncated.</summary>
     /// <exception cref="NoEstimateException">Turnbull's estimate does not converge.</exception>
+    /// <exception cref="ArgumentException">The level is not above 0 and below 1.</exception>
+    /// <example>
+    /// <code>
+    /// Estimate share = SurvivalCurve.From(data).Summarize(5000).Reliability[0].Estimate;
+    /// </code>
+    /// </example>
     public static SurvivalCurve From(LifeData data, double level = 0.95, Execution? execution = null) =>
         new(
             Core.Nonparametric.curveWarned(Execution.ToCore(execution), level, NotNull(data).Inner).OrThrow().Split(),

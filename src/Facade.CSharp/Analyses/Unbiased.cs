@@ -131,6 +131,7 @@ public sealed class TruncatedSample
     public double Density(double value) => Core.Unbiased.density(value, Inner);
 
     /// <summary>Estimates of the scale or rate, with the exact interval that inverts the CDF of the sum.</summary>
+    /// <exception cref="ArgumentException">The level is not above 0 and below 1.</exception>
     public UnbiasedParameter Parameter(double level = 0.95) => Of(Core.Unbiased.parameter(level, Inner));
 
     /// <summary>The estimates that reports and JSON show.</summary>

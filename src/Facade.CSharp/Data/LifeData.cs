@@ -5,6 +5,9 @@ namespace Lifetime;
 /// <summary>
 /// Validated, immutable rows of life data, with any named columns of numbers (covariates) and of labels.
 /// </summary>
+/// <remarks>
+/// Ages are in any one unit, such as hours or cycles. Every result is in that unit, and rates are per that unit.
+/// </remarks>
 public sealed class LifeData : IReadOnlyList<Observation>
 {
     internal LifeData(Core.LifeData inner) => Inner = inner;
@@ -37,6 +40,11 @@ public sealed class LifeData : IReadOnlyList<Observation>
 
     /// <summary>Exact failure times, and the ages of units still working. The failures are the first rows.</summary>
     /// <exception cref="BadInputException">A time is negative or not finite, or there are none.</exception>
+    /// <example>
+    /// <code>
+    /// LifeData data = LifeData.From(failures: [450, 1150, 1600], survivors: [460, 1560, 2000]);
+    /// </code>
+    /// </example>
     public static LifeData From(ReadOnlySpan<double> failures, ReadOnlySpan<double> survivors = default) =>
         new(Core.LifeDataModule.ofArrays(failures.ToArray(), survivors.ToArray()).OrThrow());
 
@@ -99,6 +107,7 @@ public sealed class LifeData : IReadOnlyList<Observation>
 
     /// <summary>The same rows with a covariate, such as a stress, that has one value for each row.</summary>
     /// <exception cref="BadInputException">A value is not finite.</exception>
+    /// <exception cref="ArgumentException">There is not one value for each row.</exception>
     public LifeData WithCovariate(string name, IEnumerable<double> values) =>
         new(Core.LifeDataModule.withCovariate(NotNull(name), NotNull(values), Inner).OrThrow());
 
@@ -112,6 +121,7 @@ public sealed class LifeData : IReadOnlyList<Observation>
     /// The same rows with a label, such as a plant or a failure mode, that has one level for each row.
     /// </summary>
     /// <exception cref="BadInputException">A level is null.</exception>
+    /// <exception cref="ArgumentException">There is not one level for each row.</exception>
     public LifeData WithLabel(string name, IEnumerable<string> levels) =>
         new(Core.LifeDataModule.withLabel(NotNull(name), NotNull(levels), Inner).OrThrow());
 

@@ -18,7 +18,7 @@ public enum Relation
 /// <summary>A stress: log life shifts by coefficient × (g(stress) − g(use)).</summary>
 /// <param name="Name">The covariate that holds it, which also names its coefficient.</param>
 /// <param name="Relation">The function g.</param>
-/// <param name="Use">Its value at use conditions.</param>
+/// <param name="Use">Its value at use conditions, in the unit of the column: degrees Celsius for Arrhenius.</param>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Stress(string Name, Relation Relation, double Use)
 {

@@ -1,6 +1,7 @@
 namespace Lifetime;
 
 /// <summary>A family with values for its parameters and covariates.</summary>
+/// <remarks>Times are in the unit of the parameters, and must be finite. Shares run from 0 to 1.</remarks>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class Distribution
 {
@@ -42,9 +43,11 @@ public sealed class Distribution
     public double Hazard(double time) => Core.DistributionModule.hazard(Inner, time);
 
     /// <summary>The time by which a share, above 0 and below 1, has failed; infinite if fewer units can fail.</summary>
+    /// <exception cref="ArgumentException">The share is not above 0 and below 1.</exception>
     public double Quantile(double share) => Core.DistributionModule.quantile(Inner, share);
 
     /// <summary>Random lives. A unit that never fails has an infinite one.</summary>
+    /// <exception cref="ArgumentException">The count is negative.</exception>
     public double[] Sample(int count, int seed = Confidence.DefaultSeed) =>
         Core.DistributionModule.sample(seed, count, Inner);
 
@@ -54,10 +57,12 @@ public sealed class Distribution
         new(Core.Simulation.draw(seed, NotNull(design).Inner, Inner).OrThrow());
 
     /// <summary>The same distribution at other values of its covariates.</summary>
+    /// <exception cref="ArgumentException">The family has no such covariate, or a value is not finite.</exception>
     public Distribution At(params IEnumerable<(string Name, double Value)> conditions) =>
         new(Core.DistributionModule.at(NotNull(conditions).ToPairs(), Inner));
 
     /// <summary>The same distribution at another level of one of its labels.</summary>
+    /// <exception cref="ArgumentException">The family has no such label or level.</exception>
     public Distribution AtLabel(string label, string level) =>
         new(Core.DistributionModule.atLabel(NotNull(label), NotNull(level), Inner));
 

@@ -88,6 +88,18 @@ public sealed class Family : IEquatable<Family>
     /// <summary>
     /// A family on positive times from H = −log S, a function of the time and the parameters in order.
     /// </summary>
+    /// <remarks>H must start at 0 and never fall. The function is recorded, so it must be pure.</remarks>
+    /// <exception cref="ArgumentException">
+    /// Two parameters have one name, or the function reads one that is not there.
+    /// </exception>
+    /// <example>
+    /// <code>
+    /// Family mine = Family.FromCumulativeHazard(
+    ///     "gompertz",
+    ///     [Parameter.Positive("scale"), Parameter.Positive("level")],
+    ///     (t, p) => p.Named("level") * Real.Expm1(t / p.Named("scale")));
+    /// </code>
+    /// </example>
     public static Family FromCumulativeHazard(
         string name,
         IEnumerable<Parameter> parameters,
@@ -107,6 +119,9 @@ public sealed class Family : IEquatable<Family>
     /// <summary>
     /// A family on positive times from log f and log S, each a function of the time and the parameters.
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// Two parameters have one name, or a function reads one that is not there.
+    /// </exception>
     public static Family FromLogDensityAndSurvival(
         string name,
         IEnumerable<Parameter> parameters,
@@ -141,19 +156,25 @@ public sealed class Family : IEquatable<Family>
     /// Each unit follows one of two or more laws. "weight1", "weight2" and so on are shares of the whole, and the last
     /// part has the rest. A fit numbers the parts by rising median.
     /// </summary>
+    /// <exception cref="ArgumentException">There are fewer than two parts.</exception>
     public static Family Mixture(params IEnumerable<Family> parts) =>
         new(Core.FamilyModule.mixtureOf(NoNulls(parts).Select(part => part.Inner).ToFSharpList()));
 
     /// <summary>
     /// Each unit fails by the earliest of two or more independent causes. A fit numbers them by rising median.
     /// </summary>
+    /// <exception cref="ArgumentException">There are fewer than two causes.</exception>
     public static Family Competing(params IEnumerable<Family> causes) =>
         new(Core.FamilyModule.competingOf(NoNulls(causes).Select(cause => cause.Inner).ToFSharpList()));
 
     /// <summary>Holds a parameter at a value.</summary>
+    /// <exception cref="ArgumentException">
+    /// There is no such parameter, it is already fixed, or the value is outside its domain.
+    /// </exception>
     public Family Fix(string parameter, double value) => new(Core.FamilyModule.fix(NotNull(parameter), value, Inner));
 
     /// <summary>Renames a parameter, so that likelihoods that are added do not share it.</summary>
+    /// <exception cref="ArgumentException">There is no such parameter, or the new name is taken.</exception>
     public Family Rename(string parameter, string newName) =>
         new(Core.FamilyModule.rename(NotNull(parameter), NotNull(newName), Inner));
 
@@ -161,12 +182,14 @@ public sealed class Family : IEquatable<Family>
     /// The law of the lives within (lower, upper]. Use it when the population is cut; when only the sampling is, give
     /// the rows an entry or a limit.
     /// </summary>
+    /// <exception cref="ArgumentException">The lower age is negative, or the upper is not above it.</exception>
     public Family Truncate(double lower, double upper) => new(Core.FamilyModule.truncate(lower, upper, Inner));
 
     /// <summary>Adds the parameter "threshold", an age before which no unit fails.</summary>
     public Family Threshold() => new(Core.FamilyModule.threshold(Inner));
 
     /// <summary>Adds the parameter "fraction", the share of units that can fail at all.</summary>
+    /// <exception cref="ArgumentException">The family is already defective.</exception>
     public Family Defective() => new(Core.FamilyModule.defective(Inner));
 
     /// <summary>
@@ -179,6 +202,9 @@ public sealed class Family : IEquatable<Family>
     /// Makes a parameter depend on each row's columns. The terms add on its working scale: the log of a positive
     /// parameter, the logit of a share. Their coefficients are named like "shape:temperature" and "scale:plant=B".
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// There is no such parameter, no term, or a covariate has two references.
+    /// </exception>
     public Family WithTerms(string parameter, params IEnumerable<Term> terms) =>
         new(
             Core.FamilyModule.withTerms(
@@ -189,6 +215,12 @@ public sealed class Family : IEquatable<Family>
         );
 
     /// <summary>The distribution with a value for each free parameter.</summary>
+    /// <exception cref="ArgumentException">A value is missing, unknown or outside its domain.</exception>
+    /// <example>
+    /// <code>
+    /// Distribution law = Family.Weibull.With(("scale", 1000), ("shape", 2));
+    /// </code>
+    /// </example>
     public Distribution With(params IEnumerable<(string Name, double Value)> parameters) =>
         new(Core.DistributionModule.create(Inner, NotNull(parameters).ToPairs()));
 
@@ -198,6 +230,13 @@ public sealed class Family : IEquatable<Family>
     /// </summary>
     /// <exception cref="BadInputException">A row is impossible under the family.</exception>
     /// <exception cref="NoEstimateException">The likelihood has no maximum.</exception>
+    /// <exception cref="OperationCanceledException">The execution's token was cancelled.</exception>
+    /// <example>
+    /// <code>
+    /// FittedModel fit = Family.Weibull.Fit(data);
+    /// Estimate b10 = fit.Quantile(0.10); // with 95% limits
+    /// </code>
+    /// </example>
     public FittedModel Fit(LifeData data, Execution? execution = null) =>
         new(Core.FitModule.ofDataWith(Execution.ToCore(execution), Inner, NotNull(data).Inner).OrThrow());
 

@@ -82,7 +82,7 @@ public sealed record Confidence
     /// <summary>Two-sided, or one.</summary>
     public Sides Sides { get; init; }
 
-    /// <summary>The number of bootstrap data sets.</summary>
+    /// <summary>The number of bootstrap data sets: enough for the level, as 39 are at 95%, and at most 10 million.</summary>
     public int Resamples { get; init; } = 2000;
 
     /// <summary>The seed of the bootstrap.</summary>

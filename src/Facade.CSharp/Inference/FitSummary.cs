@@ -6,14 +6,14 @@ namespace Lifetime;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record SummaryOptions
 {
-    /// <summary>The ages at which to give the reliability.</summary>
+    /// <summary>The ages at which to give the reliability, in the data's unit of time.</summary>
     public IReadOnlyList<double> Times
     {
         get;
         init => field = NotNull(value, nameof(Times));
     } = [];
 
-    /// <summary>The B-lives to give, in percent failed.</summary>
+    /// <summary>The B-lives to give, in percent failed: above 0 and below 100.</summary>
     public IReadOnlyList<double> BLives
     {
         get;

@@ -4,6 +4,7 @@ namespace Lifetime;
 /// The maximum of a likelihood. Limits are computed when they are asked for: where no <see cref="Confidence"/> is
 /// given, they are two-sided 95% profile likelihood limits.
 /// </summary>
+/// <remarks>Ages are in the data's unit of time, and shares run from 0 to 1.</remarks>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class FittedModel
 {
@@ -74,9 +75,11 @@ public sealed class FittedModel
     internal double Oldest => Core.Reach.oldest(Inner, Family.Inner, Core.ConditionsModule.usual);
 
     /// <summary>The inverse observed information of the likelihood's free parameters, on their natural scale.</summary>
+    /// <exception cref="InvalidOperationException">There is no estimate.</exception>
     public double[,] Covariance() => Core.FitModule.covariance(Inner);
 
     /// <summary>A parameter.</summary>
+    /// <exception cref="ArgumentException">There is no such parameter.</exception>
     public Estimate Parameter(string name, Confidence? confidence = null) =>
         Estimate(Quantity.Parameter(NotNull(name)), confidence);
 
@@ -84,10 +87,12 @@ public sealed class FittedModel
     public Estimate Mean(Confidence? confidence = null) => Estimate(Quantity.Mean, confidence);
 
     /// <summary>The age by which a share of all units has failed: 0.1 is the B10 life.</summary>
+    /// <exception cref="ArgumentException">The share is not above 0 and below 1.</exception>
     public Estimate Quantile(double share, Confidence? confidence = null) =>
         Estimate(Quantity.Quantile(share), confidence);
 
     /// <summary>The share of all units still working at an age.</summary>
+    /// <exception cref="ArgumentException">The age is negative or not finite.</exception>
     public Estimate Reliability(double time, Confidence? confidence = null) =>
         Estimate(Quantity.Reliability(time), confidence);
 
@@ -110,6 +115,7 @@ public sealed class FittedModel
     }
 
     /// <summary>A quantity's estimate, without limits.</summary>
+    /// <exception cref="InvalidOperationException">There is no estimate.</exception>
     public double Value(Quantity quantity) => Core.FitModule.value(NotNull(quantity).Inner, Inner);
 
     /// <summary>
@@ -123,25 +129,44 @@ public sealed class FittedModel
         new(Core.ModelCheckModule.ofFitWith(execution is null ? Inner.Execution : Execution.ToCore(execution), Inner));
 
     /// <summary>The profile log-likelihood of a quantity at each of some values; −∞ where none is possible.</summary>
+    /// <exception cref="InvalidOperationException">There is no estimate.</exception>
     public IReadOnlyList<double> Profile(Quantity quantity, IEnumerable<double> values) =>
         [.. Core.FitModule.profile(NotNull(quantity).Inner, NotNull(values).ToFSharpList(), Inner)];
 
     /// <summary>The joint likelihood-ratio region of two free parameters.</summary>
+    /// <exception cref="ArgumentException">
+    /// A name is no free parameter, or the level is not above 0 and below 1.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">There is no estimate.</exception>
     public Region Region(string first, string second, double level = 0.95) =>
         Lifetime.Region.Of(Core.FitModule.region(level, NotNull(first), NotNull(second), Inner));
 
     /// <summary>
     /// The likelihood-ratio test of this fit against a fuller one of the same data, of which it is a special case.
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The fits are of different data, or the other is not the fuller one.
+    /// </exception>
     public RatioTest TestAgainst(FittedModel full) => RatioTest.Of(Core.FitModule.test(Inner, NotNull(full).Inner));
 
     /// <summary>
     /// Every parameter, the mean, and any B-lives and reliabilities, with limits: what reports and JSON show.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// FitSummary summary = fit.Summarize(new() { BLives = [10], Times = [8000] });
+    /// </code>
+    /// </example>
     public FitSummary Summarize(SummaryOptions? options = null) => FitSummary.Of(this, options ?? new(), []);
 
     /// <summary>The failures to come among the survivors, with prediction limits.</summary>
     /// <exception cref="NoEstimateException">No unit failed, or over half of the refits have no estimate.</exception>
+    /// <exception cref="ArgumentException">An option is outside its range.</exception>
+    /// <example>
+    /// <code>
+    /// Prediction total = fit.Forecast(new() { Periods = 12, PeriodLength = 730 }).Total;
+    /// </code>
+    /// </example>
     public Forecast Forecast(ForecastOptions? options = null) =>
         TryForecast(out Forecast? forecast, out NoEstimateException? reason, options) ? forecast : throw reason;
 

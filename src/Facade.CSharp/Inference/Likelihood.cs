@@ -61,17 +61,25 @@ public sealed class Likelihood
         new(Core.LikelihoodModule.simulate(seed, Inner, [.. NotNull(theta)]).OrThrow());
 
     /// <summary>The log-likelihood; −∞ where the data are impossible.</summary>
+    /// <exception cref="ArgumentException">There is not one value within its domain for each parameter.</exception>
     public double Value(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.value(Inner, theta.ToArray());
 
     /// <summary>The gradient of the log-likelihood.</summary>
+    /// <exception cref="ArgumentException">There is not one value within its domain for each parameter.</exception>
     public double[] Score(params ReadOnlySpan<double> theta) => Core.LikelihoodModule.score(Inner, theta.ToArray());
 
     /// <summary>The observed information: the negative Hessian of the log-likelihood.</summary>
+    /// <exception cref="ArgumentException">There is not one value within its domain for each parameter.</exception>
     public double[,] Information(params ReadOnlySpan<double> theta) =>
         Core.LikelihoodModule.information(Inner, theta.ToArray());
 
     /// <summary>Finds and confirms the maximum; no starting values are needed.</summary>
     /// <exception cref="NoEstimateException">There is none.</exception>
+    /// <example>
+    /// <code>
+    /// FittedModel fit = (Likelihood.FromData(family, lot1) + Likelihood.FromData(family, lot2)).Maximize();
+    /// </code>
+    /// </example>
     public FittedModel Maximize(Execution? execution = null) =>
         new(Core.LikelihoodModule.maximizeWith(Execution.ToCore(execution), Inner).OrThrow());
 

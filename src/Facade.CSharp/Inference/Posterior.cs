@@ -116,6 +116,9 @@ public sealed class Posterior
     public double[][] Draws() => Core.PosteriorModule.draws(Inner);
 
     /// <summary>The posterior of one parameter.</summary>
+    /// <exception cref="ArgumentException">
+    /// There is no such parameter, or the level is not above 0 and below 1.
+    /// </exception>
     public Credible Parameter(string name, double level = 0.95) =>
         Credible.Of(Core.PosteriorModule.parameter(level, NotNull(name), Inner));
 

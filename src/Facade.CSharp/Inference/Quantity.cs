@@ -19,15 +19,19 @@ public sealed class Quantity
     public static Quantity Parameter(string name) => new(Core.QuantityModule.parameter(NotNull(name)));
 
     /// <summary>The age by which a share of all units has failed: 0.1 is the B10 life.</summary>
+    /// <exception cref="ArgumentException">The share is not above 0 and below 1.</exception>
     public static Quantity Quantile(double share) => new(Core.QuantityModule.quantile(share));
 
     /// <summary>The age by which a percentage of all units has failed.</summary>
+    /// <exception cref="ArgumentException">The percentage is not above 0 and below 100.</exception>
     public static Quantity BLife(double percent) => new(Core.QuantityModule.bLife(percent));
 
     /// <summary>The share of all units still working at an age.</summary>
+    /// <exception cref="ArgumentException">The age is negative or not finite.</exception>
     public static Quantity Reliability(double time) => new(Core.QuantityModule.reliability(time));
 
     /// <summary>The failure rate at an age above 0.</summary>
+    /// <exception cref="ArgumentException">The age is not a positive number.</exception>
     public static Quantity Hazard(double time) => new(Core.QuantityModule.hazard(time));
 
     /// <summary>

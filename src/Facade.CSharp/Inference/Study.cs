@@ -115,6 +115,11 @@ public sealed class Study : IReportable
 
     /// <summary>Simulates tests under a design, fits each, and tallies bias and coverage.</summary>
     /// <exception cref="NoEstimateException">No trial had an estimate.</exception>
+    /// <example>
+    /// <code>
+    /// Study study = Study.Run(Family.Weibull.With(("scale", 100), ("shape", 2)), Design.StopAfter(20, 5));
+    /// </code>
+    /// </example>
     public static Study Run(Distribution truth, Design design, StudyOptions? options = null)
     {
         options ??= new();
