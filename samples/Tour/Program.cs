@@ -2,12 +2,14 @@
 using Lifetime;
 using Lifetime.Files;
 using Lifetime.Reports;
+using Lifetime.Testing;
 
 FirstFit();
 OwnRecords();
 FilesAndReports();
 Intervals();
 OwnModels();
+Testing();
 Progressive();
 Accelerated();
 DefectiveAndForecast();
@@ -88,6 +90,20 @@ static void OwnModels()
     FittedModel plants = Family.Weibull.WithTerms("scale", Term.Factor("plant", "A", "B")).Fit(lives);
     Estimate atB = plants.Estimate(Quantity.BLife(10).AtLabel("plant", "B"));
     Console.WriteLine($"B10 life at plant B {atB.Value:F0}");
+}
+
+static void Testing()
+{
+    Family mine = Family.FromCumulativeHazard("mine", [Parameter.Positive("scale")], (t, p) => Real.Exp(t / p[0]));
+    LawReport report = Laws.Check(mine, seed: 1);
+    Console.WriteLine(report); // BROKEN: survival starts at 0.3679, not 1
+
+    LawReport bias = Estimators.IsUnbiased(
+        Generators.Experiments(Generators.Distributions(Family.Weibull)),
+        truth: law => law.Parameters["shape"],
+        estimator: data => Family.Weibull.TryFit(data, out FittedModel? fit) ? fit.Parameters["shape"] : null
+    );
+    Console.WriteLine(bias); // BROKEN: the shape's maximum likelihood estimate is biased in small samples
 }
 
 static void Progressive()

@@ -4,14 +4,13 @@ module Properties.Support
 open FsCheck.FSharp
 open FsCheck.Xunit
 open Lifetime.Core
+open Lifetime.Testing
 
 /// A property with a fixed seed, so that every run tries the same cases.
 type LawAttribute() =
     inherit PropertyAttribute(Replay = "20260101,7", MaxTest = 40, QuietOnSuccess = true)
 
-let uniform low high = Gen.choose (0, 1_000_000) |> Gen.map (fun i -> low + (high - low) * float i / 1e6)
-
-let logUniform low high = uniform (log low) (log high) |> Gen.map exp
+let uniform, logUniform = Generate.uniform, Generate.logUniform
 
 let seeds = Gen.choose (1, 1_000_000)
 
@@ -80,49 +79,27 @@ let integral (panels: int) (f: float -> float) (a: float) (b: float) =
 
 let familyNames = Families.all |> List.map (fun model -> [| box model.Name |])
 
-/// Distributions of a family in any unit of time, with nearly all their lives above 0.
+/// Distributions of a family in any unit of time, with shapes at which a fit is regular.
 let distributions (name: string) =
-    gen {
-        let! scale = logUniform 1e-6 1e9
-        let! shape = logUniform 0.6 6.0
-        let! share = uniform 0.0 1.0
+    let ranges =
+        match name with
+        | "weibull3" -> [ "shape", 3.6, 9.0 ]
+        | "lognormal" -> [ "sigma", 0.17, 1.7 ]
+        | "generalized-gamma" -> [ "sigma", 0.07, 0.7; "q", -1.2, 1.2 ]
+        | _ ->
+            [ for p in (Families.named name).Parameters do
+                  if p.Name = "shape" then
+                      p.Name, 0.6, 6.0 ]
 
-        let values =
-            match name with
-            | "exponential" -> [ "scale", scale ]
-            | "weibull3" -> [ "scale", scale; "shape", 3.0 + shape; "threshold", (0.2 + share) * scale ]
-            | "lognormal" -> [ "mu", log scale; "sigma", 1.0 / shape ]
-            | "generalized-exponential" -> [ "rate", 1.0 / scale; "shape", shape ]
-            | "generalized-gamma" -> [ "mu", log scale; "sigma", 0.4 / shape; "q", 1.2 * pown (2.0 * share - 1.0) 3 ]
-            | "normal"
-            | "logistic"
-            | "smallest-extreme" -> [ "mu", scale; "sigma", scale / (30.0 + shape) ]
-            | _ -> [ "scale", scale; "shape", shape ]
-
-        return Distribution.create (Families.named name) values
-    }
+    (Generate.distributionsWithin ranges (Families.named name)).Generator
 
 let thetaOf (law: Distribution) = law.Parameters |> List.map snd |> Array.ofList
 
 /// Rows of every kind, some truncated, at quantiles of a distribution.
 let mixedRows (seed: int) (count: int) (law: Distribution) =
-    let random = System.Random seed
-
-    List.init count (fun i ->
-        let share = 0.05 + 0.85 * random.NextDouble()
-        let at p = Distribution.quantile law p
-
-        let row =
-            match i % 5 with
-            | 0 -> Observation.survivor (at share)
-            | 1 -> Observation.failedBefore (at share)
-            | 2 -> Observation.failedBetween (at share) (at (share + 0.05))
-            | _ -> Observation.failure (at share)
-
-        { row with
-            Count = int64 (random.Next(1, 4))
-            Entry = if i % 7 = 3 then at 0.02 else 0.0
-            Limit = if i % 11 = 4 then at 0.97 else infinity })
+    (Generate.observations law).Generator
+    |> Gen.sampleWithSeed (FsCheck.Rnd(uint64 seed)) 1 count
+    |> List.ofArray
 
 /// Checks a law for ten seeded distributions of a family.
 let forFamily (name: string) (law: Distribution -> int -> unit) =

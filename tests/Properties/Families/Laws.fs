@@ -1,7 +1,8 @@
-/// Laws that every built-in family obeys.
+/// Laws that every built-in family obeys: those of Lifetime.Testing, and finer ones that a user's formula need not meet.
 module Properties.FamilyLaws
 
 open Lifetime.Core
+open Lifetime.Testing
 open Xunit
 
 let names = familyNames
@@ -9,34 +10,21 @@ let names = familyNames
 let private likelihoodOf (law: Distribution) rows = Likelihood.ofData law.Family (dataOf rows)
 let private valueAt (law: Distribution) rows = Likelihood.value (likelihoodOf law rows) (thetaOf law)
 
-/// A change in each parameter that matters about as much as any other's.
-let private scales (law: Distribution) =
-    let values = Map.ofList law.Parameters
-
-    [| for name, value in law.Parameters ->
-           match name with
-           | "mu" -> values["sigma"]
-           | "q" -> 1.0
-           | "threshold" -> values["scale"]
-           | _ -> value |]
-
 [<Theory; MemberData(nameof names)>]
-let ``score and information equal finite differences`` name =
-    forFamily name (fun law seed ->
-        let likelihood, theta, scale = likelihoodOf law (mixedRows seed 30 law), thetaOf law, scales law
+let ``every law of a family is tried, and holds`` name =
+    let report = Laws.Check(Families.named name, 1)
+    Assert.True(report.Passed && report.Results |> Seq.forall (fun law -> law.Cases > 0), string report)
 
-        let slope (f: float[] -> float) i =
-            let at sign = f (Array.updateAt i (theta[i] + sign * 1e-5 * scale[i]) theta) in (at 1.0 - at -1.0) / 2e-5
-
-        let near expected actual = within (2e-5 * (20.0 + abs expected)) expected actual
-
-        for i in 0 .. theta.Length - 1 do
-            near (slope (Likelihood.value likelihood) i) ((Likelihood.score likelihood theta)[i] * scale[i])
-
-            for j in 0 .. theta.Length - 1 do
-                near
-                    (slope (fun p -> (Likelihood.score likelihood p)[j] * scale[j]) i)
-                    (-(Likelihood.information likelihood theta)[i, j] * scale[i] * scale[j]))
+[<Fact>]
+let ``they hold through the combinators`` () =
+    for family in
+        [ Family.defective Families.normal
+          Family.truncate 100.0 500.0 Families.weibull
+          Family.mixture Families.weibull Families.lognormal
+          Family.competing Families.weibull Families.exponential
+          Family.withTerms "shape" [ Term.factor "plant" [ "A"; "B" ] ] Families.weibull ] do
+        let report = Laws.Check(family, 1)
+        Assert.True(report.Passed, string report)
 
 [<Theory; MemberData(nameof names)>]
 let ``the quantile inverts the CDF in both tails`` name =
@@ -47,7 +35,7 @@ let ``the quantile inverts the CDF in both tails`` name =
             close 1e-8 (1.0 - share) (Distribution.reliability law time))
 
 [<Theory; MemberData(nameof names)>]
-let ``the density integrates to the CDF, and the hazard is their ratio`` name =
+let ``the density integrates to the CDF to eight figures, and the hazard is their ratio`` name =
     forFamily name (fun law _ ->
         let a, b = Distribution.quantile law 0.2, Distribution.quantile law 0.7
         close 1e-8 0.5 (integral 8 (Distribution.density law) a b)
@@ -72,31 +60,6 @@ let ``the mean is the integral of the quantiles, or infinite for a heavy tail`` 
             Assert.Equal(infinity, Distribution.mean law)
         elif power > 1.7 then
             close 1e-4 (expectation law id) (Distribution.mean law))
-
-[<Theory; MemberData(nameof names)>]
-let ``the expected score is zero and its variance is the expected information`` name =
-    forFamily name (fun law _ ->
-        let theta, scale = thetaOf law, scales law
-        let cache = ref Map.empty
-
-        let jet time =
-            if not (Map.containsKey time cache.Value) then
-                let likelihood = likelihoodOf law [ Observation.failure time ]
-                let both = Likelihood.score likelihood theta, Likelihood.information likelihood theta
-                cache.Value <- Map.add time both cache.Value
-
-            cache.Value[time]
-
-        for i in 0 .. theta.Length - 1 do
-            within 1e-4 0.0 (expectation law (fun t -> (fst (jet t))[i] * scale[i]))
-
-            for j in 0..i do
-                let information = expectation law (fun t -> (snd (jet t))[i, j] * scale[i] * scale[j])
-
-                within
-                    (2e-3 * (1.0 + abs information))
-                    information
-                    (expectation law (fun t -> (fst (jet t))[i] * (fst (jet t))[j] * scale[i] * scale[j])))
 
 [<Theory; MemberData(nameof names)>]
 let ``samples follow the CDF`` name =
@@ -142,31 +105,15 @@ let ``the kernel equals the sum of each row's probability in its window`` name =
         within 1e-9 (List.sumBy term rows) (valueAt law rows))
 
 [<Theory; MemberData(nameof names)>]
-let ``truncation and censoring far away leave the complete likelihood`` name =
-    forFamily name (fun law seed ->
-        let lives = Distribution.sample seed 20 law
-        let complete = lives |> Array.sumBy (Distribution.logDensity law)
-        let far = Distribution.quantile law (1.0 - 1e-14)
-        within 1e-9 complete (valueAt law [ for t in lives -> Observation.failure t |> Observation.withLimit far ])
-
-        within
-            1e-9
-            complete
-            (valueAt law (Observation.failedBefore far :: [ for t in lives -> Observation.failure t ]))
-
-        let stopped = Simulation.draw seed (Design.stopAt 20L far) law |> ok
-        Assert.Equal(20L, stopped.Failures))
-
-[<Theory; MemberData(nameof names)>]
-let ``a shrinking interval tends to the density, with its information`` name =
+let ``an interval of a few digits keeps the density and its information`` name =
     forFamily name (fun law _ ->
-        let time, theta, scale = Distribution.quantile law 0.6, thetaOf law, scales law
-        let information row = (Likelihood.information (likelihoodOf law [ row ]) theta)[0, 0] * scale[0] * scale[0]
+        let time, theta = Distribution.quantile law 0.6, thetaOf law
+        let information row = (Likelihood.information (likelihoodOf law [ row ]) theta)[0, 0]
 
         for width in [ 1e-7; 1e-10; 1e-14 ] do
             let row = Observation.failedBetween time (time * (1.0 + width))
             within 1e-4 (Distribution.logDensity law time + log (row.Upper - row.Lower)) (valueAt law [ row ])
-            within 1e-2 (information (Observation.failure time)) (information row))
+            close 1e-2 (information (Observation.failure time)) (information row))
 
 [<Theory; MemberData(nameof names)>]
 let ``a change in the unit of time rescales the answer`` name =
