@@ -53,20 +53,13 @@ internal sealed class UnbiasedCommand : Verb
             "does not apply to the gamma, which takes only an upper limit"
         );
         call.Refuse(upper, name == "poisson", "does not apply to the Poisson, which takes only a lower limit");
-        call.Refuse(
-            least is null ? lower : upper,
-            name != "exponential" && (least is null || most is null),
-            "can be unknown only for the exponential"
-        );
-        TruncatedLaw? known = name switch
+        int GammaShape() =>
+            call.Whole(shape) ?? throw new ArgumentException("The gamma needs its known whole shape. Give --shape N.");
+        Func<IReadOnlyList<double>, TruncatedSample> sample = name switch
         {
-            "gamma" => TruncatedLaw.Gamma(
-                call.Whole(shape)
-                    ?? throw new ArgumentException("The gamma needs its known whole shape. Give --shape N."),
-                most!.Value
-            ),
-            "poisson" => TruncatedLaw.Poisson(call.Whole(lower) ?? 0),
-            _ => null,
+            "gamma" when GammaShape() is var known => values => TruncatedSample.FromGamma(values, known, most),
+            "poisson" => values => TruncatedSample.FromPoisson(values, least is null ? null : call.Whole(lower) ?? 0),
+            _ => values => TruncatedSample.FromExponential(values, least, most),
         };
         var options = new UnbiasedOptions
         {
@@ -77,14 +70,7 @@ internal sealed class UnbiasedCommand : Verb
         output.Run(
             call,
             table => table.ReadValues(),
-            values =>
-                work.Run(call, _ =>
-                    (
-                        known is null
-                            ? TruncatedSample.FromExponential(values.Value, least, most)
-                            : TruncatedSample.From(known, values.Value)
-                    ).Summarize(options)
-                )
+            values => work.Run(call, _ => sample(values.Value).Summarize(options))
         );
     }
 }

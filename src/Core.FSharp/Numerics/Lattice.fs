@@ -59,6 +59,19 @@ module internal Lattice =
         { First = a.First + b.First + int64 first
           Masses = sum[first .. Array.findIndexBack (fun m -> m > least) sum] }
 
+    /// The masses of two laws added, each times a weight.
+    let blend (weight: float, a: Lattice) (otherWeight: float, b: Lattice) : Lattice =
+        let first = min a.First b.First
+
+        let sum =
+            Array.zeroCreate<float>(int (max (a.First + a.Masses.LongLength) (b.First + b.Masses.LongLength) - first))
+
+        for scale, law in [ weight, a; otherWeight, b ] do
+            law.Masses
+            |> Array.iteri (fun i m -> let at = int (law.First - first) + i in sum[at] <- sum[at] + scale * m)
+
+        { First = first; Masses = sum }
+
     /// The sum of n copies.
     let rec power (law: Lattice) (n: int) : Lattice =
         if n = 0 then point 0L

@@ -118,7 +118,17 @@ public sealed class TruncatedSample
     public static TruncatedSample FromExponential(IEnumerable<double> values, double? lower, double? upper) =>
         new(Core.Unbiased.exponentialSample(lower.ToOption(), upper.ToOption(), NotNull(values)).OrThrow());
 
-    /// <summary>P(X ≥ time); exactly 1 or 0 outside the limits.</summary>
+    /// <summary>A sample from the gamma of a known whole shape, whose upper limit is unknown if given as null.</summary>
+    /// <exception cref="BadInputException">A value is outside the limits, or there are too few or too many.</exception>
+    public static TruncatedSample FromGamma(IEnumerable<double> values, int shape, double? upper) =>
+        new(Core.Unbiased.gammaSample(shape, upper.ToOption(), NotNull(values)).OrThrow());
+
+    /// <summary>A Poisson sample, whose lower limit is unknown if given as null.</summary>
+    /// <exception cref="BadInputException">A value is no count within the limit, or there are too few or too many.</exception>
+    public static TruncatedSample FromPoisson(IEnumerable<double> values, int? lower) =>
+        new(Core.Unbiased.poissonSample(lower.ToOption(), NotNull(values)).OrThrow());
+
+    /// <summary>P(X ≥ time); exactly 1 or 0 outside the limits, and 1/n at a greatest value that stands for one.</summary>
     public UnbiasedReliability Reliability(double time)
     {
         var result = Core.Unbiased.reliability(time, Inner);

@@ -12,51 +12,86 @@ let private estimate time sample = (Unbiased.reliability time sample).Value
 
 /// ∫ f over the range of a sum of n values on (low, high), in pieces between which it is smooth.
 let private overSums (n: int) (low: float) (high: float) (f: float -> float) =
-    integral (2 * n) f (float n * low) (float n * high)
+    integral (4 * n) f (float n * low) (float n * high)
 
-let laws: obj[] list =
-    [ [| 2; 1; 0.0 |]; [| 3; 1; 1.0 |]; [| 4; 2; 0.0 |]; [| 6; 1; 1.0 |]; [| 7; 3; 0.0 |] ]
+[<Law(MaxTest = 15)>]
+let ``the estimator is unbiased, with less variance than the share surviving`` () =
+    forAll
+        (Gen.zip3
+            (Gen.zip (Gen.choose (2, 7)) (Gen.choose (1, 3)))
+            (Gen.zip (logUniform 1e-3 1e6) (logUniform 0.5 4.0))
+            (Gen.choose (1, 3)))
+        (fun ((n, shape), (scale, reach), quarter) ->
+            let low = if shape = 1 then float (quarter - 1) * scale else 0.0
+            let high = low + reach * scale
+            let time = low + 0.25 * float quarter * reach * scale
+            let law = if shape = 1 then TruncatedLaw.Exponential(low, high) else TruncatedLaw.Gamma(shape, high)
+            let cdf x = Gamma.CDF(float shape, 1.0 / scale, x)
+            let truth = (cdf high - cdf time) / (cdf high - cdf low)
 
-[<Theory; MemberData(nameof laws)>]
-let ``the estimator is unbiased, with less variance than the share surviving`` (n: int) (shape: int) (low: float) =
-    let high, time, scale = low + 4.0, low + 2.0, 1.7
-    let law = if shape = 1 then TruncatedLaw.Exponential(low, high) else TruncatedLaw.Gamma(shape, high)
-    let cdf x = Gamma.CDF(float shape, 1.0 / scale, x)
-    let truth = (cdf high - cdf time) / (cdf high - cdf low)
+            let moment power =
+                overSums n low high (fun s ->
+                    SumLaw.density law n scale s
+                    * (if power = 0 then 1.0 else pown (estimate time (withSum law n s)) power))
 
-    let moment power =
-        overSums n low high (fun s ->
-            SumLaw.density law n scale s
-            * (if power = 0 then 1.0 else pown (estimate time (withSum law n s)) power))
+            close 1e-9 1.0 (moment 0)
+            close 1e-8 truth (moment 1)
+            Assert.True(moment 2 - truth * truth < truth * (1.0 - truth) / float n)
+            let middle = float n * 0.5 * (low + high)
+            close 1e-9 (integral n (SumLaw.density law n scale) (float n * low) middle) (SumLaw.cdf law n scale middle))
 
-    close 1e-9 1.0 (moment 0)
-    close 1e-8 truth (moment 1)
-    Assert.True(moment 2 - truth * truth < truth * (1.0 - truth) / float n)
-    let middle = float n * (low + 2.0)
-    close 1e-9 (integral n (SumLaw.density law n scale) (float n * low) middle) (SumLaw.cdf law n scale middle)
+let private poissonCases = Gen.zip3 (Gen.choose (2, 12)) (Gen.choose (0, 3)) (logUniform 0.5 3.0)
 
-[<Theory; InlineData(2, 0); InlineData(5, 1); InlineData(12, 3)>]
-let ``the Poisson estimators are unbiased`` (n: int) (least: int) =
-    let law, rate = TruncatedLaw.Poisson least, 2.3
+let private atLeast (rate: float) (k: int) = if k = 0 then 1.0 else 1.0 - Poisson.CDF(rate, float (k - 1))
 
-    let sample sum =
-        Unbiased.sample law (float (sum - (n - 1) * least) :: List.replicate (n - 1) (float least)) |> ok
+/// Counts with a given least and sum.
+let private counts (n: int) (least: int) (sum: int) =
+    float (sum - (n - 1) * least) :: List.replicate (n - 1) (float least)
 
-    let mean f =
-        [ n * least .. n * (least + 4) + 40 ]
-        |> List.sumBy (fun sum -> SumLaw.density law n rate (float sum) * f (sample sum))
+[<Law(MaxTest = 8)>]
+let ``the Poisson estimators are unbiased`` () =
+    forAll poissonCases (fun (n, least, rate) ->
+        let law, middle = TruncatedLaw.Poisson least, n * (least + 2)
+        let mass sum = SumLaw.density law n rate (float sum)
 
-    let atLeast k = if k = 0 then 1.0 else 1.0 - Poisson.CDF(rate, float (k - 1))
-    close 1e-10 1.0 (mean (fun _ -> 1.0))
-    close 1e-10 rate (mean (fun s -> (Unbiased.parameter 0.9 s).Unbiased.Value))
-    close 1e-10 (atLeast 5 / atLeast least) (mean (estimate 5.0))
-    close 1e-10 (Poisson.PMF(rate, 4) / atLeast least) (mean (Unbiased.density 4.0))
-    let sum = n * (least + 2)
+        let mean f =
+            [ n * least .. n * (least + 5) + 40 ]
+            |> List.sumBy (fun sum -> mass sum * f (Unbiased.sample law (counts n least sum) |> ok))
 
-    close
-        1e-10
-        ([ n * least .. sum ] |> List.sumBy (float >> SumLaw.density law n rate))
-        (SumLaw.cdf law n rate (float sum))
+        close 1e-10 1.0 (mean (fun _ -> 1.0))
+        close 1e-10 rate (mean (fun s -> s.Family.Unbiased n s.Sum |> Option.get))
+        close 1e-10 (atLeast rate 5 / atLeast rate least) (mean (estimate 5.0))
+        close 1e-10 (Poisson.PMF(rate, 4) / atLeast rate least) (mean (Unbiased.density 4.0))
+        close 1e-10 ([ n * least .. middle ] |> List.sumBy mass) (SumLaw.cdf law n rate (float middle)))
+
+/// The chance of each sum of n counts that are all at least some number, by plain convolution.
+let private sumsAbove (n: int) (rate: float) (least: int) =
+    let one = Array.init 70 (fun x -> if x < least then 0.0 else Poisson.PMF(rate, x))
+    let add (law: float[]) _ = Array.init one.Length (fun s -> Seq.sum (seq { for x in 0..s -> one[x] * law[s - x] }))
+    List.fold add one [ 2..n ]
+
+[<Law(MaxTest = 6)>]
+let ``with its limit unknown, the Poisson estimators are unbiased and the limits have their exact tails`` () =
+    forAll (Gen.zip3 (Gen.choose (2, 4)) (Gen.choose (0, 2)) (logUniform 0.5 2.5)) (fun (n, limit, rate) ->
+        let joint rate least = Array.map2 (-) (sumsAbove n rate least) (sumsAbove n rate (least + 1))
+        let sample least sum = Unbiased.poissonSample None (counts n least sum) |> ok
+
+        let outcomes =
+            [ for least in limit..12 do
+                  for sum, chance in Array.indexed (joint rate least) do
+                      if chance > 1e-13 then
+                          chance / pown (atLeast rate limit) n, sample least sum ]
+
+        let mean f = outcomes |> List.sumBy (fun (chance, s) -> chance * f s)
+        within 1e-8 (atLeast rate 4 / atLeast rate limit) (mean (estimate 4.0))
+        within 1e-8 (Poisson.PMF(rate, 2) / atLeast rate limit) (mean (Unbiased.density 2.0))
+        within 1e-8 rate (mean (fun s -> s.Family.Unbiased n s.Sum |> Option.get))
+
+        let sum = n * limit + 4
+        let limits = Unbiased.parameter 0.9 (sample limit sum)
+        let share rate (part: float[] -> float[]) = Array.sum (part (joint rate limit)) / Array.sum (joint rate limit)
+        within 1e-7 0.05 (share limits.Lower (Array.skip sum))
+        within 1e-7 0.05 (share limits.Upper (Array.take (sum + 1))))
 
 /// Equation 56 in whole numbers.
 let private exact (n: int) (sum: int) (limit: int) (time: int) =
@@ -126,18 +161,52 @@ let ``simulated sums follow the law, and the exact interval covers`` () =
     shareNear 0.2 400 (shareOf 400 (fun i -> limits[i - 1].Lower > 2.0))
     shareNear 0.2 400 (shareOf 400 (fun i -> limits[i - 1].Upper < 2.0))
 
-[<Theory; InlineData(true, false); InlineData(false, true); InlineData(true, true)>]
-let ``with unknown limits the estimator is still unbiased`` lowerUnknown upperUnknown =
-    let known unknown limit = if unknown then None else Some limit
+/// The mean of a function of a sample of three from a density on (low, high), by quadrature over the ordered values. The
+/// estimate is smooth between the cuts at the mission time.
+let private meanOfThree (density: float -> float) (low: float, time: float, high: float) (f: float list -> float) =
+    let over (a: float) (b: float) g =
+        [ a, min b time; max a time, b ]
+        |> List.filter (fun (u, v) -> u < v)
+        |> List.sumBy (fun (u, v) -> integral 1 (fun x -> density x * g x) u v)
 
-    let estimates =
-        Array.init 4000 (fun seed ->
-            Distribution.sample seed 3 cut
-            |> Unbiased.exponentialSample (known lowerUnknown 1.0) (known upperUnknown 5.0)
-            |> ok
-            |> estimate 2.5)
+    6.0 * over low high (fun c -> over low c (fun b -> over low b (fun a -> f [ a; b; c ])))
 
-    shareNear (Distribution.reliability cut 2.5) 4000 (Array.average estimates)
+[<Law(MaxTest = 6)>]
+let ``with unknown limits the estimator is still unbiased`` () =
+    forAll
+        (Gen.zip3
+            (Gen.elements [ 1, true, false; 1, false, true; 1, true, true; 2, false, true ])
+            (logUniform 1e-3 1e6)
+            (uniform 0.2 0.8))
+        (fun ((shape, lowerUnknown, upperUnknown), scale, place) ->
+            let low = if shape = 1 then scale else 0.0
+            let high, time = low + 2.0 * scale, low + 2.0 * scale * place
+            let known unknown limit = if unknown then None else Some limit
+            let cdf x = Gamma.CDF(float shape, 1.0 / scale, x)
+            let density x = Gamma.PDF(float shape, 1.0 / scale, x) / (cdf high - cdf low)
+
+            let sample =
+                if shape = 1 then
+                    Unbiased.exponentialSample (known lowerUnknown low) (known upperUnknown high)
+                else
+                    Unbiased.gammaSample shape None
+
+            within
+                1e-3
+                ((cdf high - cdf time) / (cdf high - cdf low))
+                (meanOfThree density (low, time, high) (sample >> ok >> estimate time)))
+
+[<Fact>]
+let ``a least count far below the others leaves them a plain Poisson sample`` () =
+    let sample = Unbiased.poissonSample None [ 0.0; 5000.0 ] |> ok
+    close 1e-9 0.5 (estimate 10.0 sample)
+    close 1e-7 (0.5 * ChiSquared.InvCDF(10000.0, 0.025)) (Unbiased.parameter 0.95 sample).Lower
+
+[<Fact>]
+let ``the greatest value keeps its own mass`` () =
+    for sample in [ Unbiased.exponentialSample (Some 0.0) None; Unbiased.gammaSample 2 None ] do
+        let four = sample [ 1.0; 2.0; 3.0; 4.0 ] |> ok
+        Assert.Equal((0.25, 0.0), (estimate 4.0 four, estimate 4.001 four))
 
 [<Fact>]
 let ``the laws of the extremes have mass 1, and the joint law is equation 95`` () =

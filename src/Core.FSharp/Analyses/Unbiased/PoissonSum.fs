@@ -36,25 +36,70 @@ module internal PoissonSum =
         else
             exp (Roots.increasing excess (log mean) 0.5 Special.MostLog)
 
-    /// The law of the sum of n values at the rate that centres it on s, and that rate.
-    let private centred (least: float) (n: int) (s: float) =
-        let centre = matchMean least (max s (float n * least + 0.5) / float n)
-        let one = Lattice.ofRatios (int64 least) Int64.MaxValue (int64 centre) (fun x -> centre / x)
-        Lattice.power one n, centre
+    let private single (least: float) (rate: float) =
+        Lattice.ofRatios (int64 least) Int64.MaxValue (int64 rate) (fun x -> rate / x)
+
+    /// Below this log of a chance, two values are never both the least.
+    [<Literal>]
+    let private LogRare = -50.0
+
+    /// The log of the chance that some of n values is the least.
+    let private logAttained (least: float) (n: int) (rate: float) =
+        let logOne = IncompleteGamma.logPoisson least rate - logAtLeast least rate
+
+        if logOne < LogRare then log (float n) + logOne
+        elif logOne < -Special.Ln2 then Special.log1mExp (float n * Special.log1mExp logOne)
+        else Special.log1mExp (float n * (logAtLeast (least + 1.0) rate - logAtLeast least rate))
+
+    /// The law of the sum of n values, given that some is the least. That is a blend over the number k that are, which
+    /// is binomial; Horner's rule builds it from positive terms, where the difference of two laws would cancel.
+    let private attainedSum (least: float) (n: int) (rate: float) =
+        let odds = exp (IncompleteGamma.logPoisson least rate - logAtLeast (least + 1.0) rate)
+
+        let ties =
+            Lattice.ofRatios 1L n (int64 (float (n + 1) / (1.0 + 1.0 / odds))) (fun k -> (float n + 1.0 - k) / k * odds)
+
+        let above = single (least + 1.0) rate
+        let tied (k: int64) = Lattice.point (k * int64 least)
+        let last = ties.First + ties.Masses.LongLength - 1L
+        let step (sofar: Lattice) k = Lattice.blend (1.0, Lattice.convolve sofar above) (Lattice.mass ties k, tied k)
+
+        [ ties.First + 1L .. last ]
+        |> List.fold step { tied ties.First with Masses = [| ties.Masses[0] |] }
+        |> Lattice.convolve (Lattice.power above (n - int last))
+
+    /// The law of the sum of n values at the rate that centres it on s, and that rate. Where the least is attained, the
+    /// law is that given so.
+    let private centred (isAttained: bool) (least: float) (n: int) (s: float) =
+        let taken = if isAttained && n > 1 then 1 else 0
+        let centre = matchMean least ((max s (float n * least + 0.5) - float taken * least) / float (n - taken))
+        (if isAttained then attainedSum least n centre else Lattice.power (single least centre) n), centre
 
     /// The factors of a sum near the centre of a law. Each is relative to the centre's rate: as they stand, their logs
     /// reach 1e8 and cancel.
-    let private factorsNear (least: float) (n: int) (law: Lattice, centre: float) (rate: float) =
-        let normaliser, tilt = -(logGrowth least rate centre), logRatio rate centre
+    let private factorsNear (isAttained: bool) (least: float) (n: int) (law: Lattice, centre: float) (rate: float) =
+        let given =
+            if isAttained then
+                (logAttained least n centre - logAttained least n rate) / float n
+            else
+                0.0
+
+        let normaliser, tilt = given - logGrowth least rate centre, logRatio rate centre
 
         fun (sum: float) ->
             { Weight = log (Lattice.mass law (int64 sum))
               Normaliser = normaliser
               Untruncated = Operation.multiply (sum - float n * least) tilt }
 
-    let family (least: float) : SumFamily =
+    /// If the least is attained, every law is that given that some value is the least, as when it stands for an unknown
+    /// limit.
+    let private create (isAttained: bool) (least: float) : SumFamily =
+        let centred, factorsNear = centred isAttained, factorsNear isAttained
+
+        let logGiven (n: int) (rate: float) = if isAttained then logAttained least n rate else 0.0
+
         let factors (n: int) (s: float) (rate: float) =
-            if least = 0.0 then
+            if least = 0.0 && not isAttained then
                 { Weight = 0.0
                   Normaliser = 0.0
                   Untruncated = IncompleteGamma.logPoisson s (float n * rate) }
@@ -89,7 +134,10 @@ module internal PoissonSum =
                 0.0
             else
                 let law, rate = centred least (n - 1) (s - max first (s / float n))
-                let whole = (factors n s rate).LogLaw n + logAtLeast least rate
+
+                let whole =
+                    (factors n s rate).LogLaw n + logAtLeast least rate + logGiven n rate - logGiven (n - 1) rate
+
                 let low = max first (s - float law.First - float law.Masses.Length + 1.0)
 
                 seq { low .. min last (s - float law.First) }
@@ -99,7 +147,7 @@ module internal PoissonSum =
 
         // rate·P(S = s − 1) / P(S = s), which is the same at any rate.
         let unbiased (n: int) (s: float) =
-            if least = 0.0 then
+            if least = 0.0 && not isAttained then
                 s / float n
             else
                 let law, rate = centred least n s
@@ -111,3 +159,8 @@ module internal PoissonSum =
           Reliability = fun rate t -> if rate = 0.0 then 0.0 else exp (logAtLeast (ceil t) rate - logAtLeast least rate)
           MatchMean = matchMean least >> Some
           Unbiased = fun n s -> Some(unbiased n s) }
+
+    let family (least: float) : SumFamily = create false least
+
+    /// The family of a sample whose least value stands for an unknown lower limit.
+    let attained (least: float) : SumFamily = create true least

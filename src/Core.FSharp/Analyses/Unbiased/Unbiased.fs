@@ -2,10 +2,14 @@ namespace Lifetime.Core
 
 /// A sample from a truncated law, reduced to its sufficient statistics.
 [<Sealed; StructuredFormatDisplay "{Display}">]
-type TruncatedSample internal (law: TruncatedLaw, extremes: float list, units: int, sum: float, excess: float) =
-    let family = SumLaw.family law
+type TruncatedSample
+    internal (law: TruncatedLaw, extremes: float list, units: int, sum: float, excess: float, isAttained: bool) =
+    let family = if isAttained then PoissonSum.attained (fst (SumLaw.limits law)) else SumLaw.family law
     member internal _.Family: SumFamily = family
     member internal _.Extremes: float list = extremes
+
+    /// Whether the law's lower limit is the least of these counts. Counts can tie, so it is not set apart as an extreme.
+    member internal _.IsAttained: bool = isAttained
 
     /// The sum of the rest, measured from the law's origin.
     member internal _.Excess: float = excess
@@ -92,7 +96,7 @@ module Unbiased =
                 )
             | None -> Ok())
 
-    let private reduce (law: TruncatedLaw) (extremes: float list) (rest: float[]) =
+    let private reduce (isAttained: bool) (law: TruncatedLaw) (extremes: float list) (rest: float[]) =
         let lower, upper = SumLaw.limits law
 
         if not law.IsPoisson && (Array.forall ((=) lower) rest || Array.forall ((=) upper) rest) then
@@ -110,14 +114,15 @@ module Unbiased =
                     extremes,
                     rest.Length + extremes.Length,
                     total (Array.append rest (Array.ofList extremes)),
-                    excess
+                    excess,
+                    isAttained
                 )
             )
 
     /// A sample from a law with known limits.
     let sample (law: TruncatedLaw) (values: float seq) : Result<TruncatedSample, FitError> =
         let values = Array.ofSeq values
-        check law 2 values |> Result.bind (fun () -> reduce law [] values)
+        check law 2 values |> Result.bind (fun () -> reduce false law [] values)
 
     /// An exponential sample in which a limit given as None is unknown. Each such limit's extreme counts as one
     /// observation, and the rest are a sample truncated at the extremes.
@@ -137,7 +142,35 @@ module Unbiased =
             let sorted = Array.sort values
             let least, greatest = defaultArg lower sorted[0], defaultArg upper (Array.last sorted)
             let extremes = List.replicate below least @ List.replicate above greatest
-            reduce (TruncatedLaw.Exponential(least, greatest)) extremes sorted[below .. sorted.Length - 1 - above])
+
+            reduce
+                false
+                (TruncatedLaw.Exponential(least, greatest))
+                extremes
+                sorted[below .. sorted.Length - 1 - above])
+
+    /// A sample from the gamma of a known whole shape, whose upper limit is unknown if given as None. The greatest value
+    /// then counts as one observation, and the rest are a sample truncated at it.
+    let gammaSample (shape: int) (upper: float option) (values: float seq) : Result<TruncatedSample, FitError> =
+        let values = Array.ofSeq values
+
+        match upper with
+        | Some limit -> sample (TruncatedLaw.Gamma(shape, limit)) values
+        | None ->
+            result {
+                do! check (TruncatedLaw.Gamma(shape, infinity)) 2 values
+                let sorted = Array.sortDescending values
+                return! reduce false (TruncatedLaw.Gamma(shape, sorted[0])) [ sorted[0] ] sorted[1..]
+            }
+
+    /// A Poisson sample, whose lower limit is unknown if given as None. The least count and the sum are then sufficient,
+    /// and every estimate is given both.
+    let poissonSample (lower: int option) (values: float seq) : Result<TruncatedSample, FitError> =
+        let values = Array.ofSeq values
+
+        check (TruncatedLaw.Poisson(defaultArg lower 0)) 2 values
+        |> Result.bind (fun () ->
+            reduce lower.IsNone (TruncatedLaw.Poisson(defaultArg lower (int (Array.min values)))) [] values)
 
     let private maximumLikelihood (sample: TruncatedSample) =
         let origin = SumLaw.origin sample.Law
@@ -146,7 +179,8 @@ module Unbiased =
             (sample.Excess + (sample.Extremes |> List.sumBy (fun x -> x - origin))) / float sample.Units
         )
 
-    /// P(X ≥ time), by equations 56, 57, 66 and 68; exactly 1 or 0 outside the limits.
+    /// P(X ≥ time), by equations 56, 57, 66 and 68; exactly 1 or 0 outside the limits. At the greatest value,
+    /// where that stands for an unknown limit, it is 1/n.
     let reliability (time: float) (sample: TruncatedSample) : UnbiasedReliability =
         Guard.nonNegative "time" time
         let lower, upper = SumLaw.limits sample.Law
@@ -161,14 +195,13 @@ module Unbiased =
             let beyond = sample.Extremes |> List.filter (fun x -> x >= time) |> List.length
 
             let rest =
-                if sample.RestUnits = 1 then
-                    (if sample.Excess >= t then 1.0 else 0.0)
-                else
-                    sample.Family.Conditional sample.RestUnits sample.Excess t
+                if time >= upper then 0.0
+                elif sample.RestUnits = 1 then (if sample.Excess >= t then 1.0 else 0.0)
+                else sample.Family.Conditional sample.RestUnits sample.Excess t
 
             (float beyond + float sample.RestUnits * rest) / float sample.Units
 
-        { Value = within unbiased
+        { Value = if time = upper then unbiased () else within unbiased
           Untruncated =
             if not sample.Law.IsPoisson then
                 GammaSum.untruncated (SumLaw.shape sample.Law) sample.Units sample.Sum time
@@ -179,6 +212,10 @@ module Unbiased =
           MaximumLikelihood =
             maximumLikelihood sample
             |> Option.map (fun estimate -> within (fun () -> sample.Family.Reliability estimate t)) }
+
+    /// Each count's step in the reliability, which keeps nine decimals but not nine figures of a tiny mass.
+    let private attainedMass (sample: TruncatedSample) (count: float) =
+        (reliability count sample).Value - (reliability (count + 1.0) sample).Value |> max 0.0
 
     /// The unbiased density, or mass, that the reliability integrates (equations 51 and 65). With unknown limits
     /// it leaves out the mass of 1/n at each extreme.
@@ -203,6 +240,8 @@ module Unbiased =
 
         if value < lower || value > upper || x > s || (sample.Law.IsPoisson && x <> floor x) then
             0.0
+        elif sample.IsAttained then
+            attainedMass sample x
         else
             exp (law 1 x + law (n - 1) (s - x) - law n s) * float n / float sample.Units
 

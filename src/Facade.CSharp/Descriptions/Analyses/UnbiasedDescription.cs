@@ -37,7 +37,12 @@ internal static class UnbiasedDescription
         (string law, Interval limits) = (sample.Law.Name, sample.Law.Limits);
         string name = sample.Law.IsOfCounts ? "rate" : "scale",
             level = Level(summary.Level);
-        bool estimated = sample.RestUnits < sample.Units;
+        string estimated =
+            sample.Inner.IsAttained
+                ? " Their least stands in for the unknown limit, and the estimates and the interval are given it."
+            : sample.RestUnits < sample.Units
+                ? " Their extremes stand in for the unknown limits, and the law of the sum is that of the rest."
+            : "";
         string first = summary.Reliability.FirstOrDefault() is { } r
             ? $"The unbiased reliability at {Plain(r.Time)} is {Number(r.Value)}; ignoring the truncation would give "
                 + $"{Number(r.Untruncated)}. "
@@ -76,8 +81,7 @@ internal static class UnbiasedDescription
             ],
             Notes =
             [
-                $"The {Count(sample.Units)} values sum to "
-                    + $"{Plain(sample.Sum)}.{(estimated ? " Their extremes stand in for the unknown limits, and the law of the sum is that of the rest." : "")}",
+                $"The {Count(sample.Units)} values sum to " + $"{Plain(sample.Sum)}.{estimated}",
                 .. summary.SumDistribution is { } sum
                     ?
                     [
