@@ -20,11 +20,14 @@ public sealed class EstimatorStudy
 {
     private readonly Core.StudyResult inner;
 
-    private EstimatorStudy(Core.Warned<Core.StudyResult> warned) =>
-        (inner, Warnings) = (warned.Result, WarningList.Of(warned.Kinds));
+    private EstimatorStudy(Core.Warned<Core.StudyResult> warned, Core.MeanLimits limits)
+    {
+        (inner, Warnings) = warned.Split();
+        Target = new(inner.Targets.Head, limits);
+    }
 
     /// <summary>The estimator's figures.</summary>
-    public Performance Target => new(inner.Targets.Head);
+    public Performance Target { get; }
 
     /// <summary>The number of trials run.</summary>
     public int Trials => inner.Trials;
@@ -68,7 +71,8 @@ public sealed class EstimatorStudy
                 estimator(new(data)) is { } e ? new(new(e.Value, e.StandardError, e.Lower, e.Upper)) : null
             )
         );
-        return new(result.OrThrow());
+        var (warned, limits) = result.OrThrow();
+        return new(warned, limits.Head);
     }
 
     /// <summary>The estimator's figures, and the warnings.</summary>

@@ -17,7 +17,10 @@ public sealed class Performance
 {
     private readonly Core.Performance inner;
 
-    internal Performance(Core.Performance inner) => this.inner = inner;
+    internal Performance(Core.Performance inner, Core.MeanLimits? limits) =>
+        (this.inner, AverageLower, AverageUpper) = limits is null
+            ? (inner, default(Simulated?), default(Simulated?))
+            : (inner, Simulated.Of(limits.MeanLower), Simulated.Of(limits.MeanUpper));
 
     /// <summary>The quantity's name.</summary>
     public string Name => inner.Name;
@@ -42,6 +45,12 @@ public sealed class Performance
 
     /// <summary>The mean of upper − lower.</summary>
     public Simulated AverageLength => Simulated.Of(inner.AverageLength);
+
+    /// <summary>The mean of the lower limits; null only for a study that was run in the core, which keeps none.</summary>
+    public Simulated? AverageLower { get; }
+
+    /// <summary>The mean of the upper limits, likewise.</summary>
+    public Simulated? AverageUpper { get; }
 
     /// <summary>The bias and the coverage.</summary>
     public override string ToString() => inner.ToString();
@@ -96,7 +105,8 @@ public sealed class Study : IReportable
     public Confidence Confidence { get; }
 
     /// <summary>Each quantity's figures.</summary>
-    public IReadOnlyList<Performance> Targets => [.. inner.Targets.Select(target => new Performance(target))];
+    public IReadOnlyList<Performance> Targets =>
+        [.. inner.Targets.Select((target, i) => new Performance(target, Limits.ElementAtOrDefault(i)))];
 
     /// <summary>The number of trials run.</summary>
     public int Trials => inner.Trials;
@@ -112,6 +122,8 @@ public sealed class Study : IReportable
 
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
+    private IEnumerable<Core.MeanLimits> Limits { get; init; } = [];
 
     /// <summary>Simulates tests under a design, fits each, and tallies bias and coverage.</summary>
     /// <exception cref="NoEstimateException">No trial had an estimate.</exception>
@@ -134,7 +146,8 @@ public sealed class Study : IReportable
             truth.Inner,
             quantities
         );
-        return new(result.OrThrow().Split(), truth, design, options.Confidence);
+        var (warned, limits) = result.OrThrow();
+        return new(warned.Split(), truth, design, options.Confidence) { Limits = limits };
     }
 
     /// <summary>Each target's figures, and the warnings.</summary>

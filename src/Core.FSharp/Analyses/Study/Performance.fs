@@ -73,6 +73,9 @@ type StudyResult =
 
     member private this.Display: string = this.ToString()
 
+/// The mean of each limit of a target, for which the released record has no room.
+type internal MeanLimits = { MeanLower: Simulated; MeanUpper: Simulated }
+
 /// A running mean and variance, by Welford's method.
 [<Sealed>]
 type internal Tally() =
@@ -98,6 +101,7 @@ type internal Tally() =
 [<Sealed>]
 type internal Scorecard(name: string, truth: float) =
     let bias, mse, length = Tally(), Tally(), Tally()
+    let lower, upper = Tally(), Tally()
     let coverage, below, above = Tally(), Tally(), Tally()
     let share (holds: bool) = if holds then 1.0 else 0.0
 
@@ -109,6 +113,10 @@ type internal Scorecard(name: string, truth: float) =
         below.Add(share (e.Upper < truth))
         above.Add(share (e.Lower > truth))
         length.Add(e.Upper - e.Lower)
+        lower.Add e.Lower
+        upper.Add e.Upper
+
+    member _.Limits: MeanLimits = { MeanLower = lower.Result; MeanUpper = upper.Result }
 
     member _.Result: Performance =
         { Name = name

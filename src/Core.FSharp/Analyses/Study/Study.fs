@@ -61,7 +61,7 @@ module Study =
                   FailedFits = failed
                   FailedResamples = lost
                   Warnings = texts })
-            |> Ok
+            |> fun warned -> Ok(warned, [ for card in cards -> card.Limits ])
 
     let private simulate (design: Design) (truth: Distribution) (experiment: Experiment) =
         Guard.atLeast "number of trials" 1 (int64 experiment.Trials)
@@ -105,7 +105,8 @@ module Study =
         (trueValue: float)
         (estimator: LifeData -> Estimate option)
         : Result<StudyResult, FitError> =
-        ofEstimatorWarned execution seed trials design truth trueValue estimator |> Result.map _.Result
+        ofEstimatorWarned execution seed trials design truth trueValue estimator
+        |> Result.map (fst >> _.Result)
 
     let internal runWarned
         (recommends: bool)
@@ -170,7 +171,7 @@ module Study =
         (truth: Distribution)
         (quantities: Quantity list)
         : Result<StudyResult, FitError> =
-        runWarned false confidence trials design truth quantities |> Result.map _.Result
+        runWarned false confidence trials design truth quantities |> Result.map (fst >> _.Result)
 
     /// The same, with each trial's method chosen from its own data, as Fit.recommended does.
     let runRecommended
@@ -180,4 +181,4 @@ module Study =
         (truth: Distribution)
         (quantities: Quantity list)
         : Result<StudyResult, FitError> =
-        runWarned true confidence trials design truth quantities |> Result.map _.Result
+        runWarned true confidence trials design truth quantities |> Result.map (fst >> _.Result)

@@ -15,7 +15,9 @@ internal static class StudyDescription
                 .Number("coverage", part(p.Coverage))
                 .Number("missedBelow", part(p.MissedBelow))
                 .Number("missedAbove", part(p.MissedAbove))
-                .Number("averageLength", part(p.AverageLength));
+                .Number("averageLength", part(p.AverageLength))
+                .Number("averageLower", p.AverageLower is { } lower ? part(lower) : null)
+                .Number("averageUpper", p.AverageUpper is { } upper ? part(upper) : null);
 
         json.Text("distribution", study.Truth.Family.Name)
             .Text("design", study.Design.Description)
@@ -73,6 +75,10 @@ internal static class StudyDescription
                     [.. targets.Select(t => (string[])[t.Name, Number(t.Truth), .. Figures(t, figure => figure.Value)])]
                 ),
                 new(
+                    ["", "mean lower", "mean upper"],
+                    [.. targets.Where(t => t.AverageLower is not null).Select(MeanLimits)]
+                ),
+                new(
                     ["Monte Carlo error", .. headers],
                     [.. targets.Select(t => (string[])[t.Name, .. Figures(t, figure => figure.StandardError)])]
                 ),
@@ -94,6 +100,9 @@ internal static class StudyDescription
             ],
         };
     }
+
+    private static string[] MeanLimits(Performance target) =>
+        [target.Name, Limit(target.AverageLower!.Value.Value), Limit(target.AverageUpper!.Value.Value)];
 
     private static Chart Tails(IReadOnlyList<Performance> targets, double tail)
     {
