@@ -28,6 +28,11 @@ internal sealed class LimitOptions(Command command, bool checks = true)
         "N",
         "The number of simulated data sets behind bootstrap, calibrated or predicted limits [2000]."
     );
+    private readonly Option<string> resampling = command.One(
+        "--resampling",
+        "parametric|nonparametric",
+        "Draw bootstrap data from the fitted model, or from the units with replacement [parametric]."
+    );
     private readonly Option<string> seed = command.Seed();
 
     private readonly Option<bool>? noCheck = checks
@@ -61,7 +66,18 @@ internal sealed class LimitOptions(Command command, bool checks = true)
             Level = call.Number(level) ?? confidence.Level,
             Resamples = call.Whole(resamples) ?? confidence.Resamples,
             Seed = call.Whole(seed) ?? confidence.Seed,
+            Resampling = Call.ToChoice(
+                call.Text(resampling) ?? "parametric",
+                resampling,
+                ("parametric", Resampling.Inferred),
+                ("nonparametric", Resampling.Nonparametric)
+            ),
         };
+        call.Refuse(
+            resampling,
+            confidence.Method is not (IntervalMethod.Bootstrap or IntervalMethod.Calibrated),
+            "needs --interval bootstrap or calibrated"
+        );
         bool simulates =
             alwaysResamples
             || confidence.Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated or IntervalMethod.Recommended;
