@@ -37,9 +37,8 @@ internal sealed class SimulateCommand : Verb
             call.Whole(seed) ?? Confidence.DefaultSeed
         );
         Action<TextWriter> write;
-        if (design.Scheme(call) is { } scheme)
+        if (work.Run(call, _ => design.Progressive(call, truth, drawn)) is { } sample)
         {
-            ProgressiveSample sample = work.Run(call, _ => ProgressiveSample.BySpacings(truth, scheme, drawn));
             write = call.Flag(json)
                 ? writer => writer.WriteLine(Json.From(sample))
                 : writer => Csv.Write(writer, sample);

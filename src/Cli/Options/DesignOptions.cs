@@ -19,6 +19,11 @@ internal sealed class DesignOptions(Command command)
         "R1,R2,...",
         "Remove this many working units at each failure."
     );
+    private readonly Option<string> chance = command.One(
+        "--removal-chance",
+        "P",
+        "With --stop-after, remove each unit to spare at each failure with this chance."
+    );
     private readonly Option<string> inspections = command.One(
         "--inspections",
         "T1,T2,...",
@@ -66,10 +71,12 @@ internal sealed class DesignOptions(Command command)
         return model.Family(call, Extend).With(values);
     }
 
-    public ProgressiveScheme? Scheme(Call call) =>
-        call.Text(removals) is { } list
-            ? ProgressiveScheme.From(list.Split(',').Select(text => Call.ToWhole(text, removals)))
-            : null;
+    /// <summary>A progressive test, with fixed or random removals; null for any other design.</summary>
+    public ProgressiveSample? Progressive(Call call, Distribution law, int seed) =>
+        Scheme(call) is { } scheme ? ProgressiveSample.BySpacings(law, scheme, seed)
+        : call.Number(chance) is { } p
+            ? ProgressiveSample.WithBinomialRemovals(law, Design(call).Units, call.Whole(stopAfter)!.Value, p, seed)
+        : null;
 
     public Design Design(Call call)
     {
@@ -89,9 +96,13 @@ internal sealed class DesignOptions(Command command)
             $"must be the failures plus the removals, {scheme?.Units}; or leave it out"
         );
         call.Refuse(share, scheme is not null, "cannot be used with --removals");
+        call.Refuse(chance, !call.Has(stopAfter), "needs --stop-after, the number of failures to see");
+        call.Refuse(share, call.Has(chance), "cannot be used with --removal-chance");
         Design design = scheme?.Design
             ?? (
                 call.Number(stopAt) is { } time ? Lifetime.Design.StopAt(count, time)
+                : call.Number(chance) is { } p
+                    ? Lifetime.Design.BinomialRemovals(count, call.Whole(stopAfter)!.Value, p)
                 : call.Whole(stopAfter) is { } failures ? Lifetime.Design.StopAfter(count, failures)
                 : call.Text(inspections) is { } times
                     ? Lifetime.Design.Inspections(count, times.Split(',').Select(t => Call.ToNumber(t, inspections)))
@@ -99,6 +110,11 @@ internal sealed class DesignOptions(Command command)
             );
         return call.Number(share) is { } stressed ? design.TwoArm(stressed) : design;
     }
+
+    private ProgressiveScheme? Scheme(Call call) =>
+        call.Text(removals) is { } list
+            ? ProgressiveScheme.From(list.Split(',').Select(text => Call.ToWhole(text, removals)))
+            : null;
 
     private static Option<string> Add(Command command, Option<string> option)
     {

@@ -23,4 +23,19 @@ public class OptionTests
         Close(9, fit.Number("parameters.scale.upper"), 1e-6);
         Assert.Contains("needs --interval bootstrap", Run("fit data/fans.csv --resampling nonparametric").Error);
     }
+
+    [Fact]
+    public void RemovalsCanBeBinomial()
+    {
+        const string Design = "--true scale=1,shape=2 --units 10003 --stop-after 3 --removal-chance 0.3 --json";
+        Outcome test = Run($"simulate {Design}");
+        // The first removal is binomial on the 10,000 units to spare: 3,000, with a deviation of 46.
+        Assert.InRange(test.Number("rows.0.removed"), 2850, 3150);
+        Assert.Equal((10003, 3), (test.Number("units"), test.Number("failures")));
+        Assert.Contains("0.3", Run($"study {Design} --trials 5").At("design").GetString());
+        Assert.Contains(
+            "needs --stop-after",
+            Run("simulate --true scale=1,shape=2 --units 9 --removal-chance 0.3").Error
+        );
+    }
 }
