@@ -15,7 +15,10 @@ internal sealed class DefectiveCommand : FittingCommand
 
     public override void Run(Call call)
     {
-        Family family = Model.Family(call);
+        Family family = Model.Family(call, except: "fraction");
+        double? known = Model.Family(call, plain => plain.Defective()).Fixed.TryGetValue("fraction", out double given)
+            ? given
+            : null;
         DefectiveSummary Analyze(LifeData data, Execution execution)
         {
             SummaryOptions options = Limits.Summary(
@@ -24,19 +27,18 @@ internal sealed class DefectiveCommand : FittingCommand
                 alwaysResamples: call.Flag(bartlett) || !Limits.NamesMethod(call)
             );
             DefectiveFit fit = DefectiveFit.From(family, data, execution);
-            Confidence confidence = Limits.NamesMethod(call)
-                ? options.Confidence!
-                : options.Confidence! with
-                {
-                    Method = fit.Method,
-                };
-            return fit.Summarize(
-                options with
-                {
-                    Confidence = confidence,
-                },
-                call.Flag(bartlett) ? fit.Bartlett(confidence) : null
-            );
+            Confidence confidence =
+                Limits.NamesMethod(call) || known is not null
+                    ? options.Confidence!
+                    : options.Confidence! with
+                    {
+                        Method = fit.Method,
+                    };
+            options = options with { Confidence = confidence };
+            Bartlett? adjustment = call.Flag(bartlett) ? fit.Bartlett(confidence) : null;
+            return known is { } fraction
+                ? fit.SummarizeAt(fraction, options, adjustment)
+                : fit.Summarize(options, adjustment);
         }
 
         Output.Run(

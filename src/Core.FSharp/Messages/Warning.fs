@@ -69,6 +69,7 @@ type internal Warning =
     | ShapeUntested of mostLevels: int
     // Defective subpopulations and forecasts.
     | NotLevelledOff
+    | FractionRejected of pValue: float
     | NoneAtRisk
     | RoughForecast of Roughness
     | LongForecast of reach: float * oldest: float

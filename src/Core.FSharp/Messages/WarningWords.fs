@@ -129,6 +129,9 @@ let private describe (warning: Warning) : string * string =
         "not-levelled-off",
         "The failures have not levelled off, so the data cannot yet tell a small fraction from a long life. \
          Forecasts past the ages seen are uncertain."
+    | Warning.FractionRejected pValue ->
+        "fraction-rejected",
+        $"The data speak against the fraction that was given (p = {Text.short pValue}), and every figure rests on it."
     | Warning.NoneAtRisk -> "none-at-risk", "No unit is still working and under warranty, so no failures are to come."
     | Warning.RoughForecast why ->
         "rough-forecast", $"The prediction limits can miss more often than stated: {roughness why}"

@@ -1,5 +1,3 @@
-using Lifetime.Descriptions;
-
 namespace Lifetime;
 
 /// <summary>Hirose's three cases, which decide the intervals to use.</summary>
@@ -141,32 +139,24 @@ public sealed class DefectiveFit
         Core.Defective.jointRegion(level, bartlett?.JointFactor ?? 1, NotNull(parameter), Inner).Map(Region.Of);
 
     /// <summary>All three fits with limits, by <see cref="Method"/> unless the options name another.</summary>
-    public DefectiveSummary Summarize(SummaryOptions? options = null, Bartlett? bartlett = null)
+    public DefectiveSummary Summarize(SummaryOptions? options = null, Bartlett? bartlett = null) =>
+        Summarize(Fit, Method, options, bartlett);
+
+    /// <summary>
+    /// The same where the fraction is known. The answer is then the fit at that fraction, by default with profile limits,
+    /// and the free fit serves to test it.
+    /// </summary>
+    /// <exception cref="ArgumentException">The fraction is not above 0 and at most 1.</exception>
+    /// <exception cref="NoEstimateException">At that fraction the likelihood has no maximum.</exception>
+    public DefectiveSummary SummarizeAt(double fraction, SummaryOptions? options = null, Bartlett? bartlett = null)
     {
-        Confidence confidence = options?.Confidence ?? new() { Method = Method };
-        options = (options ?? new()) with { Confidence = confidence, Recommend = options?.Recommends ?? true };
-        SummaryOptions others = options with
-        {
-            Confidence = confidence.WithoutResampling,
-            Recommend = false,
-            Check = false,
-        };
-        FitSummary summary = Fit.Summarize(options);
-        var toCome = Core.Defective.stillToFailWarned(Confidence.ToCore(confidence), Inner) is { IsOk: true } found
-            ? found.ResultValue
-            : null;
-        var cautions = Core
-            .Defective.warningKinds(Execution.ToCore(confidence.Execution), Inner)
-            .Concat(toCome?.Kinds.AsEnumerable() ?? []);
-        return new(this, summary, Censored.Summarize(others), Unconstrained?.Summarize(others))
-        {
-            DefectiveUnits = Units(summary),
-            CalibratedPValue = CalibratedPValue(confidence),
-            StillToFail = toCome is null ? null : Prediction.Of(toCome.Result),
-            Bartlett = bartlett,
-            Joint = JointLimits(confidence.Level, bartlett),
-            Warnings = WarningList.Join(WarningList.Of(cautions), summary.Warnings),
-        };
+        var execution = Execution.ToCore(options?.Confidence?.Execution);
+        return Summarize(
+            new(Core.Defective.withFraction(execution, fraction, Inner).OrThrow()),
+            IntervalMethod.Profile,
+            options,
+            bartlett
+        );
     }
 
     /// <summary>The fit, and the test of a fraction of 1.</summary>
@@ -175,54 +165,44 @@ public sealed class DefectiveFit
     /// <summary>The number of units that can fail, by one summary's limits on the fraction.</summary>
     internal Estimate Units(FitSummary summary) =>
         Estimate.Of(Core.Defective.units(Inner, summary.Parameters["fraction"].ToCore()));
-}
 
-/// <summary>
-/// A defective subpopulation, summarised. The two other fits take profile limits in place of a bootstrap.
-/// </summary>
-[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public sealed class DefectiveSummary : IReportable
-{
-    internal DefectiveSummary(DefectiveFit analysis, FitSummary fit, FitSummary censored, FitSummary? unconstrained) =>
-        (Analysis, Fit, Censored, Unconstrained) = (analysis, fit, censored, unconstrained);
-
-    /// <summary>The test and the pattern.</summary>
-    public DefectiveFit Analysis { get; }
-
-    /// <summary>
-    /// The answer. Reliability and B-life are the whole population's, and the mean the defective units'.
-    /// </summary>
-    public FitSummary Fit { get; }
-
-    /// <summary>The fit with the fraction fixed at 1.</summary>
-    public FitSummary Censored { get; }
-
-    /// <summary>The fit with the fraction free above 1, if there is one.</summary>
-    public FitSummary? Unconstrained { get; }
-
-    /// <summary>The number of units that can fail, never below the failures already seen.</summary>
-    public Estimate DefectiveUnits { get; internal init; }
-
-    /// <summary>The simulated p-value of "every unit can fail", on which the verdict rests.</summary>
-    public double CalibratedPValue { get; internal init; }
-
-    /// <summary>How many of the survivors will ever fail; null where they cannot be forecast.</summary>
-    public Prediction? StillToFail { get; internal init; }
-
-    /// <summary>Bartlett's adjustments, if they were given.</summary>
-    public Bartlett? Bartlett { get; internal init; }
-
-    /// <summary>The limits from the joint region, adjusted if <see cref="Bartlett"/> was given.</summary>
-    public JointLimits? Joint { get; internal init; }
-
-    /// <summary>All that there is to be careful of.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
-
-    /// <inheritdoc cref="IReportable.WarningCodes"/>
-    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
-
-    /// <summary>The estimates, and the warnings.</summary>
-    public override string ToString() => Printing.Lines(Fit.ToTable(), Printing.Careful(Warnings));
-
-    Description IReportable.Describe() => DefectiveDescription.Of(this);
+    private DefectiveSummary Summarize(
+        FittedModel answer,
+        IntervalMethod method,
+        SummaryOptions? options,
+        Bartlett? bartlett
+    )
+    {
+        Confidence confidence = options?.Confidence ?? new() { Method = method };
+        options = (options ?? new()) with { Confidence = confidence, Recommend = options?.Recommends ?? true };
+        SummaryOptions others = options with
+        {
+            Confidence = confidence.WithoutResampling,
+            Recommend = false,
+            Check = false,
+        };
+        FitSummary summary = answer.Summarize(options);
+        var toCome = Core.Defective.stillToFailWarned(Confidence.ToCore(confidence), answer.Inner)
+            is { IsOk: true } found
+            ? found.ResultValue
+            : null;
+        RatioTest? held =
+            answer.Inner == Inner.Fit ? null : RatioTest.Of(Core.Defective.testFraction(answer.Inner, Inner));
+        var cautions = held is null
+            ? Core.Defective.warningKinds(Execution.ToCore(confidence.Execution), Inner)
+            : Core.Defective.heldWarnings(held.PValue);
+        return new(this, summary, Censored.Summarize(others), Unconstrained?.Summarize(others))
+        {
+            DefectiveUnits = Units(summary),
+            CalibratedPValue = CalibratedPValue(confidence),
+            StillToFail = toCome is null ? null : Prediction.Of(toCome.Result),
+            KnownFractionTest = held,
+            Bartlett = bartlett,
+            Joint = JointLimits(confidence.Level, bartlett),
+            Warnings = WarningList.Join(
+                WarningList.Of(cautions.Concat(toCome?.Kinds.AsEnumerable() ?? [])),
+                summary.Warnings
+            ),
+        };
+    }
 }

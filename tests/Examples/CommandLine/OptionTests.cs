@@ -32,10 +32,40 @@ public class OptionTests
         // The first removal is binomial on the 10,000 units to spare: 3,000, with a deviation of 46.
         Assert.InRange(test.Number("rows.0.removed"), 2850, 3150);
         Assert.Equal((10003, 3), (test.Number("units"), test.Number("failures")));
-        Assert.Contains("0.3", Run($"study {Design} --trials 5").At("design").GetString());
+        Assert.Contains("binomial", Run($"study {Design} --trials 5").At("design").GetString());
         Assert.Contains(
             "needs --stop-after",
             Run("simulate --true scale=1,shape=2 --units 9 --removal-chance 0.3").Error
         );
+    }
+
+    [Fact]
+    public void AKnownFractionIsHeldAndTested()
+    {
+        // All that can fail have long done so, which leaves the mean of their lives as the scale.
+        const string Table = "time,status,count\n1,F,10\n3,F,10\n1000,S,80\n";
+        using var scratch = new Scratch();
+        Outcome held = Run(
+            [
+                "defective",
+                "-",
+                "--dist",
+                "exponential",
+                "--fix",
+                "fraction=0.4",
+                "--json",
+                "--report",
+                scratch["a.html"],
+            ],
+            Table
+        );
+        Close(2, held.Number("parameters.scale.estimate"), 1e-6);
+        Assert.Equal((0.4, 40), (held.Number("parameters.fraction.estimate"), held.Number("defectiveUnits.estimate")));
+        Close(
+            2 * ((20 * Math.Log(0.2 / 0.4)) + (80 * Math.Log(0.8 / 0.6))),
+            held.Number("knownFractionTest.statistic"),
+            1e-6
+        );
+        Assert.Equal("fraction-rejected", held.At("warningCodes.0").GetString());
     }
 }

@@ -24,6 +24,22 @@ module Defective =
             return DefectiveFit(fit, censored, freeModel, defaultArg free (FreeFraction.unknown fit), horizon)
         }
 
+    /// The fit of the same model and data where the fraction is known.
+    let withFraction (execution: Execution) (fraction: float) (result: DefectiveFit) : Result<FittedModel, FitError> =
+        let model = Family.fix Subpopulation.Fraction fraction result.Fit.Family.Value
+        Fit.ofDataWith execution model (Likelihood.data result.Fit.Likelihood).Head
+
+    /// Its test against the fit with the fraction free up to 1.
+    let internal testFraction (held: FittedModel) (result: DefectiveFit) : RatioTest =
+        Fit.ratioTest (result.Fit.LogLikelihood - held.LogLikelihood) 1
+
+    [<Literal>]
+    let private HeldLevel = 0.05
+
+    let internal heldWarnings (pValue: float) : Warning list =
+        [ if pValue < HeldLevel then
+              Warning.FractionRejected pValue ]
+
     /// The interval method that the pattern calls for.
     let method (result: DefectiveFit) : IntervalMethod =
         if result.Pattern.IsC then IntervalMethod.Bootstrap else IntervalMethod.Profile
@@ -43,7 +59,7 @@ module Defective =
     let calibratedPValue (confidence: Confidence) (result: DefectiveFit) : float =
         FractionCalibration.pValue confidence result
 
-    let internal stillToFailWarned (confidence: Confidence) (result: DefectiveFit) =
+    let internal stillToFailWarned (confidence: Confidence) (fit: FittedModel) =
         let forEver =
             { Periods = 1
               PeriodLength = Special.huge
@@ -53,14 +69,14 @@ module Defective =
               Seed = confidence.Seed
               Execution = confidence.Execution }
 
-        Forecast.ofFitWarned forEver result.Fit
+        Forecast.ofFitWarned forEver fit
         |> Result.map (fun forecast ->
             { Result = forecast.Result.Total
               Kinds = forecast.Kinds |> List.filter _.IsRoughForecast })
 
     /// How many of the survivors will ever fail, with two-sided prediction limits at the confidence's level.
     let stillToFail (confidence: Confidence) (result: DefectiveFit) : Result<Prediction, FitError> =
-        stillToFailWarned confidence result |> Result.map _.Result
+        stillToFailWarned confidence result.Fit |> Result.map _.Result
 
     /// Failures have levelled off once this share of the units that can fail has done so.
     [<Literal>]

@@ -29,6 +29,11 @@ internal static class DefectiveDescription
                     .Number("adjustedPValue", summary.Bartlett?.AdjustedPValue)
                     .Resampling("resampling", summary.Bartlett?.Resampling)
             )
+            .Optional("knownFractionTest", summary.KnownFractionTest, held =>
+                json.Number("statistic", held.Statistic)
+                    .Whole("degreesOfFreedom", held.DegreesOfFreedom)
+                    .Number("pValue", held.PValue)
+            )
             .Optional("joint", summary.Joint, joint =>
                 json.Number("criticalValue", joint.CriticalValue)
                     .Number("bartlettFactor", summary.Bartlett?.JointFactor)
@@ -44,7 +49,7 @@ internal static class DefectiveDescription
         (DefectiveFit analysis, FitSummary fit) = (summary.Analysis, summary.Fit);
         string[] findings =
         [
-            Verdict(summary),
+            summary.KnownFractionTest is null ? Verdict(summary) : "",
             Amount(summary),
             fit.BLife.Count + fit.Reliability.Count > 0 ? FitWords.Life(fit) : "",
         ];
@@ -59,12 +64,14 @@ internal static class DefectiveDescription
             ],
             Notes =
             [
-                Explain(summary),
+                summary.KnownFractionTest is { } held
+                    ? $"Left free, the fraction would be {Percent(analysis.Fit.Parameters["fraction"])}; against that, the one given has {PValue(held.PValue)}."
+                    : Explain(summary),
                 .. Tests(summary),
                 "Reliability and B-life are the whole population's; the mean and the other parameters are the "
                     + "defective units'.",
             ],
-            Plots = [Levelling(summary), FitPlots.Profile(fit, "fraction"), .. Joint(summary), .. CheckPlots.Of(fit)],
+            Plots = [Levelling(summary), .. OfFraction(summary), .. CheckPlots.Of(fit)],
         };
     }
 
@@ -81,12 +88,13 @@ internal static class DefectiveDescription
             fit.Quoted().Parameters["fraction"],
             summary.Analysis.Units(fit.Quoted())
         );
-        string share =
-            $"The share that can fail is estimated at {Percent(fraction.Value)} "
-            + $"({FitWords.Limits(fit, fraction, Percent)}). "
-            + $"That comes to {Count(units.Value)} of these units ({FitWords.Span(fit, units, Count)}, allowing only "
-            + "for "
-            + $"the uncertain share). So far {Count(fit.Fit.Failures)} have failed";
+        string share = summary.KnownFractionTest is not null
+            ? $"The share that can fail was given as {Percent(fraction.Value)}, or {Count(units.Value)} of these units. So far {Count(fit.Fit.Failures)} have failed"
+            : $"The share that can fail is estimated at {Percent(fraction.Value)} "
+                + $"({FitWords.Limits(fit, fraction, Percent)}). "
+                + $"That comes to {Count(units.Value)} of these units ({FitWords.Span(fit, units, Count)}, allowing only "
+                + "for "
+                + $"the uncertain share). So far {Count(fit.Fit.Failures)} have failed";
         return summary.StillToFail is { } more && fit.Fit.Units > fit.Fit.Failures
             ? $"{share}, and {Count(more.Value)} more are expected to ({Level(fit.Confidence.Level)} prediction limits "
                 + $"{Count(more.Lower)} to {Count(more.Upper)}, allowing for chance too)."
@@ -139,7 +147,7 @@ internal static class DefectiveDescription
         return new(
             ["fit", .. names, "log-likelihood"],
             [
-                Line("fraction at most 1", summary.Fit),
+                Line(summary.KnownFractionTest is null ? "fraction at most 1" : "fraction as given", summary.Fit),
                 Line("fraction 1 (censored)", summary.Censored),
                 Line("fraction free", summary.Unconstrained),
             ]
@@ -177,6 +185,9 @@ internal static class DefectiveDescription
                 );
             }
         );
+
+    private static IEnumerable<Plot> OfFraction(DefectiveSummary summary) =>
+        summary.KnownFractionTest is null ? [FitPlots.Profile(summary.Fit, "fraction"), .. Joint(summary)] : [];
 
     private static IEnumerable<Plot> Joint(DefectiveSummary summary) =>
         summary
