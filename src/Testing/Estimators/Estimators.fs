@@ -30,7 +30,7 @@ type Estimators =
             Estimators.Parts
             (given (nameof experiments) experiments)
             (fun law -> truth.Invoke(Lifetime.Distribution law))
-            (fun data -> estimator.Invoke(Lifetime.LifeData data) |> Option.ofNullable)
+            (Lifetime.LifeData >> estimator.Invoke >> Option.ofNullable)
 
     /// Whether an estimator's limits hold the true value at least as often as a level, by the exact binomial test.
     static member Covers

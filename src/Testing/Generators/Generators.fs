@@ -42,7 +42,7 @@ type Generators =
         (family: Lifetime.Family, [<System.ParamArray>] ranges: struct (string * float * float)[])
         : Arbitrary<Lifetime.Distribution> =
         Generate.distributionsWithin (Facade.ranges ranges) (Facade.given (nameof family) family).Inner
-        |> Arb.convert (fun law -> Lifetime.Distribution law) _.Inner
+        |> Arb.convert Lifetime.Distribution _.Inner
 
     /// Rows that are possible under a distribution: exact, censored on either side or within an interval, and truncated.
     static member Observations(law: Lifetime.Distribution) : Arbitrary<Lifetime.Observation> =
@@ -51,23 +51,21 @@ type Generators =
 
     /// Data sets of such rows, up to as many as FsCheck's size. They do not follow the distribution.
     static member Data(law: Lifetime.Distribution) : Arbitrary<Lifetime.LifeData> =
-        Generate.data (Facade.given (nameof law) law).Inner
-        |> Arb.convert (fun data -> Lifetime.LifeData data) _.Inner
+        Generate.data (Facade.given (nameof law) law).Inner |> Arb.convert Lifetime.LifeData _.Inner
 
     /// Tests of 5 to 100 units that see a good part of a distribution's failures: complete, stopped at a time or at a
     /// failure, progressive, or inspected.
     static member Designs(law: Lifetime.Distribution) : Arbitrary<Lifetime.Design> =
-        Generate.designs (Facade.given (nameof law) law).Inner
-        |> Arb.convert (fun design -> Lifetime.Design design) _.Inner
+        Generate.designs (Facade.given (nameof law) law).Inner |> Arb.convert Lifetime.Design _.Inner
 
     /// Data simulated from a distribution under a design. Once shrunk, they no longer follow it.
     static member Simulated(law: Lifetime.Distribution, design: Lifetime.Design) : Arbitrary<Lifetime.LifeData> =
         Generate.simulated (Facade.given (nameof design) design).Inner (Facade.given (nameof law) law).Inner
-        |> Arb.convert (fun data -> Lifetime.LifeData data) _.Inner
+        |> Arb.convert Lifetime.LifeData _.Inner
 
     /// Distributions, each with one of its designs.
     static member Experiments(laws: Arbitrary<Lifetime.Distribution>) : Arbitrary<Experiment> =
         Facade.given (nameof laws) laws
-        |> Arb.convert _.Inner (fun law -> Lifetime.Distribution law)
+        |> Arb.convert _.Inner Lifetime.Distribution
         |> Generate.experiments
         |> Facade.wrap (fun (law, design) -> Experiment(Lifetime.Distribution law, Lifetime.Design design))
