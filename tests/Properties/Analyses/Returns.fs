@@ -58,6 +58,28 @@ let ``the usual likelihood is close to the exact law`` (rate: float) (units: int
         exact
         (Likelihood.value (ReturnsModel.likelihood (ReturnsModel.usualLikelihood data) data) [| rate; rate / 4.0; 0.5 |])
 
+[<Fact>]
+let ``the normal likelihood is truncated to what was produced, as in Moore's equation 9`` () =
+    // So few are made that a tenth of each month's normal lies below 0 or above their number.
+    let first, second = 1.0 - exp -0.7, 1.0 - exp -(0.2 + 0.5 * exp -1.0)
+
+    let logDensity (lots: (float * float) list) made returned =
+        let variance = lots |> List.sumBy (fun (units, q) -> units * q * (1.0 - q))
+
+        let law =
+            MathNet.Numerics.Distributions.Normal(lots |> List.sumBy (fun (units, q) -> units * q), sqrt variance)
+
+        law.DensityLn returned - log (law.CumulativeDistribution made - law.CumulativeDistribution 0.0)
+
+    let likelihood = ReturnsModel.likelihood ReturnsLikelihood.Normal (dataOf [ 2L; 3L; 0L ] [ 1L; 2L; 1L ])
+
+    within
+        1e-10
+        (logDensity [ 2.0, first ] 2.0 1.0
+         + logDensity [ 2.0, first * (1.0 - first); 3.0, second ] 5.0 2.0
+         + logDensity [ 2.0, first * pown (1.0 - first) 2; 3.0, second * (1.0 - second) ] 5.0 1.0)
+        (Likelihood.value likelihood [| 0.5; 0.2; 1.0 |])
+
 [<Law>]
 let ``no improvement is a constant rate, and returns never exceed production`` () =
     forAll (Gen.zip processes schedules) (fun (production, produced) ->
