@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Lifetime;
@@ -18,7 +19,10 @@ public class ReportTests
     private static XElement[] Plots(string page) =>
         [.. Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline).Select(svg => XElement.Parse(svg.Value))];
 
-    /// <summary>The figures are the published or separately computed ones that the other tests use.</summary>
+    /// <summary>
+    /// No figure is the product's own. The forecast's are from scipy's maximum of the chart's likelihood; 226.8 is
+    /// 171 / F(2) at the truncated exponential's root; 10.54 is −100 log 0.9. The rest are published, or R's.
+    /// </summary>
     [Theory]
     [InlineData("fit data/fans.csv --b-life 10", 5, "3,137", "1,420", "5,662")]
     [InlineData("compare data/fans.csv", 5, "274.48", "3,137")]
@@ -28,7 +32,6 @@ public class ReportTests
     [InlineData("defective data/hirose_example3_equivalent.csv --dist exponential", 4, "226.8", "0.4722")]
     [InlineData("forecast data/nevada_simulated.csv --periods 6 --resamples 100", 3, "71.4", "462.3")]
     [InlineData("unbiased data/nechval_example.csv --upper 25 --at 5", 2, "0.8240", "0.7290")]
-    [InlineData("returns data/moore_returns.csv", 7, "1,000")]
     [InlineData("study --true scale=100,shape=1 --units 9 --trials 50 --b-life 10", 1, "10.54")]
     public void EachReportHoldsItsNumbersAndPlotsAndNothingFromOutside(
         string arguments,
@@ -39,12 +42,34 @@ public class ReportTests
         string page = Write(arguments.Split(' ')).Page;
         Assert.All(cells, cell => Assert.Contains($"<td>{cell}</td>", page));
         Assert.Equal(plots, Plots(page).Length);
+        AssertSelfContained(page);
+    }
+
+    private static void AssertSelfContained(string page)
+    {
         Assert.All(Plots(page), plot =>
             Assert.Contains(plot.Descendants(), mark => mark.Name.LocalName is "polyline" or "polygon")
         );
         Assert.DoesNotMatch("<script|<link|src=|href=|@import|NaN|Infinity", page);
         string[] ids = [.. Regex.Matches(page, " id=\"[^\"]*\"").Select(id => id.Value)];
         Assert.Equal(ids.Distinct(), ids);
+    }
+
+    [Fact]
+    public void TheReturnsReportForecastsTheMonthThatMooreHeldBack()
+    {
+        const double Observed = 702;
+        string page = Write(["returns", "data/moore_returns.csv"]).Page;
+        Assert.Equal(7, Plots(page).Length);
+        AssertSelfContained(page);
+
+        Match row = Regex.Match(page, @"<td>1,000</td>\s*(?:<td>([\d.]+)</td>\s*){3}");
+        double[] cells =
+        [
+            .. row.Groups[1].Captures.Select(cell => double.Parse(cell.Value, CultureInfo.InvariantCulture)),
+        ];
+        Assert.InRange(Observed, cells[1], cells[2]);
+        Assert.InRange(cells[0], cells[1], cells[2]);
     }
 
     [Fact]

@@ -88,8 +88,7 @@ let ``a level likelihood is an error, not a hang`` () =
     Likelihood.maximize (Likelihood.ofFunction [ Parameter.real "x" ] (fun p -> 0.0 * p[0]))
     |> runsAway "x"
 
-[<Law(MaxTest = 300)>]
-let ``any tiny data set gives ordered limits or a typed error`` () =
+let private tinyData =
     let row =
         gen {
             let! a, b = Gen.two (Gen.elements [ 0.5; 1.0; 2.0; 2.001; 7.0; 300.0 ])
@@ -106,23 +105,61 @@ let ``any tiny data set gives ordered limits or a typed error`` () =
             return { kind with Count = count; Entry = entry }
         }
 
-    forAll
-        (Gen.zip (Gen.elements Comparison.usualModels) (Gen.choose (1, 5) >>= fun n -> Gen.listOfLength n row))
-        (fun (model, rows) ->
-            match Fit.ofData model (dataOf rows) with
-            | Error error -> Assert.DoesNotContain("NaN", FitError.message error)
-            | Ok fit ->
-                for e in
-                    (Fit.estimates
-                        (Confidence.profile 0.95)
-                        [ Quantity.parameter model.Parameters.Head.Name
-                          Quantity.mean
-                          Quantity.quantile 0.1
-                          Quantity.reliability 1.5 ]
-                        fit
-                     |> ok)
-                        .Values do
-                    Assert.True(e.Lower <= e.Value && e.Value <= e.Upper && e.StandardError >= 0.0, $"{e}"))
+    Gen.choose (1, 5) >>= fun n -> Gen.listOfLength n row
+
+[<Law(MaxTest = 300)>]
+let ``a tiny data set gives the exponential's root whenever it holds a failure and some exposure`` () =
+    forAll tinyData (fun rows ->
+        let start (row: Observation) = max row.Lower row.Entry
+        let exposure = rows |> List.sumBy (fun row -> float row.Count * (start row - row.Entry))
+        let failed = rows |> List.filter (fun row -> row.Upper < infinity)
+
+        let score rate =
+            let term (row: Observation) =
+                let width = row.Upper - start row
+                float row.Count * (if width = 0.0 then 1.0 / rate else width / (exp (rate * width) - 1.0))
+
+            List.sumBy term failed - exposure
+
+        let result = Fit.ofData Families.exponential (dataOf rows)
+
+        if failed.IsEmpty || exposure = 0.0 then
+            Assert.False(result |> Result.exists _.HasEstimate)
+        else
+            let rate = 1.0 / valueOf "scale" (ok result)
+            Assert.True(score (rate * 0.99999) > 0.0 && score (rate * 1.00001) < 0.0, $"{rate}"))
+
+[<Law(MaxTest = 300)>]
+let ``a tiny data set gives ordered limits, and is not refused where a maximum must exist`` () =
+    forAll (Gen.zip (Gen.elements Comparison.usualModels) tinyData) (fun (model, rows) ->
+        let failureTimes =
+            set
+                [ for row in rows do
+                      if row.Lower = row.Upper then
+                          row.Upper ]
+
+        // Two distinct failures fix a location and a spread, unless late entry hides the early ages.
+        let hasMaximum =
+            failureTimes.Count >= 2
+            && model.Parameters.Length <= 2
+            && rows |> List.forall (fun row -> row.Entry = 0.0)
+
+        match Fit.ofData model (dataOf rows) with
+        | Error error ->
+            Assert.DoesNotContain("NaN", FitError.message error)
+            Assert.False(hasMaximum, FitError.message error)
+        | Ok fit ->
+            for e in
+                (Fit.estimates
+                    (Confidence.profile 0.95)
+                    [ Quantity.parameter model.Parameters.Head.Name
+                      Quantity.mean
+                      Quantity.quantile 0.1
+                      Quantity.reliability 1.5 ]
+                    fit
+                 |> ok)
+                    .Values do
+                Assert.True(e.Lower <= e.Value && e.Value <= e.Upper && e.StandardError >= 0.0, $"{e}"))
 
 [<Fact>]
 let ``invalid rows are refused by their index`` () =
