@@ -210,6 +210,20 @@ let ``the calibrated test holds its level on ordinary populations with few failu
     shareNear 0.3 pValues.Length (rejecting 0.3 snd)
 
 [<Fact>]
+let ``when every defective has failed, their number has the binomial's error and test`` () =
+    let failures = [ for t in 1..20 -> Observation.failure (float t) ]
+
+    let result =
+        analyse Families.exponential (dataOf ((Observation.survivor 1e4 |> Observation.withCount 80L) :: failures))
+
+    let count = Defective.units result (profile (Quantity.parameter "fraction") result.Fit)
+    close 1e-5 (sqrt (100.0 * 0.2 * 0.8)) count.StandardError
+
+    let test = Defective.testFraction (Defective.withFraction Execution.standard 0.3 result |> ok) result
+    let statistic = 2.0 * (20.0 * log (0.2 / 0.3) + 80.0 * log (0.8 / 0.7))
+    close 1e-5 (1.0 - MathNet.Numerics.Distributions.ChiSquared.CDF(1.0, statistic)) test.PValue
+
+[<Fact>]
 let ``those still to fail are the survivors' share of the defectives, with limits wider than chance alone`` () =
     let data = Simulation.draw 2 (Design.stopAt 2000L 160.0) (defective 0.2 (weibull 100.0 2.0)) |> ok
     let result = analyse Families.weibull data

@@ -85,6 +85,54 @@ let ``plotting positions are median ranks, adjusted for survivors`` () =
         [ 1.0; 7.0 / 3.0; 11.0 / 3.0 ]
         positions
 
+[<Fact>]
+let ``many failures tied at one age are plotted at their middle rank`` () =
+    let data = dataOf [ Observation.failure 1.0 |> Observation.withCount 601L; Observation.survivor 2.0 ]
+
+    close
+        1e-12
+        ((301.0 - 0.3) / 602.4)
+        (Assert.Single(Nonparametric.plottingPositions Execution.standard data |> ok)).Share
+
+[<Fact>]
+let ``with no survivors Greenwood's standard error is the binomial's`` () =
+    let curve = curveOf [ for t in 1..10 -> Observation.failure (float t) ]
+    close 1e-12 (sqrt (0.7 * 0.3 / 10.0)) (at 3.5 curve).StandardError
+
+/// The exponential fitted to some rows, and its Anderson–Darling distance.
+let private exponentialDistance rows =
+    let ranked =
+        (Comparison.rank Execution.standard [ Families.exponential ] (dataOf rows) |> ok).Models.Head
+
+    (fun time -> 1.0 - exp (-time / valueOf "scale" ranked.Fit)), ranked.AndersonDarling
+
+[<Fact>]
+let ``on a truncated sample the Anderson-Darling distance is the classical one of the truncated law`` () =
+    let lives, limit = [| 0.2; 0.5; 1.1; 1.9; 3.4 |], 4.0
+
+    let cdf, distance =
+        exponentialDistance [ for t in lives -> Observation.failure t |> Observation.withLimit limit ]
+
+    let z = lives |> Array.map (fun t -> cdf t / cdf limit)
+
+    close
+        1e-6
+        (-5.0 - Seq.sum [ for i in 0..4 -> float (2 * i + 1) * (log z[i] + log (1.0 - z[4 - i])) ] / 5.0)
+        distance
+
+[<Fact>]
+let ``between inspections the Anderson-Darling distance joins the observed shares by lines`` () =
+    let cdf, distance =
+        exponentialDistance
+            [ Observation.failedBefore 1.0 |> Observation.withCount 2L
+              Observation.failedBetween 1.0 2.0 |> Observation.withCount 5L
+              Observation.survivor 2.0 |> Observation.withCount 3L ]
+
+    let along (a, low) (b, high) =
+        integral 20 (fun z -> pown (low + (high - low) * (z - a) / (b - a) - z) 2 / (z * (1.0 - z))) a b
+
+    close 1e-4 (10.0 * (along (0.0, 0.0) (cdf 1.0, 0.2) + along (cdf 1.0, 0.2) (cdf 2.0, 0.7))) distance
+
 [<Law(MaxTest = 10)>]
 let ``on a complete sample the Anderson-Darling distance is the classical one`` () =
     forAll seeds (fun seed ->

@@ -1,6 +1,7 @@
 module Properties.Progressive
 
 open FsCheck.FSharp
+open MathNet.Numerics.Distributions
 open Lifetime.Core
 open Xunit
 
@@ -63,6 +64,30 @@ let ``the exact interval and region cover at their level`` () =
         |> Progressive.exactExponential 0.8
 
     shareNear 0.8 3000 (shareOf 3000 (fun seed -> (limits seed).Lower <= 100.0 && 100.0 <= (limits seed).Upper))
+
+[<Fact>]
+let ``the exact region's edges hold each pivot at the root of the level`` () =
+    let sample = generators[0] 1 |> ok
+    let region = (Progressive.exactWeibull 0.9 sample |> ok).Region
+    let tail, units, failures = (1.0 - sqrt 0.9) / 2.0, 16.0, 6.0
+
+    let total shape scale =
+        List.zip sample.Times scheme.Removals
+        |> List.sumBy (fun (t, removed) -> float (removed + 1L) * (t / scale) ** shape)
+
+    let shapeShare shape =
+        FisherSnedecor.CDF(
+            2.0 * failures - 2.0,
+            2.0,
+            (total shape sample.Times.Head - units) / (units * (failures - 1.0))
+        )
+
+    close 1e-6 tail (shapeShare region.Shape.Lower)
+    close 1e-6 tail (1.0 - shapeShare region.Shape.Upper)
+
+    for slice in region.Boundary do
+        close 1e-6 tail (ChiSquared.CDF(2.0 * failures, 2.0 * total slice.First slice.SecondUpper))
+        close 1e-6 tail (1.0 - ChiSquared.CDF(2.0 * failures, 2.0 * total slice.First slice.SecondLower))
 
 [<Law>]
 let ``the shape's interval ignores the unit of time and the order of rows`` () =

@@ -161,6 +161,22 @@ let ``a study of a known estimator finds its bias, error and tails`` () =
     shareNear 0.02 8000 target.MissedBelow.Value
 
 [<Fact>]
+let ``a study's figures are the means of its trials`` () =
+    let lives = Collections.Concurrent.ConcurrentBag<float>()
+
+    let estimator (data: LifeData) =
+        let life = (LifeData.observations data).[0].Lower
+        lives.Add life
+        Some { Value = life; StandardError = infinity; Lower = life / 2.0; Upper = 3.0 * life }
+
+    let target =
+        (Study.ofEstimator Execution.standard 1 40 (Design.complete 1L) exponential 50.0 estimator |> ok).Targets.Head
+
+    close 1e-12 (lives |> Seq.averageBy (fun life -> pown (life - 50.0) 2)) target.Mse.Value
+    close 1e-12 (2.5 * Seq.average lives) target.AverageLength.Value
+    close 1e-12 (MathNet.Numerics.Statistics.Statistics.StandardDeviation lives / sqrt 40.0) target.Bias.StandardError
+
+[<Fact>]
 let ``resamples with no estimate are counted and warned of`` () =
     let fit =
         dataOf [ Observation.failure 3.0; Observation.survivor 10.0 |> Observation.withCount 200L ]
@@ -218,6 +234,7 @@ let ``both samplers recover a conjugate posterior and its evidence`` adaptive =
     let posterior = Posterior.sample sampling (Prior.gamma "rate" 3.0 2.0) likelihood |> ok
     let rate = Posterior.parameter 0.9 "rate" posterior
     close 0.015 (7.0 / 12.0) rate.Estimate.Value
+    close 0.02 (sqrt 7.0 / 12.0) rate.Estimate.StandardError
     close 0.03 (Gamma.InvCDF(7.0, 12.0, 0.95)) rate.Estimate.Upper
 
     let shortest =
