@@ -31,7 +31,8 @@ internal sealed class XlsxParts(ZipArchive archive)
     {
         List<CellPlace> filled = [];
         List<(CellPlace Place, string Value, string? Type)> formulas = [];
-        for (var place = new CellPlace(-1, -1); xml.Read(); )
+        var place = new CellPlace(-1, -1);
+        while (xml.Read())
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
             {
@@ -69,7 +70,8 @@ internal sealed class XlsxParts(ZipArchive archive)
     private static (string Value, bool IsFormula) Contents(XmlReader xml)
     {
         (string value, bool isFormula, bool inFormula, int depth) = ("", false, false, xml.Depth);
-        for (bool more = !xml.IsEmptyElement; more && xml.Read() && xml.Depth > depth; )
+        bool hasChildren = !xml.IsEmptyElement;
+        while (hasChildren && xml.Read() && xml.Depth > depth)
         {
             if (xml.NodeType == XmlNodeType.Element)
             {
