@@ -56,15 +56,15 @@ module Estimator =
 
         let show case = let law, design = parts case in $"{law}; {design.Units} units, {design}"
 
-        match Trial.run name options.Seed options.Cases show experiments study with
-        | result when result.Cases = 0 -> LawResult(name, 0, Some $"no experiment gave {LeastEstimates} estimates")
-        | result -> result
-        |> fun result ->
-            LawReport(
-                $"estimator, at a false-alarm rate of {Text.exact options.FalseAlarmRate}",
-                options.Seed,
-                [ result ]
-            )
+        let tried = Trial.run name options.Seed options.Cases show experiments study
+
+        let result =
+            if tried.Cases = 0 then
+                LawResult(name, 0, Some $"no experiment gave {LeastEstimates} estimates")
+            else
+                tried
+
+        LawReport($"estimator, at a false-alarm rate of {Text.exact options.FalseAlarmRate}", options.Seed, [ result ])
 
     /// An estimate that never varies may differ from the truth by rounding.
     [<Literal>]
@@ -96,15 +96,9 @@ module Estimator =
             truth
             estimator
             (fun risk count figures ->
-                if
-                    MathNet.Numerics.Distributions.Binomial.CDF(
-                        level,
-                        count,
-                        round (figures.Coverage.Value * float count)
-                    )
-                        >
-                        risk
-                then
+                let covered = round (figures.Coverage.Value * float count)
+
+                if MathNet.Numerics.Distributions.Binomial.CDF(level, count, covered) > risk then
                     Holds
                 else
                     let share (part: Simulated) = $"{Text.short (100.0 * part.Value)}%%"
