@@ -94,10 +94,6 @@ module Accelerated =
                           an accelerated arm."
                 ))
 
-    /// A stress with under this share of its variance left by the others changes in step with them.
-    [<Literal>]
-    let private Collinear = 1e-10
-
     let private checkStresses
         (stresses: Stress list)
         (data: LifeData)
@@ -108,32 +104,20 @@ module Accelerated =
         let free = stresses |> List.indexed |> List.filter (fun (_, s) -> isFree s.Name) |> Array.ofList
 
         let independent () =
-            let centred (i, stress: Stress) =
-                let g =
-                    levels
-                    |> Array.map (fun (conditions, _) ->
-                        Real.value (Acceleration.transform stress.Relation (Real.constant (snd conditions[i]))))
+            let transformed (i, stress: Stress) =
+                levels
+                |> Array.map (fun (conditions, _) ->
+                    Real.value (Acceleration.transform stress.Relation (Real.constant (snd conditions[i]))))
 
-                let shifted = g |> Array.map (fun x -> x - g[0])
-                let mean = Array.average shifted
-                shifted |> Array.map (fun x -> x - mean)
-
-            let g, k = Array.map centred free, free.Length
-
-            let products =
-                Array.init (k * k) (fun n ->
-                    Array.fold2 (fun sum a b -> sum + a * b) 0.0 g[n / k] g[n % k]
-                    * (if n / k = n % k then 1.0 - Collinear else 1.0))
-
-            match Cholesky.factor k products 0 1.0 0.0 (Array.zeroCreate (k * k)) with
-            | -1 -> Ok()
-            | i when products[i * k + i] = 0.0 ->
+            match Collinearity.find (Array.map transformed free) with
+            | None -> Ok()
+            | Some(Collinearity.Constant i) ->
                 Error(
                     FitError.badInput
                         $"{(snd free[i]).Name} has a single stress level, so its effect cannot be estimated. Test at \
                           two levels or more, or fix its coefficient."
                 )
-            | i ->
+            | Some(Collinearity.InStep i) ->
                 Error(
                     FitError.badInput
                         $"The stresses are collinear: {(snd free[i]).Name} changes in step with \

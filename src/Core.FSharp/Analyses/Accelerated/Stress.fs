@@ -46,9 +46,12 @@ module Acceleration =
             Some $"{stress.Name} {Text.exact x} is not above absolute zero. Give degrees Celsius, above -273.15."
         | Relation.Power when x <= 0.0 ->
             Some
-                $"{stress.Name} {Text.exact x} has no logarithm. The power law needs values above 0; try the linear \
+                $"{stress.Name} {Text.exact x} has no logarithm. It needs values above 0; try the linear \
                   relation."
         | _ -> None
+
+    let internal checkUse (stress: Stress) =
+        fault stress stress.Use |> Option.iter (fun message -> Guard.refuse $"At use conditions, {message}")
 
     /// Two arms: units whose "condition" is 1 age "acceleration" times as fast as those where it is 0.
     let twoArm: Acceleration =
@@ -60,8 +63,7 @@ module Acceleration =
     let ofStresses (stresses: Stress list) : Acceleration =
         Guard.atLeast "number of stresses" 1 (int64 stresses.Length)
 
-        for stress in stresses do
-            fault stress stress.Use |> Option.iter (fun message -> Guard.refuse $"At use conditions, {message}")
+        List.iter checkUse stresses
 
         let shift (p: Real[]) (x: Real[]) i (s: Stress) =
             p[i] * (transform s.Relation x[i] - transform s.Relation (Real.constant s.Use))
