@@ -21,6 +21,8 @@ and [<NoEquality; NoComparison>] internal Structure =
     | Plain
     | Wrapped of Wrapper * inner: Model
     | InParts of PartsKind * parts: Model list
+    /// Competing causes that the data name. Unlike parts, they cannot change places.
+    | OfModes of modes: (string * Model) list
 
 module internal Model =
     let plain (definition: Definition) : Model = { Definition = definition; Structure = Plain }
@@ -50,7 +52,8 @@ module internal Model =
         | Wrapped(Wrapper.Truncate(_, upper), _) when upper < infinity -> None
         | Wrapped(wrapper, inner) -> failing inner |> Option.map (apply wrapper)
         | Plain
-        | InParts _ -> None
+        | InParts _
+        | OfModes _ -> None
 
     let wrap (wrapper: Wrapper) (inner: Model) : Model =
         if (wrapper.IsDefective || wrapper.IsFreeFraction) && (failing inner).IsSome then
@@ -106,23 +109,50 @@ module internal Model =
         Parameter.checkDistinct definition.Parameters
         { Definition = definition; Structure = InParts(kind, parts) }
 
+    /// What a mode's parameters are called in the whole unit begins with this.
+    let prefixOf (mode: string) = mode + "."
+
+    /// A unit that fails by the earliest of some modes, with parameters named like "leak.shape".
+    let ofModes (modes: (string * Model) list) : Model =
+        let whole =
+            { Parts.definition Competing false [ for _, mode in modes -> mode.Definition ] with
+                Parameters =
+                    [| for name, mode in modes do
+                           for p in mode.Definition.Parameters -> { p with Name = prefixOf name + p.Name } |]
+                Fixed =
+                    [ for name, mode in modes do
+                          for parameter, value in mode.Definition.Fixed -> prefixOf name + parameter, value ] }
+
+        Parameter.checkDistinct whole.Parameters
+        { Definition = whole; Structure = OfModes modes }
+
+    /// The parts or modes directly within a model, each with the place where its parameters begin.
+    let members (model: Model) : (int * Model) list =
+        let inner =
+            match model.Structure with
+            | InParts(_, parts) -> parts
+            | OfModes modes -> List.map snd modes
+            | _ -> []
+
+        List.zip (List.take inner.Length (offsets inner)) inner
+
     /// The places of the parameters that are thresholds, in any part.
     let rec thresholds (model: Model) : int list =
         match model.Structure with
         | Plain -> []
         | Wrapped(Wrapper.Threshold, inner) -> thresholds inner @ [ inner.Definition.Parameters.Length ]
         | Wrapped(_, inner) -> thresholds inner
-        | InParts(_, parts) ->
-            let offsets = offsets parts
-            parts |> List.mapi (fun i part -> thresholds part |> List.map ((+) offsets[i])) |> List.concat
+        | InParts _
+        | OfModes _ -> members model |> List.collect (fun (offset, part) -> thresholds part |> List.map ((+) offset))
 
     /// The users' own families within a model, each with the place where its parameters begin.
     let rec audited (model: Model) : (int * Definition * ScalarProgram) list =
         match model.Structure with
         | Plain -> [ for program in Option.toList model.Definition.Audit -> 0, model.Definition, program.Value ]
         | Wrapped(_, inner) -> audited inner
-        | InParts(_, parts) ->
-            [ for part, offset in Seq.zip parts (offsets parts) do
+        | InParts _
+        | OfModes _ ->
+            [ for offset, part in members model do
                   for place, definition, program in audited part -> offset + place, definition, program ]
 
     /// Refuses values whose weights leave nothing for the last part of a mixture.
@@ -142,12 +172,15 @@ module internal Model =
 
     let hasParts (model: Model) = not (parts model).IsEmpty
 
+    /// Whether it has neither parts nor modes.
+    let isOneLaw (model: Model) = (core model).Structure.IsPlain
+
     /// Whether the density can be made infinite at one failure: by a threshold that meets it, or a part that
     /// narrows onto it.
     let isUnbounded (model: Model) = hasParts model || List.exists (isFree model) (thresholds model)
 
     /// Whether some probability paper makes every distribution of the model straight.
-    let hasStraightPaper (model: Model) = not (hasParts model) && (thresholds model).IsEmpty && (failing model).IsNone
+    let hasStraightPaper (model: Model) = isOneLaw model && (thresholds model).IsEmpty && (failing model).IsNone
 
     /// The place of a parameter that is only fitted, and the log of the fraction that is reported in its place.
     let reported (model: Model) : (int * (Setting -> Real)) option =

@@ -64,7 +64,8 @@ let keepsModel (order: int list) (model: Model) =
 /// The model with its parts in an order.
 let rec arrange (order: int list) (model: Model) : Model =
     match model.Structure with
-    | Plain -> model
+    | Plain
+    | OfModes _ -> model
     | Wrapped(wrapper, inner) -> Model.wrap wrapper (arrange order inner)
     | InParts(kind, parts) -> Model.ofParts kind [ for i in order -> parts[i] ]
 

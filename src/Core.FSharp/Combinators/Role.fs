@@ -83,6 +83,10 @@ module internal Role =
             match Ordering.partOf false model index with
             | Some part -> Role.OfPart(part, find parts[part] (index - (Model.offsets parts)[part]))
             | None -> Role.Weight
+        | OfModes _ ->
+            let modes = Model.members model
+            let mode = modes |> List.findIndexBack (fun (offset, _) -> offset <= index)
+            Role.OfPart(mode, find (snd modes[mode]) (index - fst modes[mode]))
 
     /// At this H the leading power of t is all that is left, and a plainly written formula still has its digits.
     [<Literal>]
@@ -104,3 +108,17 @@ module internal Role =
         [ 0 .. point.Length - 1 ]
         |> List.tryFind (fun i ->
             law.Free[i].Domain = Domain.Positive && abs (exp point[i] / power - 1.0) < PowerAgreement)
+
+    /// What lengthens life: the location of a law on the whole line, and otherwise the pace, as it falls. Returns
+    /// that, with the sign of its shift for a longer life.
+    let ofLife (model: Model) : Subject * float =
+        let law = (Model.core model).Definition
+
+        let location =
+            if law.Positive || not (Model.isOneLaw model) then
+                None
+            else
+                [ 0 .. law.Parameters.Length - 1 ] |> List.tryFind (fun i -> (find model i).IsTimeScale)
+
+        location
+        |> Option.fold (fun _ i -> OnParameter model.Definition.Parameters[i].Name, 1.0) (Pace, -1.0)

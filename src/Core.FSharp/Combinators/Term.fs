@@ -42,19 +42,21 @@ module Term =
     /// A coefficient times (covariate − reference).
     let linear (covariate: string) (reference: float) : Term = ofFunction covariate [ covariate, reference ] Array.head
 
+    /// 1 where a label's level has this place in its list, and otherwise 0.
+    let internal indicator (place: int) (x: Real) =
+        Real.ifNegative (abs (x - float place) - 0.5) (Real.constant 1.0) Real.Zero
+
     /// A coefficient for each level of a label but the first, which is the reference.
     let factor (label: string) (levels: string list) : Term =
         if levels.Length < 2 || List.distinct levels <> levels then
             Guard.refuse $"The factor {label} needs two or more levels, each given once."
 
-        let isAt (place: int) (x: Real[]) =
-            Real.ifNegative (abs (x[0] - float place) - 0.5) (Real.constant 1.0) Real.Zero
 
         Term(
             label,
             [ label, 0.0 ],
             [ label, levels ],
-            [ for place, level in List.tail (List.indexed levels) -> $"{label}={level}", isAt place ]
+            [ for place, level in List.tail (List.indexed levels) -> $"{label}={level}", Array.head >> indicator place ]
         )
 
     /// The sum of some terms, with coefficients named "prefix:term".

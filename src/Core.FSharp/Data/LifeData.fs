@@ -208,6 +208,17 @@ module LifeData =
               Covariates = all.Covariates |> Array.map (fun (name, values) -> name, pick values)
               Labels = all.Labels |> Array.map (fun (name, values) -> name, pick values) }
 
+    /// The same rows with each column of ages changed.
+    let internal mapAges (change: float[] -> float[]) (data: LifeData) : LifeData =
+        let all = data.Columns
+
+        trusted
+            { all with
+                Lower = change all.Lower
+                Upper = change all.Upper
+                Entry = change all.Entry
+                Limit = change all.Limit }
+
     /// The same rows with real weights in place of their counts, for the likelihood alone.
     let internal reweighted (weights: float[]) (data: LifeData) : LifeData =
         LifeData(

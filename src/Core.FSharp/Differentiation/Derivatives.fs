@@ -112,6 +112,25 @@ module internal Jet =
 
         sum = 0.0
 
+    /// The jet of the log of a positive function, from its own.
+    let logOf (k: int) (total: float[]) =
+        let jet = total |> Array.map (fun x -> x / total[0])
+
+        for n in 0 .. k * k - 1 do
+            jet[1 + k + n] <- jet[1 + k + n] - jet[1 + n / k] * jet[1 + n % k]
+
+        jet[0] <- log total[0]
+        jet
+
+    /// The jet of exp(f + shift), from that of f.
+    let expOf (k: int) (shift: float) (jet: float[]) =
+        let size = exp (jet[0] + shift)
+
+        Array.init (length k) (fun n ->
+            if n = 0 then size
+            elif n <= k then size * jet[n]
+            else size * (jet[n] + jet[1 + (n - 1 - k) / k] * jet[1 + (n - 1 - k) % k]))
+
     /// Adds a jet in some of k variables, at these positions, to a jet in all of them.
     let addInto (total: float[]) (k: int) (positions: int[]) (part: float[]) =
         let m = positions.Length

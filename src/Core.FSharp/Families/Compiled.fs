@@ -79,6 +79,13 @@ type internal Compiled(definition: Definition) =
     let logDensity, logSurvival, logCdf =
         plain definition.LogDensity, plain definition.LogSurvival, plain definition.LogCdf
 
+    let logDensityJets =
+        [| for natural in [ false; true ] ->
+               lazy
+                   (build natural (fun variables covariates p ->
+                       let t = time ()
+                       ScalarProgram.OfJet(variables, Array.append [| t |] covariates, definition.LogDensity p t))) |]
+
     let logCumulativeHazard = widened (fun p x -> log (-(definition.LogSurvival p (timeAt x))))
 
     let logEarlyHazard = widened (fun p x -> definition.LogCdf p (timeAt x))
@@ -142,6 +149,10 @@ type internal Compiled(definition: Definition) =
             -infinity
         else
             (run logDensity point t covariates)[0]
+
+    /// The jet of log f in the parameters, as working coordinates or as natural values.
+    member _.LogDensityJet(natural: bool, point: float[], covariates: float[], t: float) : float[] =
+        run logDensityJets[if natural then 1 else 0] point t covariates
 
     member _.LogSurvival(point: float[], covariates: float[], t: float) : float =
         if definition.Positive && t <= 0.0 then 0.0 else (run logSurvival point t covariates)[0]

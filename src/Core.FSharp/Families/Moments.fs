@@ -32,6 +32,10 @@ let private early, private late = [ -2.0; -6.0; -14.0; -30.0 ], [ 0.8; 2.0; 3.3;
 [<Literal>]
 let private PanelTolerance = 1e-11
 
+/// Enough for a dozen jumps between two cuts.
+[<Literal>]
+let private MostPanels = 600
+
 /// The variable y of integration, which is 0 at the median and grows as the log of the distance from it.
 [<NoEquality; NoComparison>]
 type private Axis =
@@ -78,23 +82,14 @@ let private integrand (model: Compiled) (point: float[]) (covariates: float[]) (
 
     jet
 
-/// The jet of the log of a positive function, from its own.
-let private logOf (k: int) (total: float[]) =
-    let jet = total |> Array.map (fun x -> x / total[0])
-
-    for n in 0 .. k * k - 1 do
-        jet[1 + k + n] <- jet[1 + k + n] - jet[1 + n / k] * jet[1 + n % k]
-
-    jet[0] <- log total[0]
-    jet
-
 /// ∫ S past the median less ∫ F before it, in the axis's unit. None if the tail is still adding at the greatest double.
 let private pastMedian (f: bool -> float -> float[]) (earlyCuts: float list) (lateCuts: float list) =
     let size = lateCuts |> List.fold (fun most y -> max most (f true y).[0]) 1.0
     let tolerance = PanelTolerance * size
 
     let over isLate (cuts: float list) =
-        List.pairwise cuts |> List.map (fun (a, b) -> Quadrature.adaptive (f isLate) tolerance a b)
+        List.pairwise cuts
+        |> List.map (fun (a, b) -> Quadrature.adaptive MostPanels (f isLate) tolerance a b)
 
     if (f true (List.last lateCuts))[0] < 10.0 * tolerance then
         over false (List.rev (0.0 :: earlyCuts)) @ over true (0.0 :: lateCuts)
@@ -123,7 +118,7 @@ let private integrate (model: Compiled) (point: float[]) (covariates: float[]) =
             (List.map axis.OfPosition after)
     with
     | Some total when median < farthest && model.Definition.Positive ->
-        let jet = logOf k (Array.updateAt 0 (1.0 + total[0]) total)
+        let jet = Jet.logOf k (Array.updateAt 0 (1.0 + total[0]) total)
         Array.updateAt 0 (median + jet[0]) jet
     | Some total when median < farthest ->
         total |> Array.mapi (fun i x -> (if i = 0 then median else 0.0) + axis.Unit * x)

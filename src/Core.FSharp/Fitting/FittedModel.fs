@@ -30,11 +30,21 @@ type FittedModel internal (threads: int, likelihood: Likelihood, objective: Obje
     member internal _.Peak: Peak = peak
     member internal _.WorkingCovariance: float[] = covariance.Value
 
+    /// The same maximum, with quantities that describe one law within it.
+    member internal _.Focused(focus: Focus) : FittedModel =
+        FittedModel(
+            threads,
+            Likelihood(likelihood.Free, likelihood.Sets, likelihood.Formulas, Some focus),
+            objective,
+            peak,
+            hasEstimate
+        )
+
     /// The likelihood that was maximised.
     member _.Likelihood: Likelihood = likelihood
 
     /// The model; for a sum of likelihoods, the first one's. None for a likelihood written as a function.
-    member _.Family: Family option = List.tryHead likelihood.Sets |> Option.map _.Family
+    member _.Family: Family option = likelihood.Family
 
     /// False when no unit failed, so that there are only limits.
     member _.HasEstimate: bool = hasEstimate
@@ -45,8 +55,8 @@ type FittedModel internal (threads: int, likelihood: Likelihood, objective: Obje
     /// The number of units.
     member _.Units: int64 = total _.Units
 
-    /// The number of units that failed.
-    member _.Failures: int64 = total _.Failures
+    /// The number of units that failed; for some of a unit's modes, those known to have failed by them.
+    member _.Failures: int64 = likelihood.Focus |> Option.fold (fun _ -> _.OwnFailures) (total _.Failures)
 
     /// 2k − 2 log L, for k free parameters.
     member _.Aic: float = 2.0 * k - 2.0 * peak.Value

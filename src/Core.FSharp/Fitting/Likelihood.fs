@@ -5,12 +5,11 @@ namespace Lifetime.Core
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Likelihood =
     /// The likelihood of life data under a model.
-    let ofData (model: Family) (data: LifeData) : Likelihood = Likelihood { Family = model; Data = data; Design = None }
+    let ofData (model: Family) (data: LifeData) : Likelihood = Likelihood(DataSets.create model data)
 
     /// Each row under the model that its level of a label chooses. The models share the parameters of one name.
     let byLabel (label: string) (modelOf: string -> Family) (data: LifeData) : Likelihood =
-        Likelihood
-            [ for level, rows in LifeData.split label data -> { Family = modelOf level; Data = rows; Design = None } ]
+        Likelihood [ for level, rows in LifeData.split label data -> DataSets.create (modelOf level) rows ]
 
     /// Any log-likelihood, as a function of its parameters in order.
     let ofFunction (parameters: Parameter list) (logLikelihood: Real[] -> Real) : Likelihood =

@@ -49,8 +49,6 @@ module internal Onset =
     /// For one population with one free threshold.
     let find (family: Family) (data: LifeData) : Onset option =
         match Model.thresholds family.Model with
-        | [ threshold ] when
-            Model.isFree family.Model threshold && not (Model.hasParts family.Model) && data.Failures > 0L
-            ->
+        | [ threshold ] when Model.isFree family.Model threshold && Model.isOneLaw family.Model && data.Failures > 0L ->
             Some(describe family data threshold)
         | _ -> None

@@ -44,8 +44,13 @@ let private replicator
 
 let private simulating (likelihood: Likelihood) (point: float[]) (planned: (DataSet * Design) list) =
     let prepare (set: DataSet, design) =
-        Simulation.prepare set.Family (Summands.pointOf likelihood set.Family point) design
-        |> Result.map (fun simulator -> set, simulator.Draw)
+        let own = Summands.pointOf likelihood set.Family point
+
+        let label =
+            set.Causes |> Option.fold (fun _ causes -> ModeRows.labeller causes own set.Data) (fun _ -> id)
+
+        Simulation.prepare set.Family own design
+        |> Result.map (fun simulator -> set, fun random -> simulator.Draw random |> Option.map (label random))
 
     let description = DesignWords.text (DesignKind.ofEach [ for _, design in planned -> design.Kind ])
     Results.all prepare planned |> Result.map (replicator likelihood description)

@@ -20,23 +20,41 @@ type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real) =
 
 /// Rows under a model, with the design that they are known to follow.
 [<NoEquality; NoComparison>]
-type internal DataSet = { Family: Family; Data: LifeData; Design: Design option }
+type internal DataSet =
+    {
+        Family: Family
+        Data: LifeData
+        Design: Design option
+        /// Where the failures are labelled by mode; the family is then the whole unit's.
+        Causes: Causes option
+    }
 
 module internal DataSets =
+    let create (family: Family) (data: LifeData) : DataSet =
+        { Family = family; Data = data; Design = None; Causes = None }
+
     /// Data sets of one model with the same named columns can be one.
-    let kind (set: DataSet) = set.Family, set.Data.CovariateNames, LifeData.labelNames set.Data
+    let kind (set: DataSet) = set.Family, set.Causes, set.Data.CovariateNames, LifeData.labelNames set.Data
 
     let pool (sets: DataSet list) : DataSet =
         match sets with
         | [ only ] -> only
-        | _ ->
-            { Family = sets.Head.Family
-              Data = LifeData.concat (sets |> List.map _.Data)
-              Design = None }
+        | _ -> { sets.Head with Data = LifeData.concat (sets |> List.map _.Data); Design = None }
+
+/// One law within a likelihood, such as a mode's, which quantities then describe.
+[<NoEquality; NoComparison>]
+type internal Focus =
+    {
+        Law: Family
+        /// The likelihood's names for the law's parameters begin with this.
+        Prefix: string
+        /// The failures that are known to be its own.
+        OwnFailures: int64
+    }
 
 /// A log-likelihood: a pure function of named parameters. Likelihoods add, sharing the parameters of one name.
 [<Sealed; StructuredFormatDisplay "{Display}">]
-type Likelihood internal (parameters: Parameter[], sets: DataSet list, formulas: Formula list) =
+type Likelihood internal (parameters: Parameter[], sets: DataSet list, formulas: Formula list, focus: Focus option) =
     let pooled =
         lazy
             (if sets.Length > 1 then
@@ -48,6 +66,9 @@ type Likelihood internal (parameters: Parameter[], sets: DataSet list, formulas:
         let distinct = Array.distinct (Array.concat all)
         Parameter.checkDistinct distinct
         distinct
+
+    internal new(parameters: Parameter[], sets: DataSet list, formulas: Formula list) =
+        Likelihood(parameters, sets, formulas, None)
 
     internal new(set: DataSet) = Likelihood(set.Family.Compiled.Free, [ set ], [])
     internal new(sets: DataSet list) = Likelihood(union [ for set in sets -> set.Family.Compiled.Free ], sets, [])
@@ -61,10 +82,22 @@ type Likelihood internal (parameters: Parameter[], sets: DataSet list, formulas:
     member internal _.Formulas: Formula list = formulas
     member internal _.Free: Parameter[] = parameters
 
+    member internal _.Focus: Focus option = focus
+
+    /// The model that quantities describe unless they name another.
+    member internal _.Family: Family option =
+        focus |> Option.map _.Law |> Option.orElse (List.tryHead sets |> Option.map _.Family)
+
+    /// The likelihood's own name for a parameter.
+    member internal _.NameOf(name: string) : string =
+        match focus with
+        | Some part when part.Law.Parameters |> List.exists (fun p -> p.Name = name) -> part.Prefix + name
+        | _ -> name
+
     /// The rows, where they are all that there is and follow one model.
     member internal this.Single: DataSet option =
-        match this.Pooled, formulas with
-        | [ only ], [] -> Some only
+        match this.Pooled, formulas, focus with
+        | [ only ], [], None -> Some only
         | _ -> None
 
     /// The free parameters, in the order that its functions take them.

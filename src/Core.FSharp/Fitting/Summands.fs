@@ -3,7 +3,7 @@ module internal Lifetime.Core.Summands
 
 /// The places of some parameters among the likelihood's.
 let positions (likelihood: Likelihood) (own: Parameter[]) =
-    own |> Array.map (fun p -> Parameter.indexOf p.Name likelihood.Free)
+    own |> Array.map (fun p -> Parameter.indexOf (likelihood.NameOf p.Name) likelihood.Free)
 
 let private pick (at: int[]) (point: float[]) = at |> Array.map (fun i -> point[i])
 
@@ -24,7 +24,14 @@ let private each (likelihood: Likelihood) (ofRows: DataSet -> 'T) (ofFormula: Fo
           positions likelihood formula.Parameters, ofFormula formula ]
 
 let private bind (natural: bool) (set: DataSet) =
-    Rows.bind set.Family.Compiled natural (Rows.sampleOf set.Family set.Data)
+    match set.Causes with
+    | Some causes -> ModeRows.bind causes natural set.Data
+    | None -> Rows.bind set.Family.Compiled natural (Rows.sampleOf set.Family set.Data)
+
+let private objectiveOf (set: DataSet) =
+    match set.Causes with
+    | Some causes -> ModeRows.objective causes set.Data
+    | None -> Rows.objective set.Family set.Data
 
 /// Makes evaluators of the sum's jet.
 let sum (natural: bool) (likelihood: Likelihood) : Execution -> float[] -> float[] =
@@ -109,11 +116,10 @@ let private starts (likelihood: Likelihood) (parts: (int[] * Objective) list) : 
 
 let objective (likelihood: Likelihood) : Objective =
     match likelihood.Single with
-    | Some set -> Rows.objective set.Family set.Data
+    | Some set -> objectiveOf set
     | None ->
         let parts =
-            [ for set in likelihood.Pooled ->
-                  positions likelihood set.Family.Compiled.Free, Rows.objective set.Family set.Data ]
+            [ for set in likelihood.Pooled -> positions likelihood set.Family.Compiled.Free, objectiveOf set ]
 
         let own = List.map snd parts
 

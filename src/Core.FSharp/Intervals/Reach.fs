@@ -17,13 +17,14 @@ let private lastAge (row: Observation) = if row.Upper < infinity then row.Upper 
 
 /// The oldest age seen, among the rows of one model.
 let oldest (fit: FittedModel) (family: Family) (conditions: Conditions) : float =
-    let own = fit.Likelihood.Pooled |> List.filter (fun set -> set.Family = family)
+    let own =
+        fit.Likelihood.Pooled |> List.filter (fun set -> fit.Likelihood.Focus.IsSome || set.Family = family)
 
     let inSet (set: DataSet) =
         if set.Family.Definition.Covariates.Length = 0 then
             LifeData.longest set.Data
         else
-            let logSurvival, invert = equivalent fit set (family.Encode conditions)
+            let logSurvival, invert = equivalent fit set (set.Family.Encode conditions)
             let rows = seq { 0 .. set.Data.Count - 1 } |> Seq.filter (fun row -> set.Data[row].Count > 0L)
             (invert [| rows |> Seq.map (fun row -> logSurvival row (lastAge set.Data[row])) |> Seq.min |])[0]
 
@@ -48,14 +49,7 @@ let atUse (fit: FittedModel) (set: DataSet) : LifeData =
                 times
                 moved
 
-        let columns = set.Data.Columns
-
-        LifeData.trusted
-            { columns with
-                Lower = move columns.Lower
-                Upper = move columns.Upper
-                Entry = move columns.Entry
-                Limit = move columns.Limit }
+        LifeData.mapAges move set.Data
 
 /// For each row, the median life at its conditions and the share failed by its age, both of the units that can fail.
 /// An interval stands at its middle.

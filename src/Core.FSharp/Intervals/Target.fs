@@ -178,27 +178,27 @@ module internal Target =
                            if List.exists (fst >> (=) p.Name) m.Fixed then
                                p |]
 
-        let fixedValue name = fixedValues |> List.find (fst >> (=) name) |> snd
+        let placeOf name = Parameter.indexOf (likelihood.NameOf name) all
+        let fixedValue (place: int) = fixedValues |> List.find (fst >> (=) all[place].Name) |> snd
 
         let isReported name =
             models
             |> List.exists (fun m ->
                 Model.reported m.Model |> Option.exists (fun (i, _) -> m.Definition.Parameters[i].Name = name))
 
-        match quantity.Measure, quantity.Family |> Option.orElse (List.tryHead models) with
+        match quantity.Measure, quantity.Family |> Option.orElse likelihood.Family with
         | OfParameter name, _ when not (isReported name) ->
-            let i = Parameter.indexOf name all
+            let i = placeOf name
 
             if i < free.Length then
                 coordinate free.Length i (Link.ofDomain free[i].Domain)
             else
-                constant free.Length Link.Identity (fixedValue name)
+                constant free.Length Link.Identity (fixedValue i)
         | OfFunction(domain, f), _ ->
             let variables, values = Working.variables false free
 
             let lookup name =
-                let i = Parameter.indexOf name all in
-                if i < free.Length then values[i] else Real.constant (fixedValue name)
+                let i = placeOf name in if i < free.Length then values[i] else Real.constant (fixedValue i)
 
             let linked = Working.realOfNatural domain (f lookup)
             let program = ScalarProgram.OfJet(variables, [||], linked)

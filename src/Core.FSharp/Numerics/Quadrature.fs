@@ -62,12 +62,9 @@ let private lobatto =
 [<Literal>]
 let private MostHalvings = 60
 
-/// Bounds the work on a function that is rough all over, as one that has lost its digits is.
-[<Literal>]
-let private MostPanels = 600
-
 /// ∫ f over (a, b) for a function with several components, halving until the first is within an absolute tolerance.
-let adaptive (f: float -> float[]) (tolerance: float) (a: float) (b: float) : float[] =
+/// The most panels bound the work on a function that is rough all over, as one that has lost its digits is.
+let adaptive (mostPanels: int) (f: float -> float[]) (tolerance: float) (a: float) (b: float) : float[] =
     let panel (low: float) (high: float) =
         let half = 0.5 * (high - low)
         let values = lobatto |> Array.map (fun (x, _) -> f (low + half * (1.0 + x)))
@@ -86,4 +83,4 @@ let adaptive (f: float -> float[]) (tolerance: float) (a: float) (b: float) : fl
         else
             Array.map2 (+) left right, budget
 
-    fst (refine 0 MostPanels a b (panel a b))
+    fst (refine 0 mostPanels a b (panel a b))

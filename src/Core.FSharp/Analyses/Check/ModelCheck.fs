@@ -97,7 +97,11 @@ module ModelCheck =
     /// The check, on the given threads. A likelihood that is not of one model on life data has none.
     let ofFitWith (execution: Execution) (fit: FittedModel) : ModelCheck =
         match fit.Likelihood.Single with
-        | Some whole when fit.HasEstimate && fit.Failures >= int64 fit.Peak.Point.Length + LeastSpareFailures ->
+        | Some whole when
+            whole.Causes.IsNone
+            && fit.HasEstimate
+            && fit.Failures >= int64 fit.Peak.Point.Length + LeastSpareFailures
+            ->
             let set =
                 { whole with
                     Data = Coarse.ofData (whole.Family.Definition.Covariates.Length > 0) whole.Data }

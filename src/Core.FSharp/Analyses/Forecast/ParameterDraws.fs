@@ -22,16 +22,22 @@ module internal ParameterDraws =
         | DrawSource.Normal -> "parameters drawn from their normal approximation"
         | DrawSource.RandomWeights -> "refits with random weights on the rows"
 
-    /// Gamma weights on the rows keep to the proper peak, where a posterior would run up a spike.
+    /// Gamma weights on the rows keep to the proper peak, where a posterior would run up a spike. Rows with modes
+    /// take whole weights, drawn with replacement.
     let private reweighted (execution: Execution) (set: DataSet) (fit: FittedModel) =
         let data = LifeData.coded set.Family.Labels set.Data
 
-        let draw _ (random: RandomStream) =
+        let weighted (random: RandomStream) =
             let weights =
                 Array.init data.Count (fun i -> if data[i].Count = 0L then 0.0 else random.Gamma(float data[i].Count))
 
-            Likelihood.ofData set.Family (LifeData.reweighted weights data)
-            |> Bootstrap.refit (Execution.nested execution) fit.Peak
+            Some(Likelihood.ofData set.Family (LifeData.reweighted weights data))
+
+        let redraw = if set.Causes.IsSome then (Replication.withReplacement fit.Likelihood).Draw else weighted
+
+        let draw _ random =
+            redraw random
+            |> Option.bind (Bootstrap.refit (Execution.nested execution) fit.Peak)
             |> Option.map _.Peak.Point
 
         { Source = DrawSource.RandomWeights; Draw = draw }
