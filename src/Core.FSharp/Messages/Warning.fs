@@ -61,12 +61,23 @@ type internal Warning =
     | HigherElsewhere of Elsewhere
     // Simulation.
     | FailedResamples of failed: int * resamples: int
+    | ProfileInstead
     | FailedTrials of failed: int * trials: int
     | FailedStudyResamples of failed: int64 * resamples: int64
     // Accelerated tests.
     | AccelerationBelowOne
     | ShapesDiffer of pValue: float
     | ShapeUntested of mostLevels: int
+    // Modes, groups and regression.
+    | ModeAssumed of mode: string
+    | ModeOnSurvivors of mode: string
+    | UnknownModes of unknown: int64 * failures: int64
+    | GroupsLeftOut of groups: int
+    | GroupShapesDiffer of pValue: float
+    | RoughTest of subject: string
+    | ManyCoefficients of coefficients: int * failures: int64
+    | UseAssumed of conditions: string list
+    | UseOutside of column: string * least: float * most: float
     // Defective subpopulations and forecasts.
     | NotLevelledOff
     | FractionRejected of pValue: float

@@ -110,6 +110,8 @@ let private describe (warning: Warning) : string * string =
         "failed-resamples",
         $"{failed} of {resamples} resamples had no estimate and were left out, so the limits describe only tests \
           that give one."
+    | Warning.ProfileInstead ->
+        "failed-resamples", "Over half of the resamples had no estimate, so the limits are the profile's instead."
     | Warning.FailedTrials(failed, trials) ->
         "failed-trials", $"{failed} of {trials} trials had no estimate and are left out of every figure."
     | Warning.FailedStudyResamples(failed, resamples) ->
@@ -125,6 +127,40 @@ let private describe (warning: Warning) : string * string =
     | Warning.ShapeUntested mostLevels ->
         "shape-untested",
         $"The common shape could not be tested: that needs 2 to {mostLevels} levels with a fit of their own."
+    | Warning.ModeAssumed mode ->
+        "mode-assumed",
+        $"The mode '{mode}' has no estimate, so the whole unit assumes that it strikes at a constant rate. If it is a \
+          kind of wear, early life is understated and late life overstated."
+    | Warning.ModeOnSurvivors mode ->
+        "mode-on-survivors",
+        $"Some units that are still working have the mode '{mode}'. They count as survivors; if they failed, correct \
+          their status."
+    | Warning.UnknownModes(unknown, failures) ->
+        "unknown-modes",
+        $"{unknown} of {failures} failures have no known mode. Each is taken to be one of the named modes, and every \
+          mode as equally likely to go unrecorded."
+    | Warning.GroupsLeftOut groups ->
+        "groups-left-out",
+        $"Groups with no estimate ({Display.count groups}) are left out of the life ratios and the likelihood-ratio \
+          tests. One with no failures may be the best of all."
+    | Warning.GroupShapesDiffer pValue ->
+        "shapes-differ",
+        $"The groups do not share one shape (p = {Text.short pValue}), so no single life ratio describes them. Compare \
+          their B-lives at the percentage that matters."
+    | Warning.RoughTest subject ->
+        "rough-test",
+        $"With so few failures, the test of {subject} finds a difference too often. Allowing for that, it shows none."
+    | Warning.ManyCoefficients(coefficients, failures) ->
+        "rough-limits",
+        $"With {coefficients} coefficients and only {failures} failures, the spread of lives is understated, and limits \
+          that are not calibrated are too narrow."
+    | Warning.UseAssumed conditions ->
+        "use-assumed",
+        $"Where no use condition was given, the figures are at the mean or the first level: {Text.list conditions}."
+    | Warning.UseOutside(column, least, most) ->
+        "use-extrapolated",
+        $"The use value of {column} is outside the data, which run from {Text.exact least} to {Text.exact most}. Every \
+          figure there is extrapolated, and the limits assume that the terms hold that far."
     | Warning.NotLevelledOff ->
         "not-levelled-off",
         "The failures have not levelled off, so the data cannot yet tell a small fraction from a long life. \
