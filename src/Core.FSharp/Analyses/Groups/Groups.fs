@@ -1,0 +1,195 @@
+namespace Lifetime.Core
+
+/// The units that share one level of a label.
+[<Sealed; StructuredFormatDisplay "{Display}">]
+type LifeGroup internal (name: string, data: LifeData, fit: Result<FittedModel, FitError>) =
+    member internal _.Estimated: FittedModel option = Result.toOption fit |> Option.filter _.HasEstimate
+
+    /// The level.
+    member _.Name: string = name
+
+    /// Its rows.
+    member _.Data: LifeData = data
+
+    /// Its own fit, or why there is none. With no failures and a known shape, the fit has limits but no estimate.
+    member _.Fit: Result<FittedModel, FitError> = fit
+
+    /// The name and the units.
+    override _.ToString() : string = $"{name}: {data}"
+
+    member private this.Display: string = this.ToString()
+
+/// A test, with what it shows.
+type internal Weighed = { Test: RatioTest; Evidence: Evidence }
+
+/// Groups, each fitted alone, and the tests of whether they differ. The likelihood-ratio tests are of the groups that
+/// have an estimate.
+[<Sealed; StructuredFormatDisplay "{Display}">]
+type GroupsFit
+    internal
+    (
+        label: string,
+        data: LifeData,
+        groups: LifeGroup list,
+        common: CommonShape.Solution option,
+        shape: Weighed option,
+        scale: Weighed option,
+        logRank: RatioTest option,
+        warnings: Warning list
+    ) =
+    member internal _.Common: CommonShape.Solution option = common
+    member internal _.ShapeEvidence: Evidence option = shape |> Option.map _.Evidence
+    member internal _.ScaleEvidence: Evidence option = scale |> Option.map _.Evidence
+    member internal _.Kinds: Warning list = warnings
+
+    /// The rows of all the groups.
+    member _.Data: LifeData = data
+
+    /// The label that names the groups.
+    member _.Label: string = label
+
+    /// The groups, in order of first appearance.
+    member _.Groups: LifeGroup list = groups
+
+    /// Separate fits against a common shape. None if the family has no free shape, or a known scale.
+    member _.CommonShape: RatioTest option = shape |> Option.map _.Test
+
+    /// A common shape against one pooled fit. None if the family has a known scale.
+    member _.CommonScale: RatioTest option = scale |> Option.map _.Test
+
+    /// The log-rank test of all the groups, which assumes no family. None for intervals, right truncation or over 30
+    /// groups.
+    member _.LogRank: RatioTest option = logRank
+
+    /// What to be careful of.
+    member _.Warnings: string list = List.map WarningWords.text warnings
+
+    /// The groups, the tests and the warnings.
+    override this.ToString() : string =
+        let cells (group: LifeGroup) = [ group.Name; Display.count group.Data.Units; Display.count group.Data.Failures ]
+        let line name = Option.fold (fun _ (test: RatioTest) -> $"{name}: p = {Text.short test.PValue}") ""
+
+        Display.lines
+            [ Display.table [ label; "units"; "failed" ] cells groups
+              line "common shape" this.CommonShape
+              line "common scale" this.CommonScale
+              line "log-rank" logRank
+              Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
+
+/// Whether groups of units differ, and by how much.
+[<RequireQualifiedAccess>]
+module Groups =
+    /// More groups than this are a catalogue, for which nothing may cost more than in proportion to the rows.
+    [<Literal>]
+    let internal MostCompared = 30
+
+    /// Bartlett's factor for the spreads of normal samples, with each group's failures as its size. It errs high for
+    /// tests stopped at a time.
+    let private shapeFactor (fitted: (LifeData * FittedModel)[]) =
+        fitted |> Array.averageBy (fun (data, _) -> 1.0 + 2.0 / float (max 1L (data.Failures - 1L)))
+
+    /// Gains are short of 0 by under this share of the log-likelihood, unless the models are not nested.
+    [<Literal>]
+    let private SameHeight = 1e-8
+
+    let private weigh (factor: float) (degrees: int) (restricted: float) (full: float) =
+        if degrees > 0 && full - restricted > -SameHeight * (1.0 + abs full) then
+            let test = Fit.ratioTest (full - restricted) degrees
+            Some { Test = test; Evidence = Evidence.weigh factor test }
+        else
+            None
+
+    /// The model with a common shape, and its tests against separate fits and against a pooled one.
+    let private compare (execution: Execution) (family: Family) (fitted: (LifeData * FittedModel)[]) =
+        let rows, k, shifts =
+            LifeData.concat [ for data, _ in fitted -> data ], family.Compiled.Free.Length, fitted.Length - 1
+
+        let pooled = Likelihood.maximizeWith execution (Likelihood.ofData family rows) |> Result.toOption
+        let common = CommonShape.solve execution family [ for fit in Option.toList pooled -> fit.Peak ] fitted
+        let height = common |> Option.map _.Peak.Value
+        let separate = fitted |> Array.sumBy (fun (_, fit) -> fit.LogLikelihood)
+        let scaleFactor = Evidence.regressionFactor k shifts rows.Failures
+
+        common,
+        height |> Option.bind (fun height -> weigh (shapeFactor fitted) (shifts * (k - 1)) height separate),
+        Option.map2 (fun (one: FittedModel) -> weigh scaleFactor shifts one.LogLikelihood) pooled height
+        |> Option.flatten
+
+    let private warnings (leftOut: int) (shape: Weighed option) (scale: Weighed option) =
+        [ if leftOut > 0 then
+              Warning.GroupsLeftOut leftOut
+          match shape with
+          | Some { Evidence = Evidence.Clear; Test = test } -> Warning.GroupShapesDiffer test.PValue
+          | Some { Evidence = Evidence.Rough } -> Warning.RoughTest "a common shape"
+          | _ -> ()
+          if scale |> Option.exists _.Evidence.IsRough then
+              Warning.RoughTest "a common scale" ]
+
+    /// Fits a family to each level of a label, and tests whether they differ. A group with no estimate does not stop
+    /// the rest.
+    let fit (execution: Execution) (label: string) (family: Family) (data: LifeData) : Result<GroupsFit, FitError> =
+        let levels = LifeData.split label data |> Array.ofList
+
+        let inner =
+            if levels.Length > MostCompared then
+                Execution.nested execution
+            else
+                { execution with Progress = ignore }
+
+        result {
+            do! Rows.check family data
+
+            let groups =
+                Execution.init execution levels.Length (fun i ->
+                    let name, rows = levels[i]
+                    LifeGroup(name, rows, Fit.ofDataWith inner family rows))
+
+            let! _ = (groups |> Array.tryFind (_.Fit >> Result.isOk) |> Option.defaultValue groups[0]).Fit
+
+            let fitted =
+                groups |> Array.choose (fun group -> group.Estimated |> Option.map (fun fit -> group.Data, fit))
+
+            let common, shape, scale =
+                if fitted.Length > 1 && CommonShape.applies family then
+                    compare execution family fitted
+                else
+                    None, None, None
+
+            let logRank = if levels.Length > MostCompared then None else LogRank.test (Array.map snd levels)
+            let warned = warnings (groups.Length - fitted.Length) shape scale
+            return GroupsFit(label, data, List.ofArray groups, common, shape, scale, logRank, warned)
+        }
+
+    let private ratiosInOneFit (confidence: Confidence) (solution: CommonShape.Solution) =
+        match CommonShape.asOneFit confidence.Execution solution with
+        | None -> Ok []
+        | Some(fit, ratios) ->
+            let isDefined ratio = System.Double.IsFinite((Target.resolve fit.Likelihood ratio).Value fit.Peak.Point)
+
+            if List.forall isDefined ratios then
+                Fit.estimates confidence ratios fit |> Result.map (_.Values >> List.map Some)
+            else
+                Ok []
+
+    /// Each group's life as a multiple of that of the first with an estimate, under a common shape. A group with no
+    /// such ratio is not listed. Above 30 groups, the profile stands in for a method that resamples.
+    let lifeRatios (confidence: Confidence) (fit: GroupsFit) : Result<(string * Estimate) list, FitError> =
+        Confidence.check confidence
+        let one = { Value = 1.0; StandardError = 0.0; Lower = 1.0; Upper = 1.0 }
+
+        let direct =
+            if Confidence.resamples confidence then
+                { confidence with Method = IntervalMethod.Profile }
+            else
+                confidence
+
+        match fit.Common with
+        | None -> Ok []
+        | Some solution when fit.Groups.Length > MostCompared ->
+            Ok(List.ofArray (CommonShape.ratiosInPairs direct solution))
+        | Some solution -> ratiosInOneFit confidence solution
+        |> Result.map (fun others ->
+            [ for group, ratio in Seq.zip (fit.Groups |> List.filter _.Estimated.IsSome) (Some one :: others) do
+                  for estimate in Option.toList ratio -> group.Name, estimate ])
