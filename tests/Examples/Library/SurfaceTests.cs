@@ -63,8 +63,8 @@ public class SurfaceTests
         Type[] enums = [.. typeof(Family).Assembly.GetExportedTypes().Where(type => type.IsEnum)];
         Assert.NotEmpty(enums);
         Assert.All(enums, type => Assert.Equal(
-                Core.GetType($"Lifetime.Core.{type.Name}+Tags")!
-                    .GetFields()
+                (Core.GetType($"Lifetime.Core.{type.Name}+Tags") ?? Core.GetType($"Lifetime.Core.{type.Name}"))!
+                    .GetFields(BindingFlags.Public | BindingFlags.Static)
                     .OrderBy(tag => (int)tag.GetRawConstantValue()!)
                     .Select(tag => tag.Name),
                 // The released union cannot gain this case, so the core has functions for it.
@@ -90,7 +90,7 @@ public class SurfaceTests
                     {
                         MethodBase method when !IsGenerated(method) =>
                             $"{method.Name}({string.Join(", ", method.GetParameters().Select(p => $"{p.Name}: {Short(p.ParameterType)}"))}){(method is MethodInfo m ? $": {Short(m.ReturnType)}" : "")}",
-                        FieldInfo field => $"{field.Name} = {field.GetRawConstantValue()}",
+                        FieldInfo { IsLiteral: true } field => $"{field.Name} = {field.GetRawConstantValue()}",
                         _ => null,
                     }
                 )

@@ -1,0 +1,174 @@
+/// The columns that a regression reads, and its terms as functions of them.
+module internal Lifetime.Core.RegressionColumns
+
+type Column =
+    | Numbers of atUse: float * least: float * most: float
+    /// The levels in order of first appearance, of which the first is the reference.
+    | Levels of atUse: string * levels: string list
+
+/// The rows that hold a unit, as one whose count is 0 says nothing.
+let private occupied (data: LifeData) = [| 0 .. data.Count - 1 |] |> Array.filter (fun row -> data[row].Count > 0L)
+
+let private refuse (field: string) (message: string) =
+    Error(FitError.BadInput [ { Row = None; Field = field; Message = message } ])
+
+/// A column of numbers that some term takes as a factor becomes a label.
+let private asLabel (name: string) (data: LifeData) =
+    match LifeData.covariate name data with
+    | Some values -> LifeData.withLabel name (Seq.map Text.exact values) data
+    | None -> Ok data
+
+let private checkColumn (data: LifeData) (name: string, codings: Coding list) =
+    let relations =
+        codings
+        |> List.choose (function
+            | Coding.Number relation -> Some relation
+            | _ -> None)
+
+    match LifeData.covariate name data, LifeData.label name data with
+    | None, None ->
+        refuse
+            name
+            $"A term needs the column '{name}', which the data lack. Add it to them, or name it when they are read."
+    | None, Some _ when not relations.IsEmpty ->
+        refuse name $"The column '{name}' is taken both as a factor and as a number. Use it in one way."
+    | None, Some levels ->
+        FitError.checkRows data.Count (fun row ->
+            if levels[row].Trim() = "" then Some(name, $"{name} is empty. Give its level.") else None)
+    | Some values, _ ->
+        let stresses = [ for relation in relations -> { Name = name; Relation = relation; Use = 0.0 } ]
+
+        FitError.checkRows data.Count (fun row ->
+            stresses
+            |> List.tryPick (fun s -> Acceleration.fault s values[row])
+            |> Option.map (fun fault -> name, fault))
+
+/// The data with each factor as a label, once every column has been checked.
+let prepare (predictors: Predictor list) (data: LifeData) : Result<LifeData, FitError> =
+    let columns =
+        predictors
+        |> List.collect _.Parts
+        |> List.groupBy fst
+        |> List.map (fun (name, parts) -> name, List.map snd parts)
+
+    let factors = columns |> List.filter (snd >> List.contains Coding.Factor) |> List.map fst
+
+    result {
+        let! labelled = factors |> List.fold (fun sofar name -> Result.bind (asLabel name) sofar) (Ok data)
+        let! _ = Results.all (checkColumn labelled) columns
+        let rows = occupied labelled
+        return if rows.Length = data.Count then labelled else LifeData.subset rows labelled
+    }
+
+let private levelAtUse (name: string) (levels: string list) (given: Conditions) =
+    let isNumber (value: float) (level: string) =
+        match System.Double.TryParse(level, System.Globalization.CultureInfo.InvariantCulture) with
+        | true, parsed -> parsed = value
+        | _ -> false
+
+    let orRefuse (shown: string) =
+        Option.defaultWith (fun () ->
+            Guard.refuse
+                $"The factor {name} has no level '{shown}'. Use one of: \
+                  {Text.list (List.truncate Display.MostRows levels)}.")
+
+    match List.tryFind (fst >> (=) name) given.Labels, List.tryFind (fst >> (=) name) given.Numbers with
+    | Some(_, level), _ -> List.tryFind ((=) level) levels |> orRefuse level
+    | _, Some(_, value) -> List.tryFind (isNumber value) levels |> orRefuse (Text.exact value)
+    | _ -> levels.Head
+
+/// A use condition that is not given is the mean over the units, or the first level.
+let describe (given: Conditions) (data: LifeData) (name: string) : Column =
+    match LifeData.covariate name data with
+    | Some _ when List.exists (fst >> (=) name) given.Labels ->
+        Guard.refuse $"The column {name} holds numbers. Give a number as its use value."
+    | Some values ->
+        let least, most = Array.min values, Array.max values
+
+        let mean () =
+            (values |> Array.mapi (fun row x -> x * float data[row].Count) |> Array.sum) / float data.Units
+
+        let atUse = given.Numbers |> List.tryFind (fst >> (=) name) |> Option.map snd
+        Numbers(atUse |> Option.defaultWith (fun () -> System.Math.Clamp(mean (), least, most)), least, most)
+    | None ->
+        let levels = List.ofArray (Array.distinct (LifeData.label name data).Value)
+        Levels(levelAtUse name levels given, levels)
+
+/// A model's list of levels begins with that of use conditions.
+let private modelLevels (atUse: string) (levels: string list) = atUse :: List.except [ atUse ] levels
+
+/// What a column's part in a term multiplies: one function of its value, or one for each level but the first.
+let private effects (name: string) (coding: Coding) (column: Column) : (string list * (Real -> Real)) list =
+    match column, coding with
+    | Levels(atUse, levels), _ ->
+        [ for level in levels.Tail -> [ level ], Term.indicator (List.findIndex ((=) level) (modelLevels atUse levels)) ]
+    | Numbers(atUse, _, _), Coding.Number relation ->
+        Acceleration.checkUse { Name = name; Relation = relation; Use = atUse }
+        [ [], Acceleration.transform relation ]
+    | Numbers _, _ -> [ [], id ]
+
+/// The number of coefficients of a term.
+let width (columns: Map<string, Column>) (predictor: Predictor) : float =
+    predictor.Parts
+    |> List.fold
+        (fun sofar (name, _) ->
+            match columns[name] with
+            | Levels(_, levels) -> sofar * float (levels.Length - 1)
+            | Numbers _ -> sofar)
+        1.0
+
+/// A term of the model, 0 at use conditions, with the level of each of its coefficients.
+let termOf (columns: Map<string, Column>) (predictor: Predictor) : Term * string option list =
+    let covariates =
+        [ for name, _ in List.distinctBy fst predictor.Parts ->
+              match columns[name] with
+              | Numbers(atUse, _, _) -> name, atUse
+              | Levels _ -> name, 0.0 ]
+
+    let levels =
+        [ for name, _ in List.distinctBy fst predictor.Parts do
+              match columns[name] with
+              | Levels(atUse, all) -> name, modelLevels atUse all
+              | Numbers _ -> () ]
+
+    let times (sofar: (string list * (Real[] -> Real)) list) (name: string, coding: Coding) =
+        let place = List.findIndex (fst >> (=) name) covariates
+
+        [ for before, f in sofar do
+              for level, g in effects name coding columns[name] -> before @ level, fun (x: Real[]) -> f x * g x[place] ]
+
+    let products = predictor.Parts |> List.fold times [ [], fun _ -> Real.constant 1.0 ]
+    let atUse = [| for _, value in covariates -> Real.constant value |]
+    let levelOf (parts: string list) = if parts.IsEmpty then None else Some(String.concat "*" parts)
+    let nameOf parts = levelOf parts |> Option.fold (fun name level -> $"{name}={level}") predictor.Name
+
+    Term(predictor.Name, covariates, levels, [ for parts, f in products -> nameOf parts, fun x -> f x - f atUse ]),
+    List.map (fst >> levelOf) products
+
+/// What each of a term's coefficients multiplies, in each row.
+let private valuesOf (data: LifeData) (term: Term) : (string * float[]) list =
+    let coded = (LifeData.coded term.Levels data).Columns.Covariates
+    let inputs = [| for name, _ in term.Covariates -> coded |> Array.find (fst >> (=) name) |> snd |]
+    let x = inputs |> Array.map (fun _ -> Real.Variable false)
+    [ for name, g in term.Effects -> name, ColumnMap([||], x, g x).At [||] inputs ]
+
+/// Refuses terms on one aspect whose coefficients cannot be told apart, or from the intercept.
+let checkRank (data: LifeData) (terms: Term list) : Result<unit, FitError> =
+    let columns =
+        [| for term in terms do
+               for name, values in valuesOf data term -> term.Name, name, values |]
+
+    let before i = columns[.. i - 1] |> Seq.map (fun (term, _, _) -> term) |> Seq.distinct |> Text.list
+
+    match Collinearity.find [| for _, _, values in columns -> values |] with
+    | None -> Ok()
+    | Some(Collinearity.Constant i) ->
+        let _, name, _ = columns[i]
+        refuse "" $"The term {name} is the same in every row, so its effect cannot be estimated. Leave it out."
+    | Some(Collinearity.InStep i) ->
+        let _, name, _ = columns[i]
+
+        refuse
+            ""
+            $"The terms are collinear: {name} changes in step with {before i}, so their effects cannot be told \
+              apart. Leave one out."

@@ -1,0 +1,229 @@
+namespace Lifetime.Core
+
+open RegressionColumns
+
+/// How life, its shape and the fraction that can fail depend on the columns of the data.
+[<RequireQualifiedAccess>]
+module Regression =
+    /// The work of a fit grows as the square of its coefficients.
+    [<Literal>]
+    let private MostCoefficients = 60
+
+    /// A predictor as a term of the model, with each coefficient's level and parameter.
+    [<NoEquality; NoComparison>]
+    type private Written = { Predictor: Predictor; Term: Term; Coefficients: (string option * string) list }
+
+    let private prefixOf (aspect: Aspect) = (string aspect).ToLowerInvariant()
+
+    let private write (columns: Map<string, Column>) (predictor: Predictor) =
+        let term, levels = termOf columns predictor
+        let names = [ for name, _ in term.Effects -> $"{prefixOf predictor.On}:{name}" ]
+        { Predictor = predictor; Term = term; Coefficients = List.zip levels names }
+
+    let private withRole (test: Role -> bool) (family: Family) =
+        family.Parameters
+        |> List.indexed
+        |> List.tryFind (fun (i, _) -> test (Role.find family.Model i))
+        |> Option.map (snd >> _.Name)
+
+    /// The family with the terms on one aspect.
+    let private extend (family: Family) (aspect: Aspect, written: Written list) =
+        let subject, sign =
+            match aspect, withRole _.IsShape family with
+            | Aspect.Life, _ -> Role.ofLife family.Model
+            | Aspect.Fraction, _ -> OnParameter (withRole _.IsFraction family).Value, 1.0
+            | _, Some shape -> OnParameter shape, 1.0
+            | _, None ->
+                Guard.refuse $"The family {family.Name} has no single shape for a term to act on. Choose another."
+
+        let sum = Term.dependence subject (prefixOf aspect) (written |> List.map _.Term) family.Definition
+        Family.wrap (Wrapper.Depend { sum with Shift = fun coefficients x -> sign * sum.Shift coefficients x }) family
+
+    let private byAspect (written: Written list) = written |> List.groupBy _.Predictor.On
+
+    /// The terms on life go outermost, where their starting values straighten the data for the others'.
+    let private modelOf (family: Family) (written: Written list) =
+        byAspect written |> List.rev |> List.fold extend family
+
+    let private checkWidths (columns: Map<string, Column>) (predictors: Predictor list) =
+        let widest = List.maxBy (width columns) predictors
+
+        match predictors |> List.tryFind (fun predictor -> width columns predictor = 0.0) with
+        | Some single ->
+            Error(
+                FitError.badInput
+                    $"The term {single.Name} has a single level, so its effect cannot be estimated. Leave it out."
+            )
+        | None when List.sumBy (width columns) predictors > float MostCoefficients ->
+            Error(
+                FitError.badInput
+                    $"The term {widest.Name} has {Text.exact (width columns widest)} coefficients, and all the terms \
+                      together may have {MostCoefficients}. Merge its levels, or compare them as groups."
+            )
+        | None -> Ok()
+
+    /// The likelihood rises for ever as the life of a level with no failures does.
+    let private checkFailures (data: LifeData) (predictor: Predictor) =
+        let bare (name: string) =
+            match LifeData.label name data with
+            | None -> None
+            | Some levels ->
+                let failed =
+                    levels |> Seq.indexed |> Seq.filter (fun (row, _) -> data[row].Upper < infinity) |> Seq.map snd
+
+                Seq.except failed levels |> Seq.tryHead
+
+        match predictor.Parts |> List.map (fst >> bare) with
+        | [ Some level ] ->
+            Error(
+                FitError.NoEstimate
+                    $"The term {predictor.Name} has no failures at the level '{level}', so its effect has no \
+                      estimate. Merge that level with another, or leave out its rows."
+            )
+        | _ -> Ok()
+
+    /// The fit of the model with some of the terms.
+    type private Search = Written list -> Result<FittedModel, FitError * Climb option>
+
+    /// A coefficient that runs away drags others with it, so the term to blame is one without which there is a maximum.
+    let private blame (search: Search) (written: Written list) (error: FitError) =
+        let isCause (index: int) = Result.isOk (search (List.removeAt index written))
+
+        let isRunning (running: string list) (w: Written) =
+            w.Coefficients |> List.exists (fun (_, name) -> List.contains name running)
+
+        match error with
+        | FitError.NoMaximum(running, _) ->
+            Seq.tryFindBack isCause [ 0 .. written.Length - 1 ]
+            |> Option.map (fun index -> written[index])
+            |> Option.orElse (List.tryFind (isRunning running) written)
+            |> Option.fold
+                (fun _ w ->
+                    FitError.NoEstimate
+                        $"The likelihood has no maximum: the failures do not bound the effect of {w.Predictor.Name} \
+                          on {prefixOf w.Predictor.On}. Leave that term out, merge its levels, or gather more \
+                          failures.")
+                error
+        | _ -> error
+
+    /// Where the smaller model has no maximum, its supremum serves.
+    let private testOf (search: Search) (written: Written list) (full: FittedModel) (index: int) =
+        let degrees = written[index].Coefficients.Length
+
+        match search (List.removeAt index written) with
+        | Ok smaller -> Some smaller.LogLikelihood
+        | Error(_, climb) -> climb |> Option.map _.Value
+        |> Option.map (fun height ->
+            let test = Fit.ratioTest (full.LogLikelihood - height) degrees
+            let factor = Evidence.regressionFactor (full.Peak.Point.Length - degrees) degrees full.Failures
+            { Test = test; Evidence = Evidence.weigh factor test })
+
+    /// With fewer failures than this for each coefficient, the estimate of a spread falls short by over 5%.
+    [<Literal>]
+    let private LeastFailuresEach = 10L
+
+    let private warnings
+        (given: Conditions)
+        (columns: (string * Column) list)
+        (failures: int64)
+        (terms: FittedTerm list)
+        =
+        let isGiven name = List.exists (fst >> (=) name) given.Numbers || List.exists (fst >> (=) name) given.Labels
+        let coefficients = terms |> List.sumBy _.Coefficients.Length
+
+        let assumed =
+            [ for name, column in List.filter (fst >> isGiven >> not) columns ->
+                  match column with
+                  | Numbers(atUse, _, _) -> $"{name} = {Text.short atUse}"
+                  | Levels(atUse, _) -> $"{name} = {atUse}" ]
+
+        [ if not assumed.IsEmpty then
+              Warning.UseAssumed assumed
+          for name, column in columns do
+              match column with
+              | Numbers(atUse, least, most) when atUse < least || atUse > most -> Warning.UseOutside(name, least, most)
+              | _ -> ()
+          if coefficients > 1 && failures < LeastFailuresEach * int64 coefficients then
+              Warning.ManyCoefficients(coefficients, failures)
+          for term in terms do
+              if term.Evidence = Some Evidence.Rough then
+                  Warning.RoughTest $"the term {term.Predictor.Name}" ]
+
+    let private checkUse (names: string list) (given: Conditions) =
+        for name, count in List.countBy id (List.map fst given.Numbers @ List.map fst given.Labels) do
+            if not (List.contains name names) then
+                Guard.refuse
+                    $"No term reads the column '{name}', so it has no use value. The terms read: {Text.list names}."
+            elif count > 1 then
+                Guard.refuse $"The column '{name}' has two use values. Give it one."
+
+        for name, value in given.Numbers do
+            Guard.require (System.Double.IsFinite value) $"use value of {name}" "a finite number" value
+
+    /// Fits a family with terms, at use conditions: some columns' values, and some factors' levels. Any other is at
+    /// its mean or its first level. A term on the fraction makes the family defective.
+    let fitAt
+        (execution: Execution)
+        (values: (string * float) list)
+        (levels: (string * string) list)
+        (predictors: Predictor list)
+        (family: Family)
+        (data: LifeData)
+        : Result<RegressionFit, FitError> =
+        Guard.atLeast "number of terms" 1 (int64 predictors.Length)
+        let given, ordered = { Numbers = values; Labels = levels }, predictors |> List.sortBy _.On
+        let names = ordered |> List.collect _.Parts |> List.map fst |> List.distinct
+        let needsFraction = (List.last ordered).On = Aspect.Fraction && not family.IsDefective
+        let plain = if needsFraction then Family.defective family else family
+        checkUse names given
+
+        result {
+            do! Rows.check family data
+            let! rows = prepare ordered data
+            let described = [ for name in names -> name, describe given rows name ]
+            do! checkWidths (Map described) ordered
+            let written = List.map (write (Map described)) ordered
+            let! _ = byAspect written |> Results.all (snd >> List.map _.Term >> checkRank rows)
+            let search running some = Likelihood.search running (Likelihood.ofData (modelOf plain some) rows)
+
+            let! _ =
+                if rows.Failures = 0L then
+                    Error FitError.NoFailures
+                else
+                    Results.all (checkFailures rows) ordered
+
+            let! fit = search execution written |> Result.mapError (fst >> blame (search execution) written)
+
+            let tests =
+                Execution.init execution written.Length (testOf (search (Execution.nested execution)) written fit)
+
+            let terms = written |> List.mapi (fun i w -> FittedTerm(w.Predictor, w.Coefficients, tests[i]))
+            return RegressionFit(fit, terms, warnings given described fit.Failures terms)
+        }
+
+    /// Fits a family with terms. The use conditions are each column's mean or first level.
+    let fit
+        (execution: Execution)
+        (predictors: Predictor list)
+        (family: Family)
+        (data: LifeData)
+        : Result<RegressionFit, FitError> =
+        fitAt execution [] [] predictors family data
+
+    /// Cox and Snell's residuals: each row with its ages as cumulative hazards at its own conditions. Under the model
+    /// they are a sample of the exponential law of scale 1, censored and truncated as the rows were.
+    let residuals (regression: RegressionFit) : LifeData =
+        let fit = regression.Fit
+        let set = fit.Likelihood.Single.Value
+        let covariates = set.Family.ColumnsIn set.Data
+
+        let hazard (row: int) (age: float) =
+            if age = 0.0 || age = infinity then
+                age
+            else
+                let logS =
+                    set.Family.Compiled.LogSurvival(fit.Peak.Point, covariates |> Array.map (Array.item row), age)
+
+                System.Math.Clamp(-logS, Special.tiny, Special.huge)
+
+        LifeData.mapAges (Array.mapi hazard) set.Data
