@@ -2,43 +2,6 @@ using Lifetime.Descriptions;
 
 namespace Lifetime;
 
-/// <summary>What a summary holds besides the parameters and the mean.</summary>
-[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public sealed record SummaryOptions
-{
-    /// <summary>The ages at which to give the reliability, in the data's unit of time.</summary>
-    public IReadOnlyList<double> Times
-    {
-        get;
-        init => field = NotNull(value, nameof(Times));
-    } = [];
-
-    /// <summary>The B-lives to give, in percent failed: above 0 and below 100.</summary>
-    public IReadOnlyList<double> BLives
-    {
-        get;
-        init => field = NotNull(value, nameof(BLives));
-    } = [];
-
-    /// <summary>The limits; null for the analysis's own choice at 95%.</summary>
-    public Confidence? Confidence { get; init; }
-
-    /// <summary>
-    /// Whether to give <see cref="FitSummary.Recommended"/> limits too, where they differ. Left null, they are given
-    /// unless a <see cref="Confidence"/> is.
-    /// </summary>
-    public bool? Recommend { get; init; }
-
-    /// <summary>Whether to <see cref="FitSummary.Check"/> the model.</summary>
-    public bool Check { get; init; } = true;
-
-    internal bool Recommends => Recommend ?? Confidence is null;
-
-    /// <summary>What is asked for.</summary>
-    public override string ToString() =>
-        $"times {Printing.List(Times)}, B-lives {Printing.List(BLives)}, {Confidence?.ToString() ?? "the usual limits"}";
-}
-
 /// <summary>The reliability at an age.</summary>
 /// <param name="Time">The age.</param>
 /// <param name="Estimate">The share still working.</param>
@@ -70,15 +33,15 @@ public sealed class FitSummary : IReportable
         (Fit, Confidence) = (fit, (options.Confidence ?? new()).For(fit));
         recommended = new(() => options.Recommends ? Recommend(options, extras) : null);
         check = new(() => options.Check ? fit.Check(Confidence.Afterwards.Execution) : null);
-        Oldest = fit.Oldest;
+        (Oldest, IsUseOutside) = (fit.Oldest, options.IsUseOutside);
         bool IsBeyond(Quantity quantity, double value = 0) =>
-            Core.Reach.isBeyond(fit.Inner, fit.Family.Inner, Oldest, quantity.Inner, value);
+            IsUseOutside || Core.Reach.isBeyond(fit.Inner, fit.Family.Inner, Oldest, quantity.Inner, value);
         IsMeanExtrapolated = IsBeyond(Quantity.Mean);
         double[] reached =
-            IsMeanExtrapolated && fit.HasEstimate && options.BLives.Count + options.Times.Count == 0
+            IsMeanExtrapolated && !IsUseOutside && fit.HasEstimate && options.BLives.Count + options.Times.Count == 0
                 ? [Readable(Oldest, fit)]
                 : [];
-        string[] names = [.. fit.Family.Parameters.Concat(fit.Likelihood.Parameters).Select(p => p.Name).Distinct()];
+        string[] names = options.OmitsParameters ? [] : fit.ParameterNames;
         Estimates all = fit.Estimates(
             [
                 .. names.Select(Quantity.Parameter),
@@ -140,7 +103,7 @@ public sealed class FitSummary : IReportable
     public ResamplingRecord? Resampling { get; }
 
     /// <summary>What to be careful of.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings { get; private set; }
 
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
@@ -152,6 +115,14 @@ public sealed class FitSummary : IReportable
 
     /// <summary>The oldest age seen, as at use conditions.</summary>
     internal double Oldest { get; }
+
+    internal bool IsUseOutside { get; }
+
+    /// <summary>The first B-life or reliability asked for, or else the mean: what the words lead with.</summary>
+    internal Quantity Headline =>
+        BLife is [var life, ..] ? Quantity.BLife(life.Percent)
+        : (Reliability.FirstOrDefault() ?? Reached) is { } share ? Quantity.Reliability(share.Time)
+        : Quantity.Mean;
 
     /// <summary>The reliability there, which the words give in place of an extrapolated mean.</summary>
     internal ReliabilityEstimate? Reached { get; }
@@ -185,6 +156,21 @@ public sealed class FitSummary : IReportable
         catch (NoEstimateException) when (options.Confidence?.Method == IntervalMethod.Recommended)
         {
             return new(fit, options with { Confidence = options.Confidence.WithoutResampling }, extras);
+        }
+    }
+
+    /// <summary>One of several summaries, whose bootstrap must not stop the rest.</summary>
+    internal static FitSummary OfPart(FittedModel fit, SummaryOptions options)
+    {
+        try
+        {
+            return Of(fit, options, []);
+        }
+        catch (NoEstimateException)
+        {
+            FitSummary plain = new(fit, options with { Confidence = options.Confidence?.WithoutResampling }, []);
+            plain.Warnings = WarningList.Join(WarningList.Of(Core.Warning.ProfileInstead), plain.Warnings);
+            return plain;
         }
     }
 

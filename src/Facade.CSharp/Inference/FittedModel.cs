@@ -38,7 +38,9 @@ public sealed class FittedModel
     /// <summary>The number of units.</summary>
     public long Units => Inner.Units;
 
-    /// <summary>The number of units that failed.</summary>
+    /// <summary>
+    /// The number of units that failed; for some of a unit's modes, those known to have failed by them.
+    /// </summary>
     public long Failures => Inner.Failures;
 
     /// <summary>2k − 2 log L, for k free parameters.</summary>
@@ -70,6 +72,18 @@ public sealed class FittedModel
     /// <summary>The same with every age as at use conditions, so that all rows belong to one curve.</summary>
     internal LifeData? DataAtUse =>
         HasEstimate ? Inner.Likelihood.Single.Map(set => new LifeData(Core.Reach.atUse(Inner, set))) : Data;
+
+    /// <summary>Whether it is one mode of a joint fit, and so has no likelihood of its own.</summary>
+    internal bool IsPart => Inner.Likelihood.Focus?.Value.Prefix.Length > 0;
+
+    /// <summary>The family's parameters, and those of any other summand that is not another mode.</summary>
+    internal string[] ParameterNames =>
+        [
+            .. Family
+                .Parameters.Concat(Inner.Likelihood.Focus is null ? Likelihood.Parameters : [])
+                .Select(p => p.Name)
+                .Distinct(),
+        ];
 
     /// <summary>The oldest age seen, as at use conditions.</summary>
     internal double Oldest => Core.Reach.oldest(Inner, Family.Inner, Core.ConditionsModule.usual);

@@ -24,6 +24,11 @@ internal static class Bridge
         return value is not null;
     }
 
+    /// <summary>One of several fits, or why there is none.</summary>
+    public static (FittedModel? Fit, string? Reason) OrReason(
+        this FSharpResult<Core.FittedModel, Core.FitError> result
+    ) => result.IsOk ? (new(result.ResultValue), null) : (null, Core.FitErrorModule.message(result.ErrorValue));
+
     public static LifetimeException ToException(this Core.FitError error)
     {
         string message = Core.FitErrorModule.message(error);

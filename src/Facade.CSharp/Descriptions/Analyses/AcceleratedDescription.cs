@@ -22,11 +22,7 @@ internal static class AcceleratedDescription
                     .Whole("failures", level.First.Data.Failures)
                     .Object("factor", () => json.Estimate(level.Second))
             )
-            .Optional("commonShape", summary.Analysis.CommonShape, t =>
-                json.Number("statistic", t.Statistic)
-                    .Whole("degreesOfFreedom", t.DegreesOfFreedom)
-                    .Number("pValue", t.PValue)
-            );
+            .Test("commonShape", summary.Analysis.CommonShape);
     }
 
     private static Content Content(AcceleratedSummary summary)
@@ -132,10 +128,10 @@ internal static class AcceleratedDescription
                             (level, i) =>
                                 new Mark[]
                                 {
-                                    FitPlots.Curve(null, i % 6, x, level.Law.Cdf),
+                                    FitPlots.Curve(null, Styles.Nth(i), x, level.Law.Cdf),
                                     new Dots(
-                                        i < 12 ? FitWords.Conditions(level.Conditions) : null,
-                                        i % 6,
+                                        Styles.Legend(FitWords.Conditions(level.Conditions), i),
+                                        Styles.Nth(i),
                                         level.Points
                                     ),
                                 }

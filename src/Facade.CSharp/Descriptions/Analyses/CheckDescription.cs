@@ -24,6 +24,29 @@ internal static class CheckDescription
                 + $"Next: {Next(summary, check, advice)}. Until then, doubt what follows."
             : null;
 
+    /// <summary>
+    /// The words that lead where the model of some of several fits is doubtful. Each check has a 5% chance of a false
+    /// alarm, so the level is shared among them.
+    /// </summary>
+    public static Func<Advice, string>? DoubtOfEach(IReadOnlyDictionary<string, FitSummary> fits)
+    {
+        KeyValuePair<string, FitSummary>[] doubtful =
+        [
+            .. fits.Where(fit =>
+                    fit.Value.Check is { IsDoubtful: true } check
+                    && check.PValue * fits.Count < Core.ModelCheckModule.Level
+                )
+                .OrderBy(fit => fit.Value.Check!.PValue),
+        ];
+        return doubtful is [{ Key: var name, Value: { Check: { PValue: { } p } worst } summary }, .. var others]
+            ? advice =>
+                $"The {FitDescription.Name(summary.Fit.Family)} model does not fit the failures of {name} ({PValue(p)}): "
+                + $"{Symptom(worst)}. "
+                + (others is [] ? "" : $"Nor does the model of {Listed([.. others.Select(other => other.Key)])} fit. ")
+                + $"Next: see {advice.Plot("probability")}, and try another family. Until then, doubt what follows."
+            : null;
+    }
+
     /// <summary>What the check found, where that is no doubt.</summary>
     public static string[] Method(FitSummary summary) =>
         summary.Check switch
@@ -53,7 +76,7 @@ internal static class CheckDescription
 
     private static string Next(FitSummary summary, ModelCheck check, Advice advice)
     {
-        bool isStressed = summary.Fit.Family.Covariates.Count > 0;
+        bool isStressed = summary.Fit.Family.Inner.Definition.Covariates.Length > 0;
         return check.Better switch
         {
             _ when check.Inner.Symptom.Value.IsRelation =>

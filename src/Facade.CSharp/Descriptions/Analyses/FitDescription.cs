@@ -14,27 +14,38 @@ internal static class FitDescription
     {
         FittedModel fit = summary.Fit;
         void Estimate(Estimate e) => json.Estimate(e, fit.HasEstimate || e.StandardError == 0);
-        double? Known(double? value) => fit.HasEstimate ? value : null;
-        return json.Text("distribution", fit.Family.Name)
+        double? Known(double? value) => fit.HasEstimate && !fit.IsPart ? value : null;
+        json.Text("distribution", fit.Family.Name)
             .Flag("defective", fit.Family.IsDefective)
             .Whole("units", fit.Units)
             .Whole("failures", fit.Failures)
             .Number("logLikelihood", Known(fit.LogLikelihood))
             .Number("aic", Known(fit.Aic))
             .Number("aicc", Known(fit.Aicc))
-            .Number("bic", Known(fit.Bic))
-            .Text("interval", summary.MethodName)
+            .Number("bic", Known(fit.Bic));
+        Limits(json, summary)
+            .Named("parameters", summary.Parameters.Where(p => except?.Contains(p.Key) != true), Estimate)
+            .Texts("fixed", fit.Family.Fixed.Keys);
+        return Lives(json, summary)
+            .Optional("check", summary.Check, check => CheckDescription.Fields(json, check))
+            .Optional("recommended", summary.Recommended, better => Nested(json, better));
+    }
+
+    /// <summary>The method of a fit's limits.</summary>
+    public static JsonFields Limits(JsonFields json, FitSummary summary) =>
+        json.Text("interval", summary.MethodName)
             .Number("level", summary.Confidence.Level)
             .Text("sides", summary.SidesName)
             .Whole("seed", summary.Confidence.Seed)
-            .Resampling("resampling", summary.Resampling)
-            .Named("parameters", summary.Parameters.Where(p => except?.Contains(p.Key) != true), Estimate)
-            .Texts("fixed", fit.Family.Fixed.Keys)
-            .Object("mean", () =>
-            {
-                Estimate(summary.Mean);
-                json.Flag("extrapolated", summary.IsMeanExtrapolated);
-            })
+            .Resampling("resampling", summary.Resampling);
+
+    /// <summary>The mean, the reliabilities and the B-lives.</summary>
+    public static JsonFields Lives(JsonFields json, FitSummary summary)
+    {
+        FittedModel fit = summary.Fit;
+        return json.Object("mean", () =>
+                json.Estimate(summary.Mean, fit.HasEstimate).Flag("extrapolated", summary.IsMeanExtrapolated)
+            )
             .List("reliability", summary.Reliability, r =>
                 json.Number("time", r.Time).Estimate(r.Estimate, fit.HasEstimate).Flag("extrapolated", r.IsExtrapolated)
             )
@@ -42,9 +53,7 @@ internal static class FitDescription
                 json.Number("percent", b.Percent)
                     .Estimate(b.Estimate, fit.HasEstimate)
                     .Flag("extrapolated", b.IsExtrapolated)
-            )
-            .Optional("check", summary.Check, check => CheckDescription.Fields(json, check))
-            .Optional("recommended", summary.Recommended, better => Nested(json, better));
+            );
     }
 
     /// <summary>A fit within another result, where it carries its own warnings.</summary>
@@ -77,9 +86,11 @@ internal static class FitDescription
     public static string Mark(bool isExtrapolated) => isExtrapolated ? " *" : "";
 
     public static string MarkNote(FitSummary summary) =>
-        $"* Extrapolated: it rests on how the model goes on past {FitWords.OldestAge(summary)}.";
+        summary.IsUseOutside
+            ? "* Extrapolated: it rests on how the terms go on past the conditions seen."
+            : $"* Extrapolated: it rests on how the model goes on past {FitWords.OldestAge(summary)}.";
 
-    private static string[] Marks(FitSummary summary) =>
+    public static string[] Marks(FitSummary summary) =>
         summary.IsMeanExtrapolated
         || summary.BLife.Any(b => b.IsExtrapolated)
         || summary.Reliability.Any(r => r.IsExtrapolated)
@@ -87,7 +98,7 @@ internal static class FitDescription
             : [];
 
     /// <summary>The method of a fit's limits, and of any that are recommended beside them.</summary>
-    private static IEnumerable<string> Method(FitSummary summary)
+    public static IEnumerable<string> Method(FitSummary summary)
     {
         FittedModel fit = summary.Fit;
         if (!fit.HasEstimate)
@@ -130,34 +141,49 @@ internal static class FitDescription
     }
 
     /// <summary>
-    /// The estimates, and under them any recommended limits. An analysis may add rows of its own to each.
+    /// A summary's rows: its parameters, and then its lives and reliabilities, marked where extrapolated.
+    /// </summary>
+    public static IEnumerable<(string Label, string[] Cells)> Lines(FitSummary s)
+    {
+        (string, string[]) Marked(string label, bool isExtrapolated, Estimate e, bool isShare = false) =>
+            (label, Line(s, label + Mark(isExtrapolated), e, isShare));
+        return
+        [
+            .. s.Parameters.Select(p =>
+                (
+                    p.Key,
+                    s.Fit.Family.Fixed.ContainsKey(p.Key)
+                        ? [p.Key, Plain(p.Value.Value), "fixed", "", ""]
+                        : Line(s, p.Key, p.Value)
+                )
+            ),
+            Marked(s.Fit.Family.IsDefective ? "mean life of defectives" : "mean life", s.IsMeanExtrapolated, s.Mean),
+            .. s.BLife.Select(b => Marked($"B{Plain(b.Percent)} life", b.IsExtrapolated, b.Estimate)),
+            .. s
+                .Reliability.Append(s.Reached)
+                .OfType<ReliabilityEstimate>()
+                .Select(r => Marked($"reliability at {Plain(r.Time)}", r.IsExtrapolated, r.Estimate, isShare: true)),
+        ];
+    }
+
+    /// <summary>
+    /// The estimates, and under them any recommended limits. An analysis may add rows of its own to each, leave out
+    /// parameters that it lists elsewhere, and head the first.
     /// </summary>
     public static Grid[] Tables(
         FitSummary summary,
-        Func<FitSummary, IEnumerable<(string Label, Estimate Value)>>? own = null
+        Func<FitSummary, IEnumerable<(string Label, Estimate Value)>>? own = null,
+        string[]? except = null,
+        string heading = ""
     )
     {
         IReadOnlyDictionary<string, double> held = summary.Fit.Family.Fixed;
         string[][] Rows(FitSummary s) =>
             [
-                .. s.Parameters.Select(p =>
-                    held.ContainsKey(p.Key) ? [p.Key, Plain(p.Value.Value), "fixed", "", ""] : Line(s, p.Key, p.Value)
-                ),
-                Line(
-                    s,
-                    (s.Fit.Family.IsDefective ? "mean life of defectives" : "mean life") + Mark(s.IsMeanExtrapolated),
-                    s.Mean
-                ),
-                .. s.BLife.Select(b => Line(s, $"B{Plain(b.Percent)} life{Mark(b.IsExtrapolated)}", b.Estimate)),
-                .. s
-                    .Reliability.Append(s.Reached)
-                    .OfType<ReliabilityEstimate>()
-                    .Select(r =>
-                        Line(s, $"reliability at {Plain(r.Time)}{Mark(r.IsExtrapolated)}", r.Estimate, isShare: true)
-                    ),
+                .. Lines(s).Where(row => except?.Contains(row.Label) != true).Select(row => row.Cells),
                 .. (own?.Invoke(s) ?? []).Select(row => Line(s, row.Label, row.Value)),
             ];
-        string[] headers = EstimateHeaders("", summary.Confidence.Level);
+        string[] headers = EstimateHeaders(heading, summary.Confidence.Level);
         Grid first = new(headers, Rows(summary));
         return summary.Recommended is { } better
             ?

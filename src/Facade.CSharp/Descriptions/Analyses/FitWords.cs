@@ -12,26 +12,33 @@ internal static class FitWords
     public static FitSummary Quoted(this FitSummary summary) => summary.Recommended ?? summary;
 
     /// <summary>"a to b", "at least a" or "at most b".</summary>
-    public static string Span(FitSummary summary, Estimate e, Func<double, string>? format = null)
+    public static string Span(FitSummary summary, Estimate e, Func<double, string>? format = null) =>
+        Span(summary.Confidence.Sides, e, format);
+
+    /// <summary>A span with its level, and with its method where that is not the one asked for.</summary>
+    public static string Limits(FitSummary summary, Estimate e, Func<double, string>? format = null) =>
+        Limits(summary.Confidence, e, format, summary.Recommended is { } better ? $" {better.MethodName}" : "");
+
+    public static string Limits(
+        Confidence confidence,
+        Estimate e,
+        Func<double, string>? format = null,
+        string method = ""
+    ) =>
+        confidence.Sides == Sides.Both && e.Lower < double.PositiveInfinity
+            ? $"{Level(confidence.Level)}{method} limits {Span(confidence.Sides, e, format)}"
+            : $"{Span(confidence.Sides, e, format)}, with {Level(confidence.Level)}{method} confidence";
+
+    private static string Span(Sides sides, Estimate e, Func<double, string>? format)
     {
         format ??= x => Limit(x, e.Upper - e.Lower);
-        return summary.Confidence.Sides switch
+        return sides switch
         {
             _ when e.Lower == double.PositiveInfinity => "infinite",
             Sides.Lower => double.IsFinite(e.Lower) ? $"at least {format(e.Lower)}" : "no lower limit",
             Sides.Upper => double.IsFinite(e.Upper) ? $"at most {format(e.Upper)}" : "no upper limit",
             _ => $"{format(e.Lower)} to {format(e.Upper)}",
         };
-    }
-
-    /// <summary>A span with its level, and with its method where that is not the one asked for.</summary>
-    public static string Limits(FitSummary summary, Estimate e, Func<double, string>? format = null)
-    {
-        string level =
-            Level(summary.Confidence.Level) + (summary.Recommended is { } better ? $" {better.MethodName}" : "");
-        return summary.Confidence.Sides == Sides.Both && e.Lower < double.PositiveInfinity
-            ? $"{level} limits {Span(summary, e, format)}"
-            : $"{Span(summary, e, format)}, with {level} confidence";
     }
 
     /// <summary>The first B-life or reliability asked for, or else the mean.</summary>
@@ -43,7 +50,7 @@ internal static class FitWords
         string Lasting(ReliabilityEstimate r, string limits) =>
             $"{Capitalised(Percent(r.Estimate.Value))} last to "
             + $"{Plain(r.Time)}{(summary.Reached is null ? "" : ", as far as the data reach")} "
-            + $"({limits}){Beyond(r.IsExtrapolated)}.";
+            + $"({limits}){Beyond(summary, r.IsExtrapolated)}.";
         return (b, r) switch
         {
             _ when !summary.Fit.HasEstimate => WithNoFailures(summary, b, r),
@@ -51,7 +58,7 @@ internal static class FitWords
             (not null, _) => Failing(summary, b),
             (_, not null) => Lasting(r, Limits(summary, r.Estimate, Percent)),
             _ => $"The mean life{(summary.Fit.Family.IsDefective ? " of those that can fail" : "")} is {Value(mean)} "
-                + $"({Limits(summary, mean)}).",
+                + $"({Limits(summary, mean)}){Beyond(summary, false)}.",
         };
     }
 
@@ -59,15 +66,29 @@ internal static class FitWords
     /// What a Weibull's shape says of the failure rate; empty for other models, and for a doubtful one.
     /// </summary>
     public static string Shape(FitSummary summary) =>
+        WearOutShape(summary) switch
+        {
+            null => "",
+            { Lower: > 1 } => "The shape is above 1: units wear out.",
+            { Upper: < 1 } => "The shape is below 1: failures come early, and their rate falls with age.",
+            _ when summary.Confidence.Sides != Sides.Both => "",
+            _ => "The shape may be 1: the data do not show whether the failure rate rises or falls with age.",
+        };
+
+    /// <summary>The same in a word, for a table.</summary>
+    public static string Trend(FitSummary summary) =>
+        WearOutShape(summary) switch
+        {
+            null => "-",
+            { Lower: > 1 } => "rises",
+            { Upper: < 1 } => "falls",
+            _ => "not shown",
+        };
+
+    private static Estimate? WearOutShape(FitSummary summary) =>
         Core.Families.wearOutShape(summary.Fit.Family.Inner) is { } name && summary.Check?.IsDoubtful != true
-            ? summary.Quoted().Parameters[name.Value] switch
-            {
-                { Lower: > 1 } => "The shape is above 1: units wear out.",
-                { Upper: < 1 } => "The shape is below 1: failures come early, and their rate falls with age.",
-                _ when summary.Confidence.Sides != Sides.Both => "",
-                _ => "The shape may be 1: the data do not show whether the failure rate rises or falls with age.",
-            }
-            : "";
+            ? summary.Quoted().Parameters[name.Value]
+            : null;
 
     /// <summary>" at kv = 20", for a family with covariates or labels; otherwise empty.</summary>
     public static string At(Family family) =>
@@ -87,7 +108,7 @@ internal static class FitWords
             ", ",
             numbers
                 .Select(c =>
-                    c.Name != Acceleration.Condition ? $"{c.Name} = {Plain(c.Value)}"
+                    c.Name != Acceleration.Condition ? $"{c.Name} = {Condition(c.Value)}"
                     : c.Value == 0 ? "use conditions"
                     : "accelerated"
                 )
@@ -105,15 +126,21 @@ internal static class FitWords
             ? $"{Plain(summary.Oldest)}, the oldest age seen"
             : $"{Number(summary.Oldest)}, the oldest age seen as it would be at use";
 
-    private static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
+    /// <summary>A value that was typed keeps its digits, and a mean is rounded.</summary>
+    private static string Condition(double value) => Plain(value) is { Length: <= 11 } typed ? typed : Number(value);
 
-    private static string Beyond(bool isExtrapolated) => isExtrapolated ? ", which is past the ages seen" : "";
+    public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
+
+    private static string Beyond(FitSummary summary, bool isExtrapolated) =>
+        summary.IsUseOutside ? ", which is extrapolated"
+        : isExtrapolated ? ", which is past the ages seen"
+        : "";
 
     private static string Failing(FitSummary summary, BLifeEstimate b) =>
         b.Estimate switch
         {
-            { Value: < double.PositiveInfinity } e =>
-                $"{Plain(b.Percent)}% of units fail by {Value(e)} ({Limits(summary, e)}){Beyond(b.IsExtrapolated)}.",
+            { Value: < double.PositiveInfinity } e => $"{Plain(b.Percent)}% of units fail by {Value(e)} "
+                + $"({Limits(summary, e)}){Beyond(summary, b.IsExtrapolated)}.",
             { Lower: double.PositiveInfinity } =>
                 $"Under this model, fewer than {Plain(b.Percent)}% of units ever fail.",
             var e => $"At the best fit fewer than {Plain(b.Percent)}% of units ever fail"

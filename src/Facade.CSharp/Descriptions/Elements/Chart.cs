@@ -34,4 +34,15 @@ internal static class Styles
         "#56B4E9",
         "#222222",
     ];
+
+    /// <summary>A longer legend would crowd out its plot.</summary>
+    public const int MostLabelled = 12;
+
+    /// <summary>The style of one of several series. Black is kept for what they have in common.</summary>
+    public static int Nth(int index) => index % Black;
+
+    /// <summary>Whether an earlier series has its colour.</summary>
+    public static bool Repeats(int index) => index >= Black;
+
+    public static string? Legend(string label, int index) => index < MostLabelled ? label : null;
 }

@@ -100,6 +100,17 @@ internal static class Format
         $"{Count(r.Resamples)} resamples, seed {r.Seed.ToString(Invariant)}, {Count(r.FailedResamples)} with no "
         + $"estimate (left out); {r.Design}";
 
+    /// <summary>"a, b and c", or the first few and the number of the others.</summary>
+    public static string Listed(IReadOnlyList<string> items, int most = 5) =>
+        items.Count > most ? $"{string.Join(", ", items.Take(most - 1))} and {Count(items.Count - most + 1)} more"
+        : items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}"
+        : string.Concat(items);
+
+    public static string[] TestHeaders(string label) => [label, "chi-square", "df", "p"];
+
+    public static string[] Row(string label, RatioTest test) =>
+        [label, Fixed(test.Statistic, 2), Count(test.DegreesOfFreedom), PValue(test.PValue).TrimStart('p', ' ', '=')];
+
     /// <summary>Control characters, and those that reorder text, as \uXXXX.</summary>
     public static string Printable(string text) =>
         string.Concat(

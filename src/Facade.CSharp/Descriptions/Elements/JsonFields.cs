@@ -25,7 +25,7 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
         return this;
     }
 
-    public JsonFields Text(string name, string value)
+    public JsonFields Text(string name, string? value)
     {
         writer.WriteString(name, value);
         return this;
@@ -98,6 +98,18 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
 
     public JsonFields Limits(string name, Interval limits) =>
         Object(name, () => Number("lower", limits.Lower).Number("upper", limits.Upper).Number("length", limits.Length));
+
+    public JsonFields Test(RatioTest? test) =>
+        Number("statistic", test?.Statistic)
+            .Number("degreesOfFreedom", test?.DegreesOfFreedom)
+            .Number("pValue", test?.PValue);
+
+    /// <summary>A test as an object, or null.</summary>
+    public JsonFields Test(string name, RatioTest? test) => Optional(name, test, t => Test(t));
+
+    /// <summary>An estimate as an object, or null.</summary>
+    public JsonFields Estimate(string name, Estimate? estimate) =>
+        estimate is { } e ? Object(name, () => Estimate(e)) : Number(name, null);
 
     public JsonFields Resampling(string name, ResamplingRecord? record) =>
         Optional(name, record, r =>
