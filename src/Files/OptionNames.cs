@@ -29,6 +29,9 @@ internal record OptionNames
     /// <summary>What reads a Nevada chart.</summary>
     public virtual string ChartReader => $"{nameof(Table)}.{nameof(Table.ReadFieldData)}";
 
+    /// <summary>What fits failure modes.</summary>
+    public virtual string ModeFitter => $"{nameof(Table)}.{nameof(Table.ReadModes)} and {nameof(ModesFit)}";
+
     /// <summary>What fits by maximum likelihood.</summary>
     public virtual string Fitter => $"{nameof(Family)}.{nameof(Family.Fit)}";
 

@@ -70,11 +70,30 @@ public sealed record ReadOptions
         init => field = NotNull(value, nameof(Covariates));
     } = [];
 
+    /// <summary>
+    /// The headers of columns to read as labels of those names. Levels that differ only in case are one, and an empty
+    /// cell is refused.
+    /// </summary>
+    public IReadOnlyList<string> Labels
+    {
+        get;
+        init => field = NotNull(value, nameof(Labels));
+    } = [];
+
     /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>The stresses that the covariates are read for, where that is known.</summary>
     internal IReadOnlyList<Stress> Stresses { get; init; } = [];
+
+    /// <summary>The headers of columns that are covariates if they hold numbers, and labels if text.</summary>
+    internal IReadOnlyList<string> NumbersOrLabels { get; init; } = [];
+
+    /// <summary>Every column that is read under its own name.</summary>
+    internal IEnumerable<string> Named => Covariates.Concat(Labels).Concat(NumbersOrLabels).Distinct();
+
+    /// <summary>The header of the column of failure modes, or "" to find it; null where none is read.</summary>
+    internal string? Modes { get; init; }
 
     internal OptionNames Names { get; init; } = new();
 
@@ -98,6 +117,7 @@ public sealed record ReadOptions
                         (nameof(AsOf), AsOf),
                         (nameof(DateFormat), DateFormat),
                         (nameof(Covariates), Covariates.Count == 0 ? null : Printing.List(Covariates)),
+                        (nameof(Labels), Labels.Count == 0 ? null : Printing.List(Labels)),
                     }
                         .Where(option => option.Value is not null)
                         .Select(option => $"{option.Name} = {option.Value}")

@@ -58,15 +58,32 @@ public sealed class Table
     /// </summary>
     /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
     public Loaded<LifeData> ReadAccelerated(Acceleration acceleration) =>
-        new Table(
-            name,
+        ReadLifeData(
             options with
             {
                 Covariates = [.. NotNull(acceleration).Covariates.Keys, .. options.Covariates],
                 Stresses = acceleration.Stresses,
-            },
-            open
-        ).ReadLifeData();
+            }
+        );
+
+    /// <summary>
+    /// Life data with each failure's mode, from the column "mode", "failure mode" or "cause", or that of the role
+    /// "mode". The same column may give the status.
+    /// </summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
+    public Loaded<LifeData> ReadModes() => ReadLifeData(ModeColumn.Asking(options));
+
+    /// <summary>Life data with the label that names their groups.</summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
+    public Loaded<LifeData> ReadGroups(string column) =>
+        ReadLifeData(options with { Labels = [NotNull(column), .. options.Labels] });
+
+    /// <summary>
+    /// Life data with the columns of some terms: those of text as labels, and those of numbers as covariates.
+    /// </summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
+    public Loaded<LifeData> ReadRegression(params IEnumerable<Predictor> terms) =>
+        ReadLifeData(NamedColumns.Asking(options, NoNulls(terms)));
 
     /// <summary>A progressive sample: "time" and "removed".</summary>
     /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
@@ -82,6 +99,8 @@ public sealed class Table
 
     /// <summary>The name of its source.</summary>
     public override string ToString() => name;
+
+    private Loaded<LifeData> ReadLifeData(ReadOptions chosen) => new Table(name, chosen, open).ReadLifeData();
 
     private Loaded<T> Read<T>(Schema schema, Func<Scan, Loaded<T>> read)
     {

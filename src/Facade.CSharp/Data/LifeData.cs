@@ -148,20 +148,11 @@ public sealed class LifeData : IReadOnlyList<Observation>
         long[] count,
         double[] entry,
         double[] limit,
-        IEnumerable<KeyValuePair<string, double[]>> covariates
+        IEnumerable<Tuple<string, double[]>> covariates,
+        IEnumerable<Tuple<string, string[]>> labels
     ) =>
         new(
-            Core.LifeDataModule.ofColumns(
-                    new(
-                        lower,
-                        upper,
-                        count,
-                        entry,
-                        limit,
-                        [.. covariates.Select(c => Tuple.Create(c.Key, c.Value))],
-                        []
-                    )
-                )
+            Core.LifeDataModule.ofColumns(new(lower, upper, count, entry, limit, [.. covariates], [.. labels]))
                 .OrThrow()
         );
 }

@@ -9,8 +9,9 @@ internal readonly record struct TotalLabel(int Row, int Column, bool IsWholeCell
 internal sealed class RowWalk(RowSource rows, Scan scan, Column[] columns)
 {
     private const int RowsBetweenChecks = 1 << 16;
-    private readonly int[] texts = Array.ConvertAll(Array.FindAll(columns, c => c is Survey or TextColumn), c =>
-        c.Index
+    private readonly int[] texts = Array.ConvertAll(
+        Array.FindAll(columns, c => c is Survey or TextColumn or LabelColumn),
+        c => c.Index
     );
     private readonly int needed = columns.Where(c => c is not Survey).Max(c => c.Index) + 1;
     private readonly List<int> lines = scan.Places.Lines;

@@ -71,6 +71,9 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
         spare.Replay(AddAt(spare.Index, role.Name, column));
     }
 
+    /// <summary>Frees a spare column from all suspicion.</summary>
+    public void Drop(Survey spare) => columns.Remove(spare);
+
     /// <summary>Records a fault of a row, by its index.</summary>
     public void Fault(int row, string role, string message) => Faults.Add(row, role, message);
 

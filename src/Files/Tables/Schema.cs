@@ -54,7 +54,7 @@ internal sealed record Schema(Role[] Roles, params string[][] Forms)
     /// <summary>The header that the options give for a role, if any.</summary>
     public static string? Chosen(Role role, ReadOptions options) =>
         options.Columns.FirstOrDefault(pair => role.Matches(Role.Key(pair.Key))).Value
-        ?? options.Covariates.FirstOrDefault(c => c == role.Name);
+        ?? options.Named.FirstOrDefault(c => c == role.Name);
 
     public void CheckRoles(ReadOptions options)
     {

@@ -13,6 +13,13 @@ internal static class TableWarnings
     public static (string Code, string Text) Doubtful(string header, string doubt) =>
         ("doubtful-column", $"The column {Places.Quote(header)} {doubt}");
 
+    public static (string Code, string Text) Respelt(string header, long line, string text, string level) =>
+        (
+            "joined-levels",
+            $"In the column {Places.Quote(header)}, levels that differ only in case were taken as one, such as "
+                + $"{Places.Quote(text)} on line {line} and {Places.Quote(level)}. If they differ, rename one."
+        );
+
     public static (string Code, string Text) MaybeResults(long line, string otherwise) =>
         (
             DoubtfulRow,

@@ -81,16 +81,16 @@ internal static class LifeRoles
 
     public static Schema SchemaFor(ReadOptions options)
     {
-        if (options.Covariates.FirstOrDefault(c => All.Any(role => role.Name == c && !role.IsModest)) is { } clash)
+        if (options.Named.FirstOrDefault(c => All.Any(role => role.Name == c && !role.IsModest)) is { } clash)
         {
             throw new ArgumentException(
-                $"'{clash}' is a column of the life data and cannot be a stress. Rename the stress column."
+                $"'{clash}' is a column of the life data and cannot be a stress, a group or a term. Rename that column."
             );
         }
 
-        Role[] roles = [.. All.Where(role => !options.Covariates.Contains(role.Name))];
+        Role[] roles = [.. All.Where(role => !options.Named.Contains(role.Name))];
         return new(
-            [.. roles, .. options.Covariates.Distinct().Select(name => new Role(name))],
+            [.. roles, .. options.Named.Select(name => new Role(name))],
             [.. Forms.Where(f => f.Form.All(roles.Contains)).Select(f => Array.ConvertAll(f.Form, role => role.Name))]
         )
         {

@@ -16,15 +16,16 @@ internal static class LifeTable
     {
         AgeLayout layout = Choose(scan);
         AddColumns(scan);
-        Dictionary<string, Func<double[]>> covariates = scan
-            .Options.Covariates.Distinct()
-            .ToDictionary(name => name, name => Covariate(scan, name));
+        (NamedColumns named, ModeColumn? modes) = (new(scan), ModeColumn.Add(scan));
         scan.Run(() =>
         {
             Adoption.OfLifeData(scan, layout);
             scan.RefuseUnused(scan.Header.Has(Status.Name), layout == AgeLayout.Dates, scan.Header.Has(FailedOn.Name));
         });
 
+        named.Settle();
+        modes?.Settle();
+        ModeColumn.PointTo(scan);
         LifeRows rows = layout switch
         {
             AgeLayout.Times => Ages.FromTimes(scan),
@@ -45,7 +46,8 @@ internal static class LifeTable
                     rows.Counts,
                     Numbers(Entry),
                     Numbers(Limit),
-                    covariates.Keys.ToDictionary(name => name, name => rows.Spread(covariates[name]()))
+                    named.Covariates(rows),
+                    [.. named.Labels(rows), .. modes is null ? [] : new[] { modes.Label(rows) }]
                 ),
             Counted
         );
@@ -55,7 +57,7 @@ internal static class LifeTable
     {
         void Add(Role role, Column column)
         {
-            if (!scan.Options.Covariates.Contains(role.Name))
+            if (!scan.Options.Named.Contains(role.Name))
             {
                 scan.Add(role.Name, column);
             }
@@ -77,21 +79,5 @@ internal static class LifeTable
         Add(Survivors, PartCount());
         Add(Entry, new AgeColumn(0));
         Add(Limit, new AgeColumn(Open));
-    }
-
-    private static Func<double[]> Covariate(Scan scan, string name)
-    {
-        if (name == Acceleration.Condition)
-        {
-            ConditionColumn arms = scan.Add(name, new ConditionColumn())
-                ?? throw scan.Refusal(
-                    $"the table needs a 'condition' column of use and accelerated. For a stress, use {scan.Names.Stresses}."
-                );
-            return () => [.. arms.Values];
-        }
-
-        NumberColumn values = scan.Add(name, new NumberColumn())
-            ?? throw scan.Refusal($"the table needs a column {Places.Quote(name)}. Add a header row that names it.");
-        return () => values.Values;
     }
 }
