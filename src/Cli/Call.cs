@@ -34,6 +34,10 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
             )
             : text;
 
+    /// <summary>A name as the table spells it, which an option need not match in case.</summary>
+    public static string AsSpelt(string name, IEnumerable<string> known) =>
+        known.FirstOrDefault(other => other.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? name;
+
     public static T ToChoice<T>(string text, Option option, params (string Word, T Value)[] choices) =>
         choices.FirstOrDefault(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase))
             is { Word: not null } found
@@ -61,11 +65,13 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
 
     /// <summary>NAME=VALUE, repeated or parted by commas.</summary>
     public (string Name, double Value)[] Values(Option<string[]> option) =>
+        [.. Pairs(option).Select(pair => (pair.Name, ToNumber(pair.Value, option)))];
+
+    public (string Name, string Value)[] Pairs(Option<string[]> option) =>
         [
             .. Texts(option)
                 .SelectMany(text => text.Count('=') > 1 ? text.Split(',') : [text])
-                .Select(text => ToPair(text, option))
-                .Select(pair => (pair.Name, ToNumber(pair.Value, option))),
+                .Select(text => ToPair(text, option)),
         ];
 
     public T? Choice<T>(Option<string> option, params (string Word, T Value)[] choices)

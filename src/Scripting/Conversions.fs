@@ -56,6 +56,14 @@ type Conversions =
 
     /// As the C# API's.
     [<Extension>]
+    static member ToFacade(value: Predictor) : Lifetime.Predictor = Lifetime.Predictor value
+
+    /// As the core's.
+    [<Extension>]
+    static member ToCore(value: Lifetime.Predictor) : Predictor = value.Inner
+
+    /// As the C# API's.
+    [<Extension>]
     static member ToFacade(value: Term) : Lifetime.Term = Lifetime.Term value
 
     /// As the core's.

@@ -40,6 +40,27 @@ module Read =
     /// Life data with the columns of an accelerated test.
     let accelerated (test: AcceleratedTest) (path: string) : LifeData = acceleratedWith (ReadOptions()) test path
 
+    /// Life data with each failure's mode. The options settle what the table leaves open.
+    let modesWith (options: ReadOptions) (path: string) : LifeData =
+        Table.FromFile(path, options).ReadModes() |> take _.Inner
+
+    /// Life data with each failure's mode.
+    let modes (path: string) : LifeData = modesWith (ReadOptions()) path
+
+    /// Life data with the label that names their groups. The options settle what the table leaves open.
+    let groupsWith (options: ReadOptions) (column: string) (path: string) : LifeData =
+        Table.FromFile(path, options).ReadGroups column |> take _.Inner
+
+    /// Life data with the label that names their groups.
+    let groups (column: string) (path: string) : LifeData = groupsWith (ReadOptions()) column path
+
+    /// Life data with the columns of some terms. The options settle what the table leaves open.
+    let regressionWith (options: ReadOptions) (terms: Predictor list) (path: string) : LifeData =
+        Table.FromFile(path, options).ReadRegression(terms |> Seq.map Lifetime.Predictor) |> take _.Inner
+
+    /// Life data with the columns of some terms.
+    let regression (terms: Predictor list) (path: string) : LifeData = regressionWith (ReadOptions()) terms path
+
     /// A progressive sample: "time" and "removed". The options settle what the table leaves open.
     let progressiveWith (options: ReadOptions) (path: string) : ProgressiveSample =
         Table.FromFile(path, options).ReadProgressive() |> take _.Inner

@@ -62,6 +62,28 @@ module Show =
     let accelerated (test: AcceleratedTest) (result: AcceleratedFit) : Shown =
         acceleratedWith (SummaryOptions()) test result
 
+    /// The result of Modes.fit, with the estimates and limits that the options ask for, and some modes designed out of
+    /// the whole.
+    let modesWith (options: SummaryOptions) (without: string list) (result: ModesFit) : Shown =
+        Shown(Lifetime.ModesFit(result).Summarize(options, without), originOf result.Whole)
+
+    /// The result of Modes.fit.
+    let modes (result: ModesFit) : Shown = modesWith (SummaryOptions()) [] result
+
+    /// The result of Groups.fit, with the estimates and limits that the options ask for.
+    let groupsWith (options: SummaryOptions) (result: GroupsFit) : Shown =
+        Shown(Lifetime.GroupsFit(result).Summarize options, Origin.find result.Data)
+
+    /// The result of Groups.fit.
+    let groups (result: GroupsFit) : Shown = groupsWith (SummaryOptions()) result
+
+    /// The result of Regression.fit, with the estimates and limits that the options ask for.
+    let regressionWith (options: SummaryOptions) (result: RegressionFit) : Shown =
+        Shown(Lifetime.RegressionFit(result).Summarize options, originOf result.Fit)
+
+    /// The result of Regression.fit.
+    let regression (result: RegressionFit) : Shown = regressionWith (SummaryOptions()) result
+
     /// A progressive sample under a family, with the estimates and limits that the options ask for.
     let progressiveWith (options: SummaryOptions) (family: Family) (sample: ProgressiveSample) : Shown =
         Shown(sample.ToFacade().Summarize(family.ToFacade(), options), Origin.find sample)

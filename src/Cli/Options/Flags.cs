@@ -27,6 +27,8 @@ internal sealed record Flags : OptionNames
 
     public override string ChartReader => "lifetime forecast";
 
+    public override string ModeFitter => "lifetime modes";
+
     public override string Fitter => "lifetime fit";
 
     /// <summary>Options whose messages name these flags.</summary>

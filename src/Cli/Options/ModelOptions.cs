@@ -5,11 +5,10 @@ namespace Lifetime.Cli;
 /// <summary>The family, and its known parameters.</summary>
 internal sealed class ModelOptions(Command command)
 {
-    private readonly Option<string> dist = command.One(
-        "--dist",
-        "NAME",
-        $"The family [weibull]: {string.Join(", ", Lifetime.Family.All)}, mixture:A,B[,C...] or competing:A,B[,C...]."
-    );
+    public static string Names =>
+        $"{string.Join(", ", Lifetime.Family.All)}, mixture:A,B[,C...] or competing:A,B[,C...]";
+
+    private readonly Option<string> dist = command.One("--dist", "NAME", $"The family [weibull]: {Names}.");
     private readonly Option<string[]> fix = command.Many("--fix", "NAME=VALUE", "Hold a parameter at a known value.");
 
     public (string Name, double Value)[] Fixed(Call call) => call.Values(fix);

@@ -20,6 +20,11 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         "Also save one of the report's plots, such as probability or check."
     );
 
+    private readonly List<(Option<string> Option, Action<TextWriter, IReportable> Write)> extras = [];
+
+    /// <summary>Declares a further file that the result can be written to.</summary>
+    public void Also(Option<string> option, Action<TextWriter, IReportable> write) => extras.Add((option, write));
+
     /// <summary>Reads, analyses and prints. The paths are checked first, as the work may be long.</summary>
     public void Run<TData>(Call call, Func<Table, Loaded<TData>> read, Func<Loaded<TData>, IReportable> analyze)
     {
@@ -34,7 +39,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
                 .WithInput(data.Understood, data.Warnings)
                 .WithTimeUnit(data.TimeUnit)
                 .With(new CommandAdvice(input.Arguments(call), IsChart: data.PastReturns.Count > 0));
-        Print(call, Words, () => Json.From(result, data));
+        Print(call, result, Words, () => Json.From(result, data));
     }
 
     public void Check(Call call)
@@ -47,15 +52,23 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         }
     }
 
-    public void Print(Call call, IReportable result) => Print(call, () => Report.From(result), () => Json.From(result));
+    public void Print(Call call, IReportable result) =>
+        Print(call, result, () => Report.From(result), () => Json.From(result));
 
     private string[] Paths(Call call) =>
-        [.. Plots(call).Select(saved => saved.Path).Append(call.Text(report)).OfType<string>().Select(Call.ToPath)];
+        [
+            .. Plots(call)
+                .Select(saved => saved.Path)
+                .Append(call.Text(report))
+                .Concat(extras.Select(extra => call.Text(extra.Option)))
+                .OfType<string>()
+                .Select(Call.ToPath),
+        ];
 
     private (string Name, string Path)[] Plots(Call call) =>
         [.. call.Texts(plot).Select(text => Call.ToPair(text, plot))];
 
-    private void Print(Call call, Func<Report> describe, Func<string> toJson)
+    private void Print(Call call, IReportable result, Func<Report> describe, Func<string> toJson)
     {
         var words = new Lazy<Report>(describe);
         // All are drawn before any is written, so that a wrong name leaves no file behind.
@@ -69,6 +82,15 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         }
 
         files.ForEach(file => OutputFile.Write(file.Path, writer => writer.Write(file.Text), input?.Path(call)));
+        foreach (
+            (Option<string> option, Action<TextWriter, IReportable> write) in extras.Where(extra =>
+                call.Has(extra.Option)
+            )
+        )
+        {
+            OutputFile.Write(call.Text(option)!, writer => write(writer, result), input?.Path(call));
+        }
+
         call.Terminal.Output.Write(call.Flag(json) ? toJson() + "\n" : words.Value.ToText());
     }
 }

@@ -37,6 +37,7 @@ internal static class Specimens
             CrossValidate = true,
             Sampling = new() { Samples = 200, Sampler = Sampler.Prior },
         };
+        LifeData springs = Data("springs_simulated").ReadGroups("design").Value;
         Distribution law = fit.Distribution;
         return
         [
@@ -54,6 +55,9 @@ internal static class Specimens
             AcceleratedFit
                 .From(Family.Weibull, volts, Data("insulating_fluid").ReadAccelerated(volts).Value)
                 .Summarize(options),
+            ModesFit.From(Family.Weibull, Data("pumps_simulated").ReadModes().Value).Summarize(options),
+            GroupsFit.From(Family.Weibull, "design", springs).Summarize(options),
+            RegressionFit.From(Family.Weibull, [Predictor.Column("design")], springs).Summarize(options),
             boards.Summarize(options, boards.Bartlett(quick)),
             Comparison.From(LifeData.From([5], [1, 2]), new() { Families = [Family.Exponential, Family.Weibull] }),
             ProgressiveSample.From((1, 0), (2, 1), (4, 2)),
@@ -73,6 +77,8 @@ internal static class Specimens
                 new() { Trials = 10 }
             ),
             new AcceleratedOptions(),
+            new ModesOptions(),
+            new RegressionOptions(),
             new ComparisonOptions(),
             new StudyOptions(),
             new EstimatorStudyOptions(),

@@ -51,6 +51,7 @@ let private results () : (obj * Shown * string) list =
 
     let ahead, design = { Forecast.defaults with Resamples = 99 }, Design.complete 5L
     let formula = Likelihood.ofFunction [ Parameter.real "x" ] (fun p -> -(p[0] * p[0]))
+    let terms = [ Predictor.log "load"; Predictor.column "design" ]
     let both show field result = box result, show result, field
 
     [ fit |> both Show.fit "mean"
@@ -69,6 +70,18 @@ let private results () : (obj * Shown * string) list =
       |> Accelerated.fit usual volts [] Families.weibull
       |> ok
       |> both (Show.accelerated volts) "levels"
+      Read.modes (file "pumps_simulated")
+      |> Modes.fit usual (fun _ -> Families.weibull)
+      |> ok
+      |> both Show.modes "costliest"
+      Read.groups "load" (file "springs_simulated")
+      |> Groups.fit usual "load" Families.weibull
+      |> ok
+      |> both Show.groups "tests"
+      Read.regression terms (file "springs_simulated")
+      |> Regression.fit usual terms Families.weibull
+      |> ok
+      |> both Show.regression "terms"
       Read.progressive (file "progressive_fluid") |> both (Show.progressive Families.weibull) "exact"
       Forecast.ofFit ahead chart |> ok |> both (Show.forecast ahead chart) "total"
       Comparison.rank usual [ Families.weibull; Families.lognormal ] data
