@@ -11,6 +11,9 @@ Intervals();
 OwnModels();
 Testing();
 Progressive();
+Modes();
+Groups();
+Regression();
 Accelerated();
 DefectiveAndForecast();
 Simulation();
@@ -123,6 +126,32 @@ static void Progressive()
     Console.WriteLine(
         $"exact shape {exact.Shape.Lower:F2} to {exact.Shape.Upper:F2}; exponential of scale 10 plausible: {plausible}"
     );
+}
+
+static void Modes()
+{
+    LifeData pumps = Table.FromFile("data/pumps_simulated.csv").ReadModes().Value;
+    ModesFit modes = ModesFit.From(Family.Weibull, pumps);
+    Estimate now = modes.Whole.Quantile(0.10);
+    Estimate redesigned = modes.Without("seal").Quantile(0.10);
+    Console.WriteLine($"B10 life {now.Value:F0}, or {redesigned.Value:F0} with no seal failures");
+}
+
+static void Groups()
+{
+    LifeData springs = Table.FromFile("data/springs_simulated.csv").ReadGroups("design").Value;
+    GroupsFit designs = GroupsFit.From(Family.Weibull, "design", springs);
+    Estimate ratio = designs.LifeRatios()["new"];
+    Console.WriteLine($"the new design lasts {ratio.Lower:F2} to {ratio.Upper:F2} times as long");
+}
+
+static void Regression()
+{
+    Predictor[] terms = [Predictor.Log("load"), Predictor.Column("design")];
+    LifeData springs = Table.FromFile("data/springs_simulated.csv").ReadRegression(terms).Value;
+    RegressionFit model = RegressionFit.From(Family.Weibull, terms, springs, new() { Use = [("load", 55)] });
+    Estimate b10 = model.Fit.Estimate(Quantity.BLife(10).AtLabel("design", "new"));
+    Console.WriteLine($"B10 life {b10.Value:F0} for the new design at a load of 55");
 }
 
 static void Accelerated()
