@@ -19,15 +19,46 @@ type Acceleration =
 
     member private this.Display: string = this.ToString()
 
+/// A built-in rate that says what it is, since the released record has no field for that.
+[<Sealed>]
+type internal KnownRate(sign: float, parts: (Domain * Relation) list, logRate: Real[] -> Real[] -> Real) =
+    inherit FSharpFunc<Real[], Real[] -> Real>()
+    member _.Sign: float = sign
+
+    /// For each covariate in turn, its coefficient's domain and its function.
+    member _.Parts: (Domain * Relation) list = parts
+
+    override _.Invoke(parameters: Real[]) = logRate parameters
+
 module internal TimeScaling =
+    let known
+        (sign: float)
+        (parts: (Domain * Relation) list)
+        (logRate: Real[] -> Real[] -> Real)
+        : Real[] -> Real[] -> Real =
+        unbox (box (KnownRate(sign, parts, logRate)))
+
     /// The log of how many times as fast units age as at use conditions.
     let logFactor (acceleration: Acceleration) (parameters: Real[]) (covariates: Real[]) =
         let atUse = acceleration.Covariates |> List.map (snd >> Real.constant) |> Array.ofList
         acceleration.LogRate parameters covariates - acceleration.LogRate parameters atUse
 
     let dependence (acceleration: Acceleration) : Dependence =
-        { Subject = Pace
-          Parameters = Array.ofList acceleration.Parameters
-          Covariates = Array.ofList acceleration.Covariates
-          Levels = []
-          Shift = logFactor acceleration }
+        match box acceleration.LogRate with
+        | :? KnownRate as rate when
+            List.map fst rate.Parts = (acceleration.Parameters |> List.map _.Domain)
+            && rate.Parts.Length = acceleration.Covariates.Length
+            ->
+            List.map3
+                (fun p (name, _) (_, relation) -> p, [ Factor.Number(name, relation) ])
+                acceleration.Parameters
+                acceleration.Covariates
+                rate.Parts
+            |> Dependence.ofEffects Pace rate.Sign acceleration.Covariates []
+        | _ ->
+            { Subject = Pace
+              Parameters = Array.ofList acceleration.Parameters
+              Covariates = Array.ofList acceleration.Covariates
+              Levels = []
+              Shift = logFactor acceleration
+              Effects = None }

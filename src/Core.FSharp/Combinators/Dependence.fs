@@ -18,10 +18,34 @@ type internal Dependence =
         Levels: (string * string list) list
         /// From the coefficients and the covariates, each in order; 0 at use conditions.
         Shift: Real[] -> Real[] -> Real
+        /// Where no user's function is in it: a sign, and what each coefficient multiplies. See Dependence.ofEffects.
+        Effects: (float * Factor list list) option
     }
 
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Dependence =
+    /// The sign times the sum of each coefficient's effect. A positive coefficient enters by its log.
+    let ofEffects
+        (subject: Subject)
+        (sign: float)
+        (covariates: (string * float) list)
+        (levels: (string * string list) list)
+        (effects: (Parameter * Factor list) list)
+        : Dependence =
+        let terms = [| for p, factors in effects -> p.Domain, Effect.product covariates levels factors |]
+
+        { Subject = subject
+          Parameters = [| for p, _ in effects -> p |]
+          Covariates = Array.ofList covariates
+          Levels = levels
+          Shift =
+            fun coefficients x ->
+                sign
+                * Array.sum (
+                    Array.map2 (fun b (domain, g) -> Working.realOfNatural domain b * (g x: Real)) coefficients terms
+                )
+          Effects = Some(sign, List.map snd effects) }
+
     /// A column whose variance is under this share of its squared mean is constant but for rounding.
     [<Literal>]
     let private LeastRelativeVariance = 1e-20

@@ -8,13 +8,17 @@ type Term
         name: string,
         covariates: (string * float) list,
         levels: (string * string list) list,
-        effects: (string * (Real[] -> Real)) list
+        effects: (string * (Real[] -> Real)) list,
+        products: Factor list list option
     ) =
     member internal _.Covariates: (string * float) list = covariates
     member internal _.Levels: (string * string list) list = levels
 
     /// Each coefficient's name, with the function of the covariates that it multiplies.
     member internal _.Effects: (string * (Real[] -> Real)) list = effects
+
+    /// Those functions as products, unless they are a user's own.
+    member internal _.Products: Factor list list option = products
 
     /// The name, such as "temperature".
     member _.Name: string = name
@@ -37,14 +41,28 @@ module Term =
             "a finite number"
             (Real.value atReference)
 
-        Term(name, references, [], [ name, fun x -> g x - atReference ])
+        Term(name, references, [], [ name, fun x -> g x - atReference ], None)
+
+    let internal ofProducts
+        (name: string)
+        (covariates: (string * float) list)
+        (levels: (string * string list) list)
+        (products: (string * Factor list) list)
+        =
+        let effects =
+            [ for coefficient, factors in products -> coefficient, Effect.product covariates levels factors ]
+
+        Term(name, covariates, levels, effects, Some(List.map snd products))
 
     /// A coefficient times (covariate − reference).
-    let linear (covariate: string) (reference: float) : Term = ofFunction covariate [ covariate, reference ] Array.head
+    let linear (covariate: string) (reference: float) : Term =
+        Guard.require
+            (System.Double.IsFinite reference)
+            $"term {covariate} at its reference"
+            "a finite number"
+            reference
 
-    /// 1 where a label's level has this place in its list, and otherwise 0.
-    let internal indicator (place: int) (x: Real) =
-        Real.ifNegative (abs (x - float place) - 0.5) (Real.constant 1.0) Real.Zero
+        ofProducts covariate [ covariate, reference ] [] [ covariate, [ Factor.Number(covariate, Relation.Linear) ] ]
 
     /// A coefficient for each level of a label but the first, which is the reference.
     let factor (label: string) (levels: string list) : Term =
@@ -52,15 +70,19 @@ module Term =
             Guard.refuse $"The factor {label} needs two or more levels, each given once."
 
 
-        Term(
-            label,
-            [ label, 0.0 ],
-            [ label, levels ],
-            [ for place, level in List.tail (List.indexed levels) -> $"{label}={level}", Array.head >> indicator place ]
-        )
+        ofProducts
+            label
+            [ label, 0.0 ]
+            [ label, levels ]
+            [ for level in levels.Tail -> $"{label}={level}", [ Factor.Level(label, level) ] ]
 
-    /// The sum of some terms, with coefficients named "prefix:term".
-    let internal dependence (subject: Subject) (prefix: string) (terms: Term list) (inner: Definition) : Dependence =
+    /// The sum of some terms times a sign, with coefficients named "prefix:term".
+    let internal dependence
+        (subject: Subject, sign: float)
+        (prefix: string)
+        (terms: Term list)
+        (inner: Definition)
+        : Dependence =
         Guard.atLeast "number of terms" 1 (int64 terms.Length)
 
         let add (model: Definition) (term: Term) =
@@ -81,9 +103,15 @@ module Term =
                        Parameter.real $"{prefix}:{name}",
                        fun (x: Real[]) -> g [| for c, _ in term.Covariates -> x[place c] |] |]
 
-        { Subject = subject
-          Parameters = Array.map fst effects
-          Covariates = whole.Covariates
-          Levels = whole.Levels
-          Shift =
-            fun coefficients x -> Array.map2 (fun (b: Real) (_, g) -> b * (g x: Real)) coefficients effects |> Array.sum }
+        if terms |> List.forall _.Products.IsSome then
+            List.zip [ for p, _ in effects -> p ] (terms |> List.collect _.Products.Value)
+            |> Dependence.ofEffects subject sign (List.ofArray whole.Covariates) whole.Levels
+        else
+            { Subject = subject
+              Parameters = Array.map fst effects
+              Covariates = whole.Covariates
+              Levels = whole.Levels
+              Shift =
+                fun coefficients x ->
+                    sign * Array.sum (Array.map2 (fun (b: Real) (_, g) -> b * (g x: Real)) coefficients effects)
+              Effects = None }

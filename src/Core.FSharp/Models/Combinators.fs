@@ -61,7 +61,7 @@ module Family =
     /// parameter, the logit of a share. Their coefficients are named like "shape:temperature" and "scale:plant=B".
     let withTerms (parameter: string) (terms: Term list) (model: Family) : Family =
         Parameter.indexOf parameter model.Definition.Parameters |> ignore
-        wrap (Wrapper.Depend(Term.dependence (OnParameter parameter) parameter terms model.Definition)) model
+        wrap (Wrapper.Depend(Term.dependence (OnParameter parameter, 1.0) parameter terms model.Definition)) model
 
     let private ofParts (kind: PartsKind) (parts: Family list) =
         Guard.atLeast "number of parts" 2 (int64 parts.Length)

@@ -107,7 +107,7 @@ module Accelerated =
             let transformed (i, stress: Stress) =
                 levels
                 |> Array.map (fun (conditions, _) ->
-                    Real.value (Acceleration.transform stress.Relation (Real.constant (snd conditions[i]))))
+                    Real.value (Effect.transform stress.Relation (Real.constant (snd conditions[i]))))
 
             match Collinearity.find (Array.map transformed free) with
             | None -> Ok()
@@ -146,7 +146,7 @@ module Accelerated =
             None
         else
             let names = List.init separate.Length string
-            let ownPaces = Term.dependence Pace "pace" [ Term.factor LevelLabel names ] family.Definition
+            let ownPaces = Term.dependence (Pace, 1.0) "pace" [ Term.factor LevelLabel names ] family.Definition
             let levelOfRow = List.map2 (fun (rows: int[], _) name -> Array.create rows.Length name) separate names
             let apart = separate |> List.sumBy (fun (_, fit) -> fit.LogLikelihood)
 

@@ -1,15 +1,5 @@
 namespace Lifetime.Core
 
-/// The function g of a stress on which log life is linear.
-[<RequireQualifiedAccess>]
-type Relation =
-    /// g = 11604.518 / (°C + 273.15), so the coefficient is an activation energy in eV.
-    | Arrhenius
-    /// g = log x, the inverse power law.
-    | Power
-    /// g = x.
-    | Linear
-
 /// A stress: log life shifts by coefficient × (g(stress) − g(use)).
 type Stress =
     {
@@ -24,25 +14,11 @@ type Stress =
 /// Accelerations to give to Family.accelerate.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Acceleration =
-    /// One over Boltzmann's constant, in kelvin per eV.
-    [<Literal>]
-    let private InverseBoltzmann = 11604.518
-
-    /// In degrees Celsius.
-    [<Literal>]
-    let private AbsoluteZero = -273.15
-
-    let internal transform (relation: Relation) (x: Real) =
-        match relation with
-        | Relation.Arrhenius -> InverseBoltzmann / (x - AbsoluteZero)
-        | Relation.Power -> log x
-        | Relation.Linear -> x
-
     /// What is wrong with a value of a stress, if anything.
     let internal fault (stress: Stress) (x: float) =
         match stress.Relation with
         | _ when not (System.Double.IsFinite x) -> Some $"{stress.Name} {Text.exact x} is not a finite number."
-        | Relation.Arrhenius when x <= AbsoluteZero ->
+        | Relation.Arrhenius when x <= Effect.AbsoluteZero ->
             Some $"{stress.Name} {Text.exact x} is not above absolute zero. Give degrees Celsius, above -273.15."
         | Relation.Power when x <= 0.0 ->
             Some
@@ -57,7 +33,9 @@ module Acceleration =
     let twoArm: Acceleration =
         { Parameters = [ Parameter.positive "acceleration" ]
           Covariates = [ Design.Condition, 0.0 ]
-          LogRate = fun acceleration condition -> Array.head condition * log (Array.head acceleration) }
+          LogRate =
+            (fun acceleration condition -> Array.head condition * log (Array.head acceleration))
+            |> TimeScaling.known 1.0 [ Domain.Positive, Relation.Linear ] }
 
     /// A life-stress model, with one coefficient for each stress.
     let ofStresses (stresses: Stress list) : Acceleration =
@@ -66,11 +44,13 @@ module Acceleration =
         List.iter checkUse stresses
 
         let shift (p: Real[]) (x: Real[]) i (s: Stress) =
-            p[i] * (transform s.Relation x[i] - transform s.Relation (Real.constant s.Use))
+            p[i] * (Effect.transform s.Relation x[i] - Effect.transform s.Relation (Real.constant s.Use))
 
         { Parameters = stresses |> List.map (fun s -> Parameter.real s.Name)
           Covariates = stresses |> List.map (fun s -> s.Name, s.Use)
-          LogRate = fun p x -> -(stresses |> List.mapi (shift p x) |> List.sum) }
+          LogRate =
+            (fun p x -> -(stresses |> List.mapi (shift p x) |> List.sum))
+            |> TimeScaling.known -1.0 [ for s in stresses -> Domain.Real, s.Relation ] }
 
     /// How many times as fast units age at given conditions as at use.
     let factor (acceleration: Acceleration) (conditions: (string * float) list) : Quantity =

@@ -161,7 +161,7 @@ module internal WiderModels =
 
             let wider =
                 Family.wrap
-                    (Wrapper.Depend(Term.dependence Pace "pace" [ Term.factor label names ] family.Definition))
+                    (Wrapper.Depend(Term.dependence (Pace, 1.0) "pace" [ Term.factor label names ] family.Definition))
                     family
 
             let labelled = LifeData.withLabel label (Seq.init data.Count levelOf) data |> FitError.get

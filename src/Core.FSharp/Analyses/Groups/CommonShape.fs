@@ -34,7 +34,8 @@ module internal CommonShape =
                   Parameters = [| Parameter.real name |]
                   Covariates = [||]
                   Levels = []
-                  Shift = fun shift _ -> sign * shift[0] }
+                  Shift = fun shift _ -> sign * shift[0]
+                  Effects = None }
         )
 
     /// Whether a shifted law is still one of the family's, which a known scale or age rules out.

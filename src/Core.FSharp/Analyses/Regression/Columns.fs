@@ -98,14 +98,13 @@ let describe (given: Conditions) (data: LifeData) (name: string) : Column =
 let private modelLevels (atUse: string) (levels: string list) = atUse :: List.except [ atUse ] levels
 
 /// What a column's part in a term multiplies: one function of its value, or one for each level but the first.
-let private effects (name: string) (coding: Coding) (column: Column) : (string list * (Real -> Real)) list =
+let private factorsOf (name: string) (coding: Coding) (column: Column) : Factor list =
     match column, coding with
-    | Levels(atUse, levels), _ ->
-        [ for level in levels.Tail -> [ level ], Term.indicator (List.findIndex ((=) level) (modelLevels atUse levels)) ]
+    | Levels(_, levels), _ -> [ for level in levels.Tail -> Factor.Level(name, level) ]
     | Numbers(atUse, _, _), Coding.Number relation ->
         Acceleration.checkUse { Name = name; Relation = relation; Use = atUse }
-        [ [], Acceleration.transform relation ]
-    | Numbers _, _ -> [ [], id ]
+        [ Factor.Number(name, relation) ]
+    | Numbers _, _ -> [ Factor.Number(name, Relation.Linear) ]
 
 /// The number of coefficients of a term.
 let width (columns: Map<string, Column>) (predictor: Predictor) : float =
@@ -131,19 +130,24 @@ let termOf (columns: Map<string, Column>) (predictor: Predictor) : Term * string
               | Levels(atUse, all) -> name, modelLevels atUse all
               | Numbers _ -> () ]
 
-    let times (sofar: (string list * (Real[] -> Real)) list) (name: string, coding: Coding) =
-        let place = List.findIndex (fst >> (=) name) covariates
+    let times (sofar: Factor list list) (name: string, coding: Coding) =
+        [ for before, factor in List.allPairs sofar (factorsOf name coding columns[name]) -> before @ [ factor ] ]
 
-        [ for before, f in sofar do
-              for level, g in effects name coding columns[name] -> before @ level, fun (x: Real[]) -> f x * g x[place] ]
+    let levelOf (factors: Factor list) =
+        match
+            factors
+            |> List.choose (function
+                | Factor.Level(_, level) -> Some level
+                | _ -> None)
+        with
+        | [] -> None
+        | some -> Some(String.concat "*" some)
 
-    let products = predictor.Parts |> List.fold times [ [], fun _ -> Real.constant 1.0 ]
-    let atUse = [| for _, value in covariates -> Real.constant value |]
-    let levelOf (parts: string list) = if parts.IsEmpty then None else Some(String.concat "*" parts)
-    let nameOf parts = levelOf parts |> Option.fold (fun name level -> $"{name}={level}") predictor.Name
+    let products = List.fold times [ [] ] predictor.Parts
+    let nameOf factors = levelOf factors |> Option.fold (fun name level -> $"{name}={level}") predictor.Name
 
-    Term(predictor.Name, covariates, levels, [ for parts, f in products -> nameOf parts, fun x -> f x - f atUse ]),
-    List.map (fst >> levelOf) products
+    Term.ofProducts predictor.Name covariates levels [ for factors in products -> nameOf factors, factors ],
+    List.map levelOf products
 
 /// What each of a term's coefficients multiplies, in each row.
 let private valuesOf (data: LifeData) (term: Term) : (string * float[]) list =

@@ -28,7 +28,7 @@ module Regression =
 
     /// The family with the terms on one aspect.
     let private extend (family: Family) (aspect: Aspect, written: Written list) =
-        let subject, sign =
+        let subject =
             match aspect, withRole _.IsShape family with
             | Aspect.Life, _ -> Role.ofLife family.Model
             | Aspect.Fraction, _ -> OnParameter (withRole _.IsFraction family).Value, 1.0
@@ -37,7 +37,7 @@ module Regression =
                 Guard.refuse $"The family {family.Name} has no single shape for a term to act on. Choose another."
 
         let sum = Term.dependence subject (prefixOf aspect) (written |> List.map _.Term) family.Definition
-        Family.wrap (Wrapper.Depend { sum with Shift = fun coefficients x -> sign * sum.Shift coefficients x }) family
+        Family.wrap (Wrapper.Depend sum) family
 
     let private byAspect (written: Written list) = written |> List.groupBy _.Predictor.On
 
