@@ -68,3 +68,30 @@ let truncate (lower: float) (upper: float) (inner: Definition) : Definition =
         LogInterval = Definition.intervalOf logSurvival logCdf
         Quantile = None
         Mean = None }
+
+/// The time still to come for a unit that has lived to an age, which is a further covariate and the last:
+/// S(age + t) / S(age). A defective law has no formula for its quantiles here.
+let remaining (isDefective: bool) (inner: Definition) : Definition =
+    let name = "(age reached)"
+    let age (p: Setting) = p.Covariate name
+    let reached p = inner.LogSurvival p (age p)
+
+    // Rounding must not lift S above 1.
+    let logSurvival p t =
+        let fall = inner.LogSurvival p (age p + t) - reached p in Real.ifNegative fall fall Real.Zero
+
+    let logCdf p t = Real.log1mExp (logSurvival p t)
+
+    { inner with
+        Covariates = Array.append inner.Covariates [| name, 0.0 |]
+        Positive = true
+        LogDensity = fun p t -> inner.LogDensity p (age p + t) - reached p
+        LogSurvival = logSurvival
+        LogCdf = logCdf
+        LogInterval = Definition.intervalOf logSurvival logCdf
+        Quantile =
+            inner.Quantile
+            |> Option.filter (fun _ -> not isDefective)
+            |> Option.map (fun quantile p logS -> quantile p (logS + reached p) - age p)
+        Mean = None
+        Audit = None }

@@ -40,9 +40,25 @@ module Fit =
         | Some model -> Distribution.ofPoint model (Summands.pointOf fit.Likelihood model fit.Peak.Point)
         | None -> invalidOp "A likelihood written as a function has no lifetime distribution."
 
+    /// Past this cumulative hazard, what a short mission adds to it is lost in rounding.
+    [<Literal>]
+    let private MostHazardReached = 1e6
+
+    let private checkReached (fit: FittedModel) (quantity: Quantity) =
+        match quantity.Measure, quantity.Family |> Option.orElse fit.Family with
+        | Remaining(age, _), Some family when fit.HasEstimate ->
+            let point = Summands.pointOf fit.Likelihood family fit.Peak.Point
+
+            if family.Compiled.LogSurvival(point, family.Encode quantity.Conditions, age) < -MostHazardReached then
+                Guard.refuse
+                    $"Under the fitted model no unit lives to {Text.exact age}, so none has a remaining life. Check \
+                      the unit of that age."
+        | _ -> ()
+
     /// A quantity's estimate, without limits.
     let value (quantity: Quantity) (fit: FittedModel) : float =
         requireEstimate fit
+        checkReached fit quantity
         let target = Target.resolve fit.Likelihood quantity
         Link.natural target.Link (Local.ofFit fit target).Psi
 
@@ -84,6 +100,7 @@ module Fit =
     let internal estimatesWarned (confidence: Confidence) (quantities: Quantity list) (fit: FittedModel) =
         Confidence.check confidence
         confidence.Execution.Cancellation.ThrowIfCancellationRequested()
+        List.iter (checkReached fit) quantities
         let targets = quantities |> List.map (Target.resolve fit.Likelihood) |> Array.ofList
 
         let finish (values: Estimate[]) (record: ResamplingRecord option) (warnings: Warning list) =

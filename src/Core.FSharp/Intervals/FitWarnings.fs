@@ -5,7 +5,7 @@ open System
 
 /// With fewer failures, 95% profile limits cover under about 94%.
 [<Literal>]
-let private LeastFailures = 20L
+let LeastFailures = 20L
 
 /// With fewer, even calibrated limits can miss, unless the test was stopped by its failures. Under acceleration they
 /// need as many as the profile's.

@@ -7,6 +7,7 @@ type internal Measure =
     | Quantile of float
     | Reliability of float
     | Hazard of float
+    | Remaining of age: float * Measure
     | OfFunction of Domain * ((string -> Real) -> Real)
 
 /// Something to estimate: a function of the parameters.
@@ -60,6 +61,24 @@ module Quantity =
     /// Any function of the parameters, which it looks up by name. Its domain sets the scale of Wald limits.
     let ofFunction (name: string) (domain: Domain) (f: (string -> Real) -> Real) : Quantity =
         create name (OfFunction(domain, f))
+
+    /// The same mean, quantile, reliability or hazard for a unit that has lived to an age, in time still to come. Where
+    /// some units never fail, the longer one has lived the likelier it is to be one of them, and its mean is infinite.
+    let remaining (age: float) (quantity: Quantity) : Quantity =
+        Guard.nonNegative "age" age
+
+        match quantity.Measure with
+        | OfParameter _
+        | OfFunction _
+        | Remaining _ ->
+            Guard.refuse $"{quantity.Name} has no remaining form. Give a mean, quantile, reliability or hazard."
+        | measure ->
+            Quantity(
+                $"{quantity.Name} after {Text.exact age}",
+                Remaining(age, measure),
+                quantity.Conditions,
+                quantity.Family
+            )
 
     /// The same quantity at given values of the model's covariates, in place of use conditions.
     let at (conditions: (string * float) list) (quantity: Quantity) : Quantity =

@@ -1,3 +1,4 @@
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 namespace Lifetime.Core
 
 open System
@@ -60,7 +61,7 @@ module internal Link =
         | _ -> if direction > 0.0 then log (Special.MostLog + LogPrecision) else -LogPrecision - 1.0
 
 module internal Target =
-    let private ofJet (link: Link) (jetAt: float[] -> float[]) =
+    let ofJet (link: Link) (jetAt: float[] -> float[]) =
         { Link = link
           Value = fun u -> (jetAt u)[0]
           Constraint =
@@ -114,13 +115,13 @@ module internal Target =
         { Link = link; Value = value; Constraint = relation; Coordinate = -1; IsConstant = false }
 
     /// In the model's own coordinates.
-    let private ofModel (whole: Family) (quantity: Quantity) : Target =
+    let rec private ofModel (whole: Family) (covariates: float[]) (measure: Measure) : Target =
         let model = whole.Compiled
         let k = model.Free.Length
-        let covariates = whole.Encode quantity.Conditions
         let timeLink = if model.Definition.Positive then Link.Log else Link.Identity
 
-        match quantity.Measure with
+        match measure with
+        | Remaining(age, inner) -> ofModel whole.Remaining (Array.append covariates [| max age Special.tiny |]) inner
         | Quantile share ->
             let logH = log -(Special.log1p -share)
 
@@ -151,7 +152,9 @@ module internal Target =
             let jetAt = model.Compile(snd (Model.reported whole.Model).Value)
             ofJet Link.Log (fun u -> jetAt u covariates)
 
-    let private embed (k: int) (at: int[]) (target: Target) =
+    /// A target in one model's coordinates, in those of a likelihood.
+    let within (likelihood: Likelihood) (model: Family) (target: Target) =
+        let k, at = likelihood.Free.Length, Summands.positions likelihood model.Compiled.Free
         let pick (u: float[]) = at |> Array.map (fun i -> u[i])
 
         let relation psi u =
@@ -205,8 +208,7 @@ module internal Target =
 
             { ofJet (Link.ofDomain domain) (fun u -> program.Evaluate(u, [||])) with
                 IsConstant = linked.IsConstant }
-        | _, Some model ->
-            embed free.Length (Summands.positions likelihood model.Compiled.Free) (ofModel model quantity)
+        | _, Some model -> within likelihood model (ofModel model (model.Encode quantity.Conditions) quantity.Measure)
         | _, None ->
             Guard.refuse
                 $"{quantity.Name} needs a lifetime model, and this likelihood has none. Name one with Quantity.under."

@@ -3,7 +3,7 @@
 module internal Lifetime.Core.ZeroFailures
 
 /// The direction in which the one free coordinate lengthens life.
-let private longerLife (model: Family) =
+let longerLife (model: Family) =
     match (if model.Compiled.Free.Length = 1 then model.FreeRoles else [||]) with
     | [| Role.TimeScale direction |]
     | [| Role.HazardLevel direction |] -> Some direction
@@ -17,7 +17,7 @@ let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedM
         let objective = Rows.objective model data
         let start = Seq.head (objective.Starts())
         let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |]; Others = [] }
-        Ok(FittedModel(execution.Threads, Likelihood.ofData model data, objective, peak, false))
+        Ok(FittedModel(execution.Threads, Likelihood.ofData model data, objective, peak, false, None))
     | Some _ ->
         Error(
             FitError.NoEstimate

@@ -7,6 +7,7 @@ type Family internal (model: Model) =
     let definition = model.Definition
     let compiled = lazy (Compiled definition)
     let failing = lazy (Model.failing model |> Option.map Compiled)
+    let remaining = lazy (Family(Model.plain (Support.remaining failing.Value.IsSome definition)))
     let levelsOf name = definition.Levels |> List.tryFind (fst >> (=) name) |> Option.map snd
 
     let numbers =
@@ -32,6 +33,9 @@ type Family internal (model: Model) =
 
     /// The law of the units that can fail, whose mean is the one reported.
     member internal _.Failing: Compiled = defaultArg failing.Value compiled.Value
+
+    /// The law of the time still to come, which reads the age reached after the model's own covariates.
+    member internal _.Remaining: Family = remaining.Value
 
     /// The place of the parameter that must be at least 1 for the density to be finite at a threshold.
     member internal _.StartingPower: int option = startingPower.Value
