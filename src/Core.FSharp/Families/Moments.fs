@@ -129,3 +129,42 @@ let mean (model: Compiled) (point: float[]) (covariates: float[]) : float[] =
     match model.Mean with
     | Some formula -> formula point covariates
     | None -> integrate model point covariates
+
+/// Before an age, R adds to its integral back to these logs of that age: beyond the first it adds nothing.
+let private earlier = [ -38.0; -14.0; -5.0; -1.5 ]
+
+/// Past this cumulative hazard, R adds nothing to its integral.
+[<Literal>]
+let private LastHazard = 60.0
+
+/// The jet of log ∫ R from 0 to an age: the mean time in service of a unit that is taken out then.
+let logMeanUpTo (model: Compiled) (point: float[]) (covariates: float[]) (age: float) : float[] =
+    let ageAt hazard = model.TimeAt((position model point covariates (log hazard) 0.0)[0])
+    let last = if model.LogSurvival(point, covariates, age) < -LastHazard then ageAt LastHazard else age
+    let median = ageAt Special.Ln2
+    let unit = if median > 0.0 then min median last else last
+
+    let axis =
+        { Unit = unit
+          Position = fun y -> model.PositionOf(unit * exp y)
+          OfPosition = fun x -> log (model.TimeAt x / unit)
+          LogSlope = id }
+
+    let f, top = integrand model point covariates axis true, log (last / unit)
+    let tolerance = PanelTolerance * max 1.0 (f (0.5 * top)).[0]
+
+    if last > 0.0 && Double.IsFinite top then
+        let jet =
+            List.pairwise (
+                earlier
+                @ [ 0.0
+                    if top > 0.0 then
+                        top ]
+            )
+            |> List.map (fun (a, b) -> Quadrature.adaptive MostPanels f tolerance a b)
+            |> List.reduce (Array.map2 (+))
+            |> Jet.logOf point.Length
+
+        Array.updateAt 0 (jet[0] + log unit) jet
+    else
+        flat point.Length nan
