@@ -84,6 +84,9 @@ type internal Warning =
     | NoneAtRisk
     | RoughForecast of Roughness
     | LongForecast of reach: float * oldest: float
+    // Plans and saved models.
+    | FewExpected of failures: float
+    | FleetBeyond of units: int64
     // Rankings.
     | NoAicc
     // Nonparametric curves.

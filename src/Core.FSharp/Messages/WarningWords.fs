@@ -175,6 +175,14 @@ let private describe (warning: Warning) : string * string =
         "long-forecast",
         $"The forecast reaches age {Text.short reach}, well past the oldest seen ({Text.short oldest}), so it rests \
           on the choice of family."
+    | Warning.FewExpected failures ->
+        "few-failures",
+        $"Only about {Text.short failures} failures are expected. With so few, Wald limits miss more often than stated, \
+          and limits that hold are wider than planned."
+    | Warning.FleetBeyond units ->
+        "fleet-extrapolated",
+        $"For {Display.count units} of the units, the mission ends past the oldest age seen, or a column lies outside the \
+          values seen, so their chances are extrapolated."
     | Warning.NoAicc -> "no-aicc", "There are too few units for an AICc, so the ranking is by AIC and means little."
     | Warning.LevelCurve ->
         "no-failures",

@@ -1,0 +1,128 @@
+namespace Lifetime.Core
+
+/// A test that is large enough to estimate a B-life closely.
+[<Sealed; StructuredFormatDisplay "{Display}">]
+type PrecisionPlan
+    internal
+    (truth: Distribution, testTime: float, percent: float, level: float, units: int64, factorAt: float -> float) =
+    /// The distribution that was assumed.
+    member _.Truth: Distribution = truth
+
+    /// The age at which the test stops.
+    member _.TestTime: float = testTime
+
+    /// The B-life's percentage.
+    member _.Percent: float = percent
+
+    /// The two-sided level of its limits.
+    member _.Level: float = level
+
+    /// The number of units to test.
+    member _.Units: int64 = units
+
+    /// The number expected to fail.
+    member _.ExpectedFailures: float = float units * Distribution.cdf truth testTime
+
+    /// The upper Wald limit as a multiple of the estimate, by the expected information of a number of units.
+    member _.PrecisionWith(units: int64) : float =
+        Guard.atLeast "number of units" 1 units
+        factorAt (float units)
+
+    member internal this.Kinds: Warning list =
+        [ if this.ExpectedFailures < float FitWarnings.LeastFailures then
+              Warning.FewExpected this.ExpectedFailures ]
+
+    /// What to be careful of.
+    member this.Warnings: string list = List.map WarningWords.text this.Kinds
+
+    /// The units and the failures.
+    override this.ToString() : string =
+        Display.lines
+            [ $"test {Display.count units} units to {Display.number testTime}; about \
+                {Display.number this.ExpectedFailures} will fail"
+              Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
+
+/// Planning a test by its expected information, after Meeker and Escobar (1998, chapter 10).
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module PrecisionPlan =
+    /// The integral runs over this much of log H, in panels of length 1, and no further than this H.
+    let private panels, private lastHazard = 36, 50.0
+
+    /// The expected outer product of one unit's score, in working coordinates. Over y = log H, a failure has the
+    /// density H·exp(−H); the survivors' score is −H times that of log H.
+    let private information (law: Distribution) (testTime: float) : float[] =
+        let model, k = law.Family.Compiled, law.Point.Length
+        let atStop = model.LogCumulativeHazard(law.Point, law.Covariates, model.PositionOf testTime)
+        let top = min atStop[0] (log lastHazard)
+
+        let failures =
+            [ for panel in 1..panels do
+                  for node, weight in Quadrature.short.Value do
+                      let y = top - float panel + node
+                      let age = model.TimeAt((Moments.position model law.Point law.Covariates y 0.0)[0])
+                      weight * exp (y - exp y), model.LogDensityJet(false, law.Point, law.Covariates, age) ]
+
+        let scores =
+            (exp (2.0 * atStop[0] - exp atStop[0]), atStop) :: failures |> List.filter (snd >> Jet.isFinite)
+
+        Array.init (k * k) (fun n ->
+            scores |> List.sumBy (fun (weight, jet) -> weight * jet[1 + n / k] * jet[1 + n % k]))
+
+    let private check (level: float) (precision: float) (testTime: float) (truth: Distribution) =
+        Confidence.check (Confidence.wald level)
+        Guard.require (precision > 1.0 && precision < infinity) "precision" "a factor above 1, such as 1.5" precision
+        Guard.positive "stopping time" testTime
+
+        if truth.Point.Length = 0 then
+            Guard.refuse "Every parameter is fixed, so there is nothing to estimate. Leave one free."
+        elif Model.thresholds truth.Family.Model |> List.exists (Model.isFree truth.Family.Model) then
+            Guard.refuse
+                "The expected information does not describe the estimate of a threshold. Fix the threshold, or \
+                 simulate the test."
+
+    /// The least number of units, stopped at an age, for which the upper end of a B-life's two-sided Wald interval is
+    /// at most a multiple of its estimate: the precision.
+    let forBLife
+        (level: float)
+        (precision: float)
+        (percent: float)
+        (testTime: float)
+        (truth: Distribution)
+        : Result<PrecisionPlan, FitError> =
+        check level precision testTime truth
+        Quantity.bLife percent |> ignore
+        let model, k = truth.Family.Compiled, truth.Point.Length
+
+        let life =
+            Moments.position model truth.Point truth.Covariates (log -(Special.log1p (-percent / 100.0))) 0.0
+
+        let age, gradient = model.TimeAt life[0], life[1..k]
+
+        match Cholesky.tryFactor k (information truth testTime) with
+        | _ when age <= 0.0 || age = infinity ->
+            Error(
+                FitError.NoEstimate
+                    $"Under these values the B{Text.exact percent} life is no positive age. Choose another percentage."
+            )
+        | None ->
+            Error(
+                FitError.NoEstimate
+                    $"A test stopped at {Text.exact testTime} cannot determine every parameter. Make it longer, or \
+                      fix one."
+            )
+        | Some lower ->
+            let solved = Array.copy gradient
+            Cholesky.solve k lower solved
+            let margin = -Gaussian.quantile(0.5 * (1.0 - level)) * sqrt (Array.sum (Array.map2 (*) gradient solved))
+            let units = ceil (pown (margin / (model.PositionOf(precision * age) - life[0])) 2)
+
+            if units <= float Observation.MostUnits then
+                let factorAt n = model.TimeAt(life[0] + margin / sqrt n) / age
+                Ok(PrecisionPlan(truth, testTime, percent, level, max 1L (int64 units), factorAt))
+            else
+                Error(
+                    FitError.NoEstimate
+                        "That precision would need over 9e15 units. Make the test longer, or ask for less."
+                )
