@@ -103,6 +103,11 @@ type internal Compiled(definition: Definition) =
                 let logS = Real.Variable false
                 ColumnMap(variables, Array.append [| logS |] covariates, q p logS)))
 
+    let logSurvivals =
+        columnMap (fun variables covariates p ->
+            let t = time ()
+            ColumnMap(variables, Array.append [| t |] covariates, definition.LogSurvival p t))
+
     let mean =
         definition.Mean
         |> Option.map (fun f ->
@@ -156,6 +161,9 @@ type internal Compiled(definition: Definition) =
 
     member _.LogSurvival(point: float[], covariates: float[], t: float) : float =
         if definition.Positive && t <= 0.0 then 0.0 else (run logSurvival point t covariates)[0]
+
+    /// log S at the positive times of the first column; the covariates' columns follow it.
+    member _.LogSurvivals(point: float[]) : float[][] -> float[] = logSurvivals.Value.At point
 
     member _.LogCdf(point: float[], covariates: float[], t: float) : float =
         if definition.Positive && t <= 0.0 then -infinity else (run logCdf point t covariates)[0]

@@ -1,11 +1,36 @@
 namespace Lifetime.Core
 
+/// What a saved fit remembers in place of its rows and its likelihood.
+[<NoEquality; NoComparison>]
+type internal Recollection =
+    {
+        /// Of the working coordinates.
+        Covariance: float[]
+        UnitsSeen: int64
+        /// The oldest age seen, as at these values of the covariates.
+        Oldest: float
+        OldestAt: float[]
+        /// The free parameters of the whole likelihood, which may be more than the model's.
+        Fitted: int
+    }
+
 /// The maximum of a likelihood. Limits are computed when they are asked for.
 [<Sealed; StructuredFormatDisplay "{Display}">]
-type FittedModel internal (threads: int, likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool) =
-    let covariance = lazy (Peak.covariance peak)
+type FittedModel
+    internal
+    (
+        threads: int,
+        likelihood: Likelihood,
+        objective: Objective,
+        peak: Peak,
+        hasEstimate: bool,
+        saved: Recollection option
+    ) =
+    let covariance =
+        lazy (saved |> Option.map _.Covariance |> Option.defaultWith (fun () -> Peak.covariance peak))
+
     let total (count: LifeData -> int64) = likelihood.Sets |> List.sumBy (fun set -> count set.Data)
-    let k = float likelihood.Free.Length
+    let k = float (saved |> Option.fold (fun _ -> _.Fitted) likelihood.Free.Length)
 
     let table () =
         let free = likelihood.Free
@@ -21,13 +46,14 @@ type FittedModel internal (threads: int, likelihood: Likelihood, objective: Obje
                 [ free[i].Name; Display.number values[i]; Display.number (error i) ])
 
     internal new(execution: Execution, likelihood: Likelihood, objective: Objective, peak: Peak) =
-        FittedModel(execution.Threads, likelihood, objective, peak, true)
+        FittedModel(execution.Threads, likelihood, objective, peak, true, None)
 
     /// For later work that is given no execution: the fit's threads, but not its cancellation or progress.
     member internal _.Execution: Execution = { Execution.standard with Threads = threads }
 
     member internal _.Objective: Objective = objective
     member internal _.Peak: Peak = peak
+    member internal _.Saved: Recollection option = saved
     member internal _.WorkingCovariance: float[] = covariance.Value
 
     /// The same maximum, with quantities that describe one law within it.
@@ -37,7 +63,8 @@ type FittedModel internal (threads: int, likelihood: Likelihood, objective: Obje
             Likelihood(likelihood.Free, likelihood.Sets, likelihood.Formulas, Some focus),
             objective,
             peak,
-            hasEstimate
+            hasEstimate,
+            saved
         )
 
     /// The likelihood that was maximised.
@@ -53,7 +80,7 @@ type FittedModel internal (threads: int, likelihood: Likelihood, objective: Obje
     member _.LogLikelihood: float = peak.Value
 
     /// The number of units.
-    member _.Units: int64 = total _.Units
+    member _.Units: int64 = saved |> Option.fold (fun _ -> _.UnitsSeen) (total _.Units)
 
     /// The number of units that failed; for some of a unit's modes, those known to have failed by them.
     member _.Failures: int64 = likelihood.Focus |> Option.fold (fun _ -> _.OwnFailures) (total _.Failures)

@@ -11,7 +11,11 @@ let private pick (at: int[]) (point: float[]) = at |> Array.map (fun i -> point[
 let pointOf (likelihood: Likelihood) (model: Family) (point: float[]) =
     pick (positions likelihood model.Compiled.Free) point
 
-let families (likelihood: Likelihood) : Family list = likelihood.Pooled |> List.map _.Family
+let families (likelihood: Likelihood) : Family list =
+    if likelihood.Sets.IsEmpty then
+        Option.toList likelihood.Family
+    else
+        likelihood.Pooled |> List.map _.Family
 
 let check (likelihood: Likelihood) : Result<unit, FitError> =
     likelihood.Pooled |> Results.all (fun set -> Rows.check set.Family set.Data) |> Result.map ignore

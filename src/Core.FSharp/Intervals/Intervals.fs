@@ -96,7 +96,11 @@ let compute
     let z = -Gaussian.quantile tail
     let terrain = lazy (SetLimit.terrain confidence.Execution fit)
     let limits = bothSides confidence
-    let profile local = limits local (fun side -> byRoot terrain.Value local (side * z))
+
+    // A saved fit has no likelihood to follow, so where it would need one its limits are the ends of the range.
+    let profile local =
+        limits local (fun side ->
+            if fit.Saved.IsSome then at (side * infinity) else byRoot terrain.Value local (side * z))
 
     // An estimate at the end of its range has no standard error and no spread, so every method uses its profile.
     let isOrdinary (local: Local) = not (isKnown confidence local) && Double.IsFinite local.Psi

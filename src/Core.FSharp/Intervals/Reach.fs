@@ -28,7 +28,12 @@ let oldest (fit: FittedModel) (family: Family) (conditions: Conditions) : float 
             let rows = seq { 0 .. set.Data.Count - 1 } |> Seq.filter (fun row -> set.Data[row].Count > 0L)
             (invert [| rows |> Seq.map (fun row -> logSurvival row (lastAge set.Data[row])) |> Seq.min |])[0]
 
-    own |> List.map inSet |> List.fold max 0.0
+    match fit.Saved, family.Encode conditions with
+    | None, _ -> own |> List.map inSet |> List.fold max 0.0
+    | Some saved, covariates when covariates = saved.OldestAt -> saved.Oldest
+    | Some saved, covariates ->
+        let logS = family.Failing.LogSurvival(fit.Peak.Point, saved.OldestAt, saved.Oldest)
+        (family.Failing.Quantiles fit.Peak.Point (Array.map Array.singleton (Array.append [| logS |] covariates)))[0]
 
 /// The rows with their ages as at use conditions, so that all can be plotted against one curve.
 let atUse (fit: FittedModel) (set: DataSet) : LifeData =
@@ -76,18 +81,24 @@ let private Slack = 1e-9
 
 /// The value is the quantity's estimate, and the age the oldest at its conditions.
 let isBeyond (fit: FittedModel) (family: Family) (age: float) (quantity: Quantity) (value: float) : bool =
-    match quantity.Measure with
+    let outlived (law: Compiled) (reached: float) =
+        let logS time =
+            law.LogSurvival(
+                Summands.pointOf fit.Likelihood family fit.Peak.Point,
+                family.Encode quantity.Conditions,
+                time
+            )
+
+        not fit.HasEstimate || logS age - (if reached > 0.0 then logS reached else 0.0) > log MostUnseen
+
+    let law, reached, measure =
+        match quantity.Measure with
+        | Remaining(reached, inner) -> family.Compiled, reached, inner
+        | plain -> family.Failing, 0.0, plain
+
+    match measure with
     | Reliability time
-    | Hazard time -> time > age * (1.0 + Slack)
-    | Quantile _ -> value > age * (1.0 + Slack)
-    | Mean when fit.HasEstimate ->
-        family.Failing.LogSurvival(
-            Summands.pointOf fit.Likelihood family fit.Peak.Point,
-            family.Encode quantity.Conditions,
-            age
-        )
-            >
-            log MostUnseen
-    | Mean -> true
-    | OfParameter _
-    | OfFunction _ -> false
+    | Hazard time -> reached + time > age * (1.0 + Slack)
+    | Quantile _ -> reached + value > age * (1.0 + Slack)
+    | Mean -> outlived law reached
+    | _ -> false

@@ -1,0 +1,133 @@
+namespace Lifetime.Core
+
+/// What a mission holds for units in service.
+[<Sealed; StructuredFormatDisplay "{Display}">]
+type FleetRisk internal (mission: float, chances: float[], expected: Estimate, extrapolated: int64) =
+    member internal _.Kinds: Warning list =
+        [ if extrapolated > 0L then
+              Warning.FleetBeyond extrapolated ]
+
+    /// The time still to run.
+    member _.Mission: float = mission
+
+    /// For each row, the chance that a unit fails within the mission.
+    member val Chances: System.Collections.Generic.IReadOnlyList<float> = System.Array.AsReadOnly chances
+
+    /// The expected number of failures, with Wald limits. The number that do fail varies about it by chance too.
+    member _.Expected: Estimate = expected
+
+    /// What to be careful of.
+    member this.Warnings: string list = List.map WarningWords.text this.Kinds
+
+    /// The expected failures.
+    override this.ToString() : string =
+        Display.lines [ $"{expected} failures expected within {Text.exact mission}"; Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
+
+/// Each unit's chance of failing within a mission.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module FleetRisk =
+    let private checkWorking (fleet: LifeData) =
+        FitError.checkRows fleet.Count (fun row ->
+            if fleet[row].Upper < infinity then
+                Some("status", "the unit has failed, so it has no mission to come. Leave it out.")
+            else
+                None)
+
+    /// The columns are the mission, the covariates and the age. The sum of the chances is made by the kernel that sums
+    /// log S over survivors.
+    let private expected (confidence: Confidence) (model: SavedModel) (columns: float[][]) (counts: float[]) =
+        let law = model.Distribution.Family.Remaining.Definition
+        let sum = Compiled { law with LogSurvival = fun p t -> -Real.expm1(law.LogSurvival p t) }
+
+        let rows =
+            { Form = Form.Right
+              IsWindow = false
+              Times = [| columns[0] |]
+              Covariates = Array.tail columns
+              Weights = counts }
+
+        let evaluate =
+            Rows.bind
+                sum
+                false
+                { Segments = [| rows |]; CovariateNames = Array.map fst law.Covariates }
+                confidence.Execution
+
+        let point = model.Saved.Working
+        let total = evaluate point
+
+        if total[0] > 0.0 then
+            let limits, _ =
+                Intervals.compute
+                    confidence
+                    model.Fit
+                    [| Target.ofJet Link.Log (fun _ -> Jet.logOf point.Length total) |]
+                |> FitError.get
+
+            { limits[0].Estimate with Upper = min limits[0].Estimate.Upper (Array.sum counts) }
+        else
+            { Value = 0.0; StandardError = infinity; Lower = 0.0; Upper = Array.sum counts }
+
+    /// The units whose mission ends past the oldest age, as at their conditions, or whose columns are outside the data.
+    /// A stress's own use value is none of those.
+    let private extrapolated (model: SavedModel) (fleet: LifeData) (covariates: float[][]) (ends: float[]) =
+        let family, saved = model.Distribution.Family, model.Saved
+        let reach = family.Failing.LogSurvival(saved.Working, saved.Memory.OldestAt, saved.Memory.Oldest)
+        let logS = family.Failing.LogSurvivals saved.Working (Array.append [| ends |] covariates)
+
+        let outside =
+            [| for name, (least, most) in saved.Ranges ->
+                   let values, usual =
+                       (LifeData.covariate name fleet).Value, snd (List.find (fst >> (=) name) family.Covariates)
+
+                   fun row ->
+                       (values[row] < least || values[row] > most) && (values[row] <> usual || saved.IsUseOutside) |]
+
+        Seq.init fleet.Count (fun row ->
+            if logS[row] < reach || Array.exists ((|>) row) outside then fleet[row].Count else 0L)
+        |> Seq.sum
+
+    /// For units that are still working, each with its age and the model's columns.
+    let ofFleet
+        (confidence: Confidence)
+        (mission: float)
+        (fleet: LifeData)
+        (model: SavedModel)
+        : Result<FleetRisk, FitError> =
+        Guard.positive "mission" mission
+        SavedModel.requireWald confidence
+        Confidence.check confidence
+        let family, point = model.Distribution.Family, model.Saved.Working
+
+        result {
+            do! checkWorking fleet
+            do! Rows.check family fleet
+            let ages, covariates = fleet.Columns.Lower, family.ColumnsIn fleet
+
+            let reached =
+                family.Compiled.LogSurvivals point (Array.append [| Array.map (max Special.tiny) ages |] covariates)
+
+            do!
+                FitError.checkRows fleet.Count (fun row ->
+                    if reached[row] > -infinity then
+                        None
+                    else
+                        Some(
+                            "age",
+                            "under the model no unit reaches this age, or its terms are undefined here. Correct the row."
+                        ))
+
+            let columns =
+                Array.concat
+                    [ [| Array.create fleet.Count mission |]; covariates; [| Array.map (max Special.tiny) ages |] ]
+
+            let chances =
+                family.Remaining.Compiled.LogSurvivals point columns
+                |> Array.map (fun logS -> 0.0 - Special.expm1 logS)
+
+            let counts = Array.init fleet.Count (fun row -> float fleet[row].Count)
+            let beyond = extrapolated model fleet covariates (Array.map ((+) mission) ages)
+            return FleetRisk(mission, chances, expected confidence model columns counts, beyond)
+        }
