@@ -27,8 +27,11 @@ public sealed class Report : IHasReport
     /// File.WriteAllText("fit.html", Report.From(fit.Summarize()).ToHtml());
     /// </code>
     /// </example>
-    public static Report From(IReportable result) =>
-        new(NotNull(result).Describe().Content() with { Warnings = result.Warnings });
+    public static Report From(IReportable result)
+    {
+        Content content = NotNull(result).Describe().Content();
+        return new(content with { Warnings = result.Warnings, Plots = [.. content.Plots, .. content.DecisionPlots] });
+    }
 
     /// <summary>A fit.</summary>
     public static Report From(FitSummary summary) => From(result: NotNull(summary));

@@ -15,13 +15,17 @@ internal static class TextPage
             content.Input.SelectMany(line => Wrap(line, "  ")),
             Wrap(content.Title, ""),
             .. content.Tables.Select(Lines),
-            content.Notes.Concat(content.Method).SelectMany(line => Wrap(line, "  ")),
+            content.Notes.Concat(content.Method).SelectMany(line => IsCommand(line) ? [$"  {line}"] : Wrap(line, "  ")),
             Wrap(content.Closing, ""),
             content.Warnings.SelectMany(line => Wrap($"Careful: {line}", "  ")),
         ];
         return string.Join("\n\n", blocks.Select(block => string.Join('\n', block)).Where(block => block.Length > 0))
             + "\n";
     }
+
+    /// <summary>A command stays on one line, so that it can be copied.</summary>
+    private static bool IsCommand(string line) =>
+        line.StartsWith("lifetime study ", StringComparison.Ordinal) && Format.Printable(line) == line;
 
     private static IEnumerable<string> Lines(Grid grid)
     {

@@ -51,6 +51,7 @@ public sealed class Comparison : IReportable
                     {
                         Recommend = false,
                         Check = options.Check && rank == 0,
+                        Costs = rank == 0 ? options.Costs : null,
                     }
                 ),
                 model.AndersonDarling

@@ -175,7 +175,7 @@ public sealed class DefectiveFit
     {
         Confidence confidence = options?.Confidence ?? new() { Method = method };
         options = (options ?? new()) with { Confidence = confidence, Recommend = options?.Recommends ?? true };
-        SummaryOptions others = options with
+        SummaryOptions others = options.WithoutDecisions with
         {
             Confidence = confidence.WithoutResampling,
             Recommend = false,

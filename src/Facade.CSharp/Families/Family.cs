@@ -73,6 +73,10 @@ public sealed class Family : IEquatable<Family>
 
     internal Core.Family Inner { get; }
 
+    /// <summary>Each label's level at use conditions.</summary>
+    internal IEnumerable<(string Name, string Level)> UseLevels =>
+        Inner.Decode(Inner.Encode(Core.ConditionsModule.usual)).Labels.Select(label => label.ToValueTuple());
+
     /// <inheritdoc cref="Equals(Family)"/>
     public static bool operator ==(Family? left, Family? right) => Equals(left, right);
 

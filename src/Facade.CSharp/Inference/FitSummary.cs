@@ -49,6 +49,7 @@ public sealed class FitSummary : IReportable
                 .. options.BLives.Select(Quantity.BLife),
                 .. options.Times.Select(Quantity.Reliability),
                 .. reached.Select(Quantity.Reliability),
+                .. RemainingLife.Quantities(fit, options),
                 .. extras,
             ],
             Confidence
@@ -64,6 +65,9 @@ public sealed class FitSummary : IReportable
         BLife = [.. options.BLives.Select(NextLife)];
         Reliability = [.. options.Times.Select(NextShare)];
         Reached = reached is [var age] ? NextShare(age) : null;
+        Remaining = options.Age is null ? null : new(fit, options, next, IsBeyond);
+        Costs = options.Costs;
+        Replacement = Costs is null || !fit.HasEstimate ? null : Replacement.From(fit, Costs, Confidence);
         (Extras, Resampling, Warnings) = ([.. next], all.Resampling, all.Warnings);
     }
 
@@ -93,6 +97,12 @@ public sealed class FitSummary : IReportable
     /// <summary>The reliabilities asked for.</summary>
     public IReadOnlyList<ReliabilityEstimate> Reliability { get; }
 
+    /// <summary>The life left at the age asked for, if one was.</summary>
+    public RemainingLife? Remaining { get; }
+
+    /// <summary>The best age at which to replace units, where costs were given and the fit has an estimate.</summary>
+    public Replacement? Replacement { get; }
+
     /// <summary>
     /// The same estimates with limits that hold their level better, computed when first read. Null if no other method
     /// does better, or none was wanted: see <see cref="SummaryOptions.Recommend"/>.
@@ -118,6 +128,19 @@ public sealed class FitSummary : IReportable
 
     internal bool IsUseOutside { get; }
 
+    internal ReplacementCosts? Costs { get; }
+
+    /// <summary>Every estimate under a short name.</summary>
+    internal IEnumerable<(string Name, Estimate Estimate)> Named =>
+        [
+            .. Parameters.Select(parameter => (parameter.Key, parameter.Value)),
+            (Quantity.Mean.Name, Mean),
+            .. BLife.Select(life => (Quantity.BLife(life.Percent).Name, life.Estimate)),
+            .. Reliability.Select(share => (Quantity.Reliability(share.Time).Name, share.Estimate)),
+            .. Remaining?.Named ?? [],
+            .. Replacement is { } best ? [("replacement age", best.Age)] : Array.Empty<(string, Estimate)>(),
+        ];
+
     /// <summary>The first B-life or reliability asked for, or else the mean: what the words lead with.</summary>
     internal Quantity Headline =>
         BLife is [var life, ..] ? Quantity.BLife(life.Percent)
@@ -133,16 +156,7 @@ public sealed class FitSummary : IReportable
     /// <summary>The estimates as a table, and the warnings.</summary>
     public override string ToString() => Printing.Lines(ToTable(), Printing.Careful(Warnings));
 
-    internal string ToTable() =>
-        Printing.Table(
-            Fit.Family.Name,
-            [
-                .. Parameters.Select(parameter => (parameter.Key, parameter.Value)),
-                (Quantity.Mean.Name, Mean),
-                .. BLife.Select(life => (Quantity.BLife(life.Percent).Name, life.Estimate)),
-                .. Reliability.Select(share => (Quantity.Reliability(share.Time).Name, share.Estimate)),
-            ]
-        );
+    internal string ToTable() => Printing.Table(Fit.Family.Name, Named);
 
     Description IReportable.Describe() => FitDescription.Of(this);
 
@@ -200,7 +214,17 @@ public sealed class FitSummary : IReportable
             return null;
         }
 
-        FitSummary other = Of(Fit, options with { Confidence = best, Recommend = false }, extras);
+        FitSummary other = Of(
+            Fit,
+            options with
+            {
+                Confidence = best,
+                Recommend = false,
+                Costs = null,
+                OmitsRemainingMean = true,
+            },
+            extras
+        );
         other.check = check;
         return other.Confidence.Method == Confidence.Method ? null : other;
     }

@@ -46,6 +46,13 @@ public sealed class Quantity
         return new(Core.QuantityModule.ofFunction(NotNull(name), Lifetime.Parameter.ToCore(domain), formula));
     }
 
+    /// <summary>
+    /// The same mean, quantile, reliability or hazard for a unit that has lived to an age, in time still to come. Where
+    /// some units never fail, the longer one has lived the likelier it is to be one of them, and its mean is infinite.
+    /// </summary>
+    /// <exception cref="ArgumentException">The age is negative, or this is a parameter or a function of them.</exception>
+    public Quantity Remaining(double age) => new(Core.QuantityModule.remaining(age, Inner));
+
     /// <summary>The same quantity at given values of the family's covariates, in place of use conditions.</summary>
     public Quantity At(params IEnumerable<(string Name, double Value)> conditions) =>
         new(Core.QuantityModule.at(NotNull(conditions).ToPairs(), Inner));

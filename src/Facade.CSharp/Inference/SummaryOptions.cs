@@ -18,6 +18,21 @@ public sealed record SummaryOptions
         init => field = NotNull(value, nameof(BLives));
     } = [];
 
+    /// <summary>
+    /// The age that a unit has reached, for its <see cref="FitSummary.Remaining"/> life; null for none.
+    /// </summary>
+    public double? Age { get; init; }
+
+    /// <summary>The further times for which to give that unit's reliability.</summary>
+    public IReadOnlyList<double> Missions
+    {
+        get;
+        init => field = NotNull(value, nameof(Missions));
+    } = [];
+
+    /// <summary>The costs that decide on a <see cref="FitSummary.Replacement"/>; null for none.</summary>
+    public ReplacementCosts? Costs { get; init; }
+
     /// <summary>The limits; null for the analysis's own choice at 95%.</summary>
     public Confidence? Confidence { get; init; }
 
@@ -32,6 +47,12 @@ public sealed record SummaryOptions
 
     /// <summary>The parameters have their limits in another summary.</summary>
     internal bool OmitsParameters { get; init; }
+
+    /// <summary>The remaining mean is an integral, too slow to calibrate unasked.</summary>
+    internal bool OmitsRemainingMean { get; init; }
+
+    /// <summary>The same, for a fit that is shown only beside the one to decide on.</summary>
+    internal SummaryOptions WithoutDecisions => this with { Age = null, Missions = [], Costs = null };
 
     /// <summary>The use conditions lie outside the data, so that every life there is extrapolated.</summary>
     internal bool IsUseOutside { get; init; }

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Lifetime.Descriptions;
 
@@ -85,7 +83,7 @@ public static class Json
         IEnumerable<string> codes,
         Action<JsonFields> input
     ) =>
-        Document(json =>
+        JsonFields.Document(json =>
         {
             result.Describe().Fields(json);
             input(json.Texts("warnings", warnings).Texts("warningCodes", codes));
@@ -109,21 +107,8 @@ public static class Json
         root[name] = new JsonArray([.. values.Concat(own).Select(value => JsonValue.Create(value))]);
     }
 
-    private static string Document(Action<JsonFields> fields)
-    {
-        using var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
-        {
-            writer.WriteStartObject();
-            fields(new JsonFields(writer));
-            writer.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
-    }
-
     private static string Rows(Layout table, LifeData data) =>
-        Document(json =>
+        JsonFields.Document(json =>
             Input(json, NoColumns, [])
                 .Whole("units", data.Units)
                 .Whole("failures", data.Failures)

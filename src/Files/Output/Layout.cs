@@ -46,7 +46,26 @@ internal sealed record Layout(int Rows, List<(string Header, Func<int, object> C
     {
         IReadOnlyList<LifeGroup> groups = summary.Analysis.Groups;
         FitSummary? Fit(int i) => summary.Fits.GetValueOrDefault(groups[i].Name);
-        FitSummary first = summary.Fits.Values.First();
+        Dictionary<string, Estimate>[] named =
+        [
+            .. groups.Select(
+                (_, i) =>
+                    Fit(i) is { } fit
+                        ? fit
+                            .Named.DistinctBy(e => e.Name)
+                            .ToDictionary(
+                                e => e.Name,
+                                e =>
+                                    fit.Fit.HasEstimate || e.Estimate.StandardError == 0
+                                        ? e.Estimate
+                                        : e.Estimate with
+                                        {
+                                            Value = double.NaN,
+                                        }
+                            )
+                        : []
+            ),
+        ];
         static object Cell(double? value) => value is { } x && double.IsFinite(x) ? x : "";
         (string, Func<int, object>)[] Three(string name, Func<int, Estimate?> pick) =>
             [
@@ -54,27 +73,16 @@ internal sealed record Layout(int Rows, List<(string Header, Func<int, object> C
                 ($"{name} lower", i => Cell(pick(i)?.Lower)),
                 ($"{name} upper", i => Cell(pick(i)?.Upper)),
             ];
-        Estimate? Share(int i, int n) =>
-            Fit(i) is { } fit
-                ? fit.Reliability[n].Estimate with
-                {
-                    Value = fit.Fit.HasEstimate ? fit.Reliability[n].Estimate.Value : double.NaN,
-                }
-                : null;
         return new(
             groups.Count,
             [
                 ("group", i => groups[i].Name),
                 ("units", i => groups[i].Data.Units),
                 ("failures", i => groups[i].Data.Failures),
-                .. first.Parameters.Keys.SelectMany(name => Three(name, i => Fit(i)?.Parameters[name])),
-                .. Three("mean", i => Fit(i)?.Mean),
-                .. first.BLife.SelectMany(
-                    (life, n) => Three(Quantity.BLife(life.Percent).Name, i => Fit(i)?.BLife[n].Estimate)
-                ),
-                .. first.Reliability.SelectMany(
-                    (share, n) => Three(Quantity.Reliability(share.Time).Name, i => Share(i, n))
-                ),
+                .. named
+                    .SelectMany(own => own.Keys)
+                    .Distinct()
+                    .SelectMany(name => Three(name, i => named[i].TryGetValue(name, out Estimate e) ? e : null)),
                 .. Three("life ratio", i => summary.RatioOf(groups[i])),
                 ("interval", i => Fit(i)?.MethodName ?? ""),
                 ("warnings", i => string.Join(' ', Fit(i)?.WarningCodes ?? [])),

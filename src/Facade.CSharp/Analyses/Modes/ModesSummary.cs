@@ -13,13 +13,20 @@ public sealed class ModesSummary : IReportable
         Modes = analysis
             .Modes.Where(mode => mode.Fit is not null)
             .Select(mode => Tuple.Create(mode.Name, mode.Fit!))
-            .ToNamed(fit => FitSummary.OfPart(fit, options with { Check = options.Check && !analysis.IsJoint }));
+            .ToNamed(fit =>
+                FitSummary.OfPart(fit, options with { Check = options.Check && !analysis.IsJoint, Costs = null })
+            );
         Costliest = Core.Modes.costliest(Whole.Headline.Inner, without.ToFSharpList(), analysis.Inner)?.Value;
         WithoutCostliest = Costliest is null
             ? null
             : FitSummary.OfPart(
                 analysis.Without([.. without, Costliest]),
-                Whole.Reached is { } reached ? brief with { Times = [reached.Time] } : brief
+                Whole.Reached is { } reached
+                    ? brief.WithoutDecisions with
+                    {
+                        Times = [reached.Time],
+                    }
+                    : brief.WithoutDecisions
             );
         Warnings = WarningList.Join(
             analysis.Warnings,

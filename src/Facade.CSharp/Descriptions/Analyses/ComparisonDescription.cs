@@ -63,6 +63,10 @@ internal static class ComparisonDescription
         return new("Models ranked by AICc", $"The {FitDescription.Name(best.Fit.Family)} model ranks first. {rivals}")
         {
             Doubt = CheckDescription.Doubt(best),
+            Decision = DecisionDescription.Words(best) is { Length: > 0 } words
+                ? $"Under the first model: {words}"
+                : "",
+            DecisionPlots = DecisionDescription.Plots(best),
             Tables =
             [
                 new(

@@ -10,7 +10,12 @@ internal static class FitDescription
     public static Description Of(FitSummary summary) => new(json => Fields(json, summary), () => Content(summary));
 
     /// <summary>A fit's fields, leaving out any parameters that an analysis lists under another name.</summary>
-    public static JsonFields Fields(JsonFields json, FitSummary summary, string[]? except = null)
+    public static JsonFields Fields(
+        JsonFields json,
+        FitSummary summary,
+        string[]? except = null,
+        Action<JsonFields>? check = null
+    )
     {
         FittedModel fit = summary.Fit;
         void Estimate(Estimate e) => json.Estimate(e, fit.HasEstimate || e.StandardError == 0);
@@ -26,9 +31,9 @@ internal static class FitDescription
         Limits(json, summary)
             .Named("parameters", summary.Parameters.Where(p => except?.Contains(p.Key) != true), Estimate)
             .Texts("fixed", fit.Family.Fixed.Keys);
-        return Lives(json, summary)
-            .Optional("check", summary.Check, check => CheckDescription.Fields(json, check))
-            .Optional("recommended", summary.Recommended, better => Nested(json, better));
+        Lives(json, summary);
+        (check ?? (fields => fields.Optional("check", summary.Check, own => CheckDescription.Fields(json, own))))(json);
+        return json.Optional("recommended", summary.Recommended, better => Nested(json, better));
     }
 
     /// <summary>The method of a fit's limits.</summary>
@@ -43,7 +48,7 @@ internal static class FitDescription
     public static JsonFields Lives(JsonFields json, FitSummary summary)
     {
         FittedModel fit = summary.Fit;
-        return json.Object("mean", () =>
+        json.Object("mean", () =>
                 json.Estimate(summary.Mean, fit.HasEstimate).Flag("extrapolated", summary.IsMeanExtrapolated)
             )
             .List("reliability", summary.Reliability, r =>
@@ -54,6 +59,7 @@ internal static class FitDescription
                     .Estimate(b.Estimate, fit.HasEstimate)
                     .Flag("extrapolated", b.IsExtrapolated)
             );
+        return DecisionDescription.Fields(json, summary);
     }
 
     /// <summary>A fit within another result, where it carries its own warnings.</summary>
@@ -68,6 +74,8 @@ internal static class FitDescription
         )
         {
             Doubt = CheckDescription.Doubt(summary),
+            Decision = DecisionDescription.Words(summary),
+            DecisionPlots = DecisionDescription.Plots(summary),
             Tables = Tables(summary),
             Plots = fit.HasEstimate
                 ?
@@ -94,6 +102,7 @@ internal static class FitDescription
         summary.IsMeanExtrapolated
         || summary.BLife.Any(b => b.IsExtrapolated)
         || summary.Reliability.Any(r => r.IsExtrapolated)
+        || DecisionDescription.Rows(summary).Any(row => row.IsExtrapolated)
             ? [MarkNote(summary)]
             : [];
 
@@ -143,7 +152,7 @@ internal static class FitDescription
     /// <summary>
     /// A summary's rows: its parameters, and then its lives and reliabilities, marked where extrapolated.
     /// </summary>
-    public static IEnumerable<(string Label, string[] Cells)> Lines(FitSummary s)
+    public static IEnumerable<(string Label, string[] Cells)> Lines(FitSummary s, bool withReached = true)
     {
         (string, string[]) Marked(string label, bool isExtrapolated, Estimate e, bool isShare = false) =>
             (label, Line(s, label + Mark(isExtrapolated), e, isShare));
@@ -160,9 +169,12 @@ internal static class FitDescription
             Marked(s.Fit.Family.IsDefective ? "mean life of defectives" : "mean life", s.IsMeanExtrapolated, s.Mean),
             .. s.BLife.Select(b => Marked($"B{Plain(b.Percent)} life", b.IsExtrapolated, b.Estimate)),
             .. s
-                .Reliability.Append(s.Reached)
+                .Reliability.Append(withReached ? s.Reached : null)
                 .OfType<ReliabilityEstimate>()
                 .Select(r => Marked($"reliability at {Plain(r.Time)}", r.IsExtrapolated, r.Estimate, isShare: true)),
+            .. DecisionDescription
+                .Rows(s)
+                .Select(row => Marked(row.Label, row.IsExtrapolated, row.Estimate, row.IsShare)),
         ];
     }
 

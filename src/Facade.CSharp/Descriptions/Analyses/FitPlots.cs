@@ -4,7 +4,7 @@ namespace Lifetime.Descriptions;
 internal static class FitPlots
 {
     /// <summary>Each point of a band costs two limits, and this many look smooth.</summary>
-    private const int BandSteps = 31;
+    public const int BandSteps = 31;
 
     /// <summary>The band of the hazard bends less.</summary>
     private const int HazardSteps = 13;

@@ -92,11 +92,7 @@ internal static class FitWords
 
     /// <summary>" at kv = 20", for a family with covariates or labels; otherwise empty.</summary>
     public static string At(Family family) =>
-        Conditions(
-            family.Covariates.Select(c => (c.Key, c.Value)),
-            family.Labels.Select(label => (label.Key, label.Value[0]))
-        )
-            is { Length: > 0 } named
+        Conditions(family.Covariates.Select(c => (c.Key, c.Value)), family.UseLevels) is { Length: > 0 } named
             ? $" at {named}"
             : "";
 
@@ -131,7 +127,7 @@ internal static class FitWords
 
     public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
-    private static string Beyond(FitSummary summary, bool isExtrapolated) =>
+    public static string Beyond(FitSummary summary, bool isExtrapolated) =>
         summary.IsUseOutside ? ", which is extrapolated"
         : isExtrapolated ? ", which is past the ages seen"
         : "";

@@ -128,16 +128,22 @@ internal static class GroupsDescription
         return
         [
             .. from name in shown.Select(one => one.Name).Where(summary.Fits.ContainsKey)
-            let fit = summary.Fits[name].Quoted()
-            from row in FitDescription.Lines(fit).SkipLast(fit.Reached is null ? 0 : 1)
-            where !fit.Fit.Family.Fixed.ContainsKey(row.Label)
-            let label = name
-                + (fit.MethodName == asked ? "" : $" ({fit.MethodName})")
-                + row.Cells[0][row.Label.Length..]
+            from row in Rows(summary.Fits[name])
+            let label = name + (row.Method == asked ? "" : $" ({row.Method})") + row.Cells[0][row.Label.Length..]
             group (string[])[label, .. row.Cells[1..]] by row.Label into rows
             select new Grid(EstimateHeaders(rows.Key, summary.RatioConfidence.Level), [.. rows]),
         ];
     }
+
+    /// <summary>The oldest age differs among groups, so the reliability there compares nothing.</summary>
+    private static IEnumerable<(string Label, string[] Cells, string Method)> Rows(FitSummary own) =>
+        new[] { own.Quoted(), own }
+            .SelectMany(
+                fit => FitDescription.Lines(fit, withReached: false),
+                (fit, line) => (line.Label, line.Cells, fit.MethodName)
+            )
+            .DistinctBy(line => line.Label)
+            .Where(line => !own.Fit.Family.Fixed.ContainsKey(line.Label));
 
     private static Grid Tests(GroupsFit all) =>
         new(

@@ -44,6 +44,8 @@ internal static class ModesDescription
         )
         {
             Doubt = CheckDescription.DoubtOfEach(summary.Modes),
+            Decision = DecisionDescription.Words(summary.Whole),
+            DecisionPlots = DecisionDescription.Plots(summary.Whole),
             Tables =
             [
                 Overview(summary),

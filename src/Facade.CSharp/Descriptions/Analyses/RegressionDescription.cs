@@ -8,10 +8,10 @@ internal static class RegressionDescription
         new(json => Fields(json, summary), () => Content(summary));
 
     /// <summary>The value or level of each column that a family reads.</summary>
-    public static JsonFields Use(JsonFields json, Family family) => json.Object("use", () =>
+    public static JsonFields Use(JsonFields json, Family family, string name = "use") => json.Object(name, () =>
         {
             family.Covariates.ToList().ForEach(column => json.Number(column.Key, column.Value));
-            family.Labels.ToList().ForEach(column => json.Text(column.Key, column.Value[0]));
+            family.UseLevels.ToList().ForEach(column => json.Text(column.Name, column.Level));
         });
 
     private static string On(FittedTerm term) => term.Predictor.On.ToString().ToLowerInvariant();

@@ -11,7 +11,14 @@ internal sealed record Content(string Title, string Finding)
     /// <summary>The data's unit of time, for the axes.</summary>
     public string? TimeUnit { get; init; }
 
-    public string Closing => Doubt is null ? Finding : $"{Doubt(Advice)} {Finding}";
+    /// <summary>Words on remaining life and replacement, which follow whatever the analysis finds.</summary>
+    public string Decision { get; init; } = "";
+
+    /// <summary>Their plots, which follow the analysis's own.</summary>
+    public IReadOnlyList<Plot> DecisionPlots { get; init; } = [];
+
+    public string Closing =>
+        string.Join(' ', new[] { Doubt?.Invoke(Advice) ?? "", Finding, Decision }.Where(words => words != ""));
 
     public IReadOnlyList<string> Input { get; init; } = [];
 

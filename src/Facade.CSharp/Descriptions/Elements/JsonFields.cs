@@ -5,6 +5,20 @@ namespace Lifetime.Descriptions;
 /// <summary>Writes the fields of one JSON object. What is infinite or undefined becomes null.</summary>
 internal sealed class JsonFields(Utf8JsonWriter writer)
 {
+    /// <summary>One indented object.</summary>
+    public static string Document(Action<JsonFields> fields)
+    {
+        using var buffer = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
+        {
+            writer.WriteStartObject();
+            fields(new JsonFields(writer));
+            writer.WriteEndObject();
+        }
+
+        return System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
+    }
+
     public JsonFields Number(string name, double? value)
     {
         if (value is { } number && double.IsFinite(number))
@@ -37,12 +51,22 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
         return this;
     }
 
-    public JsonFields Texts(string name, IEnumerable<string> values)
+    public JsonFields Texts(string name, IEnumerable<string> values) => Array(name, values, writer.WriteStringValue);
+
+    /// <summary>An array of numbers: a field, or with no name an item of another array.</summary>
+    public JsonFields Numbers(string? name, IEnumerable<double> values) => Array(name, values, writer.WriteNumberValue);
+
+    public JsonFields Array<T>(string? name, IEnumerable<T> items, Action<T> write)
     {
-        writer.WriteStartArray(name);
-        foreach (string value in values)
+        if (name is not null)
         {
-            writer.WriteStringValue(value);
+            writer.WritePropertyName(name);
+        }
+
+        writer.WriteStartArray();
+        foreach (T item in items)
+        {
+            write(item);
         }
 
         writer.WriteEndArray();
@@ -73,19 +97,12 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
             }
         });
 
-    public JsonFields List<T>(string name, IEnumerable<T> items, Action<T> fields)
-    {
-        writer.WriteStartArray(name);
-        foreach (T item in items)
+    public JsonFields List<T>(string name, IEnumerable<T> items, Action<T> fields) => Array(name, items, item =>
         {
             writer.WriteStartObject();
             fields(item);
             writer.WriteEndObject();
-        }
-
-        writer.WriteEndArray();
-        return this;
-    }
+        });
 
     public JsonFields Estimate(Estimate e, bool hasValue = true) =>
         Number("estimate", hasValue ? e.Value : null)
