@@ -1,0 +1,81 @@
+using static Lifetime.Descriptions.Format;
+
+namespace Lifetime.Descriptions;
+
+/// <summary>What a saved model predicts.</summary>
+internal static class PredictDescription
+{
+    private const string OnlyWald =
+        "These are Wald limits, from the saved estimates and their covariance. Other limits need the data.";
+
+    public static Description Of(SavedModelSummary summary) =>
+        new(json => Fields(json, summary), () => Content(summary));
+
+    private static void Fields(JsonFields json, SavedModelSummary summary)
+    {
+        FitDescription.Fields(json, summary.Fit, check: fields =>
+            ModelFormat.WriteCheck(fields, summary.Model.Inner.Saved)
+        );
+        RegressionDescription.Use(json, summary.Fit.Fit.Family);
+        RegressionDescription
+            .Use(json, summary.Model.Distribution.Family, "parametersAt")
+            .Text("note", OnlyWald)
+            .Optional("fleet", summary.FleetUnits is null ? null : summary, _ =>
+                json.Whole("units", summary.FleetUnits!.Value)
+                    .List("expectedFailures", summary.Fleet, risk =>
+                        json.Number("time", risk.Mission).Estimate(risk.Expected)
+                    )
+            );
+    }
+
+    private static Content Content(SavedModelSummary summary)
+    {
+        (FitSummary fit, SavedModel model) = (summary.Fit, summary.Model);
+        (string asked, string saved) = (FitWords.At(fit.Fit.Family), FitWords.At(model.Distribution.Family));
+        return new(
+            $"Saved {FitDescription.Name(fit.Fit.Family)} model{asked}",
+            summary.Fleet is [var first, ..] ? Risk(summary, first) : FitWords.LifeAtUse(fit)
+        )
+        {
+            Doubt = model.IsDoubtful ? _ => Doubt(model.Inner.Saved.Check.Value) : null,
+            Decision = DecisionDescription.Words(fit),
+            DecisionPlots = DecisionDescription.Plots(fit),
+            TimeUnit = model.TimeUnit,
+            Tables =
+            [
+                .. FitDescription.Tables(fit),
+                new(
+                    EstimateHeaders("expected failures", fit.Confidence.Level),
+                    [
+                        .. summary.Fleet.Select(risk =>
+                            FitDescription.Line(fit, $"within {Plain(risk.Mission)}", risk.Expected)
+                        ),
+                    ]
+                ),
+            ],
+            Notes = asked == saved ? [] : [$"The parameters describe the model as it was saved,{saved}."],
+            Plots = [FitPlots.Reliability(fit), FitPlots.Hazard(fit)],
+            Method =
+            [
+                .. FitDescription.Marks(fit),
+                $"Fitted to {Count(model.Units)} units, of which {Count(model.Failures)} failed.",
+                OnlyWald,
+            ],
+        };
+    }
+
+    private static string Doubt(Core.SavedCheck check) =>
+        $"The model did not fit its data{(check.Chance is { } p ? $" ({PValue(p.Value)})" : "")}"
+        + (
+            check.BetterModel?.Value is var (name, isDefective)
+                ? $", and the {(isDefective ? "defective " : "")}{name} model did better"
+                : ""
+        )
+        + ", so doubt what follows.";
+
+    private static string Risk(SavedModelSummary summary, FleetRisk risk) =>
+        $"Among {Count(summary.FleetUnits!.Value)} units, the expected number of failures within "
+        + $"{Plain(risk.Mission)} is {Value(risk.Expected)} "
+        + $"({FitWords.Limits(summary.Fit, risk.Expected)}); the number that do fail varies about that by chance. "
+        + $"The riskiest unit has a chance of {Percent(risk.Chances.Max())}.";
+}

@@ -1,0 +1,135 @@
+namespace Lifetime;
+
+/// <summary>
+/// A fit without its rows: enough for estimates with Wald limits, which are two-sided at 95% where no
+/// <see cref="Confidence"/> is given. It is immutable, and safe on any thread.
+/// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed class SavedModel
+{
+    internal SavedModel(Core.SavedModel inner) => Inner = inner;
+
+    /// <summary>The fitted distribution, at use conditions.</summary>
+    public Distribution Distribution => new(Inner.Distribution);
+
+    /// <summary>The number of units that it was fitted to.</summary>
+    public long Units => Inner.Units;
+
+    /// <summary>The number of them that failed.</summary>
+    public long Failures => Inner.Failures;
+
+    /// <summary>The oldest age seen, as at use conditions.</summary>
+    public double OldestAge => Inner.OldestAge;
+
+    /// <summary>Whether the check of the model found a misfit that matters.</summary>
+    public bool IsDoubtful => Inner.IsDoubtful;
+
+    /// <summary>What the fit had to be careful of.</summary>
+    public IReadOnlyList<string> Warnings =>
+        new WarningList(Inner.Saved.Cautions.Select(warning => warning.ToValueTuple()));
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
+    internal string? TimeUnit => Inner.Saved.TimeUnit?.Value;
+
+    internal Core.SavedModel Inner { get; }
+
+    /// <summary>A fit's estimates and their covariance, with the check of its model and its warnings.</summary>
+    /// <exception cref="NoEstimateException">No unit failed.</exception>
+    /// <exception cref="ArgumentException">The likelihood was written as a function.</exception>
+    public static SavedModel From(FittedModel fit) => new(Core.SavedModelModule.ofFit(NotNull(fit).Inner).OrThrow());
+
+    /// <summary>
+    /// The fit behind a result, with that result's warnings: for a ranking the first, and for modes the whole unit's.
+    /// </summary>
+    /// <exception cref="NoEstimateException">No unit failed.</exception>
+    /// <exception cref="ArgumentException">The result has no single fit.</exception>
+    public static SavedModel FromResult(IReportable result) => FromResult(NotNull(result), [], null);
+
+    /// <summary>A model from the text of its file. Nothing in the text is run.</summary>
+    /// <param name="json">The text.</param>
+    /// <param name="own">
+    /// Any families of your own that it uses. A family with your own term or acceleration is supplied with that on it.
+    /// </param>
+    /// <exception cref="BadInputException">It is damaged or of a later version, or a family is not supplied.</exception>
+    public static SavedModel FromJson(string json, params IEnumerable<Family> own) =>
+        new(ModelFormat.Read(NotNull(json), NoNulls(own)));
+
+    /// <summary>The text of its file, from which every number reads back exactly.</summary>
+    public string ToJson() => ModelFormat.Write(Inner);
+
+    /// <summary>Any quantity.</summary>
+    /// <exception cref="ArgumentException">The limits asked for are not Wald's.</exception>
+    /// <example>
+    /// <code>
+    /// Estimate lasts = model.Estimate(Quantity.Reliability(1000).Remaining(age: 5000));
+    /// </code>
+    /// </example>
+    public Estimate Estimate(Quantity quantity, Confidence? confidence = null) =>
+        Lifetime.Estimate.Of(
+            Core.SavedModelModule.estimate(
+                Confidence.ToCore(confidence ?? Confidence.Wald()),
+                NotNull(quantity).Inner,
+                Inner
+            )
+        );
+
+    /// <inheritdoc cref="FittedModel.IsExtrapolated"/>
+    public bool IsExtrapolated(Quantity quantity) =>
+        Core.SavedModelModule.isExtrapolated(NotNull(quantity).Inner, Inner);
+
+    /// <summary>Each unit's chance of failing within a mission.</summary>
+    /// <param name="fleet">Units that are still working, each with its age and the model's columns.</param>
+    /// <param name="mission">The time still to run.</param>
+    /// <param name="confidence">The Wald limits of the expected failures.</param>
+    /// <exception cref="BadInputException">A unit has failed, or lacks a column or a level of the model.</exception>
+    public FleetRisk Risk(LifeData fleet, double mission, Confidence? confidence = null) =>
+        new(
+            Core.FleetRiskModule.ofFleet(
+                    Confidence.ToCore(confidence ?? Confidence.Wald()),
+                    mission,
+                    NotNull(fleet).Inner,
+                    Inner
+                )
+                .OrThrow()
+        );
+
+    /// <summary>What a fit's summary would hold with Wald limits, at any conditions, and a fleet's risk.</summary>
+    /// <exception cref="ArgumentException">
+    /// The limits asked for are not Wald's, or a condition is none of the model's.
+    /// </exception>
+    public SavedModelSummary Summarize(SummaryOptions? options = null, PredictOptions? predict = null) =>
+        new(this, options ?? new(), predict ?? new());
+
+    /// <summary>The distribution, and any warnings.</summary>
+    public override string ToString() => Inner.ToString();
+
+    /// <summary>With the warnings and the unit of time of the table that was fitted.</summary>
+    internal static SavedModel FromResult(IReportable result, IReadOnlyList<string> ofTable, string? timeUnit)
+    {
+        FitSummary fit = result switch
+        {
+            FitSummary plain => plain,
+            ProgressiveSummary progressive => progressive.Fit,
+            AcceleratedSummary accelerated => accelerated.Fit,
+            DefectiveSummary defective => defective.Fit,
+            ForecastSummary forecast => forecast.Fit,
+            RegressionSummary regression => regression.Fit,
+            ModesSummary modes => modes.Whole,
+            Comparison comparison => comparison.Models[0].Summary,
+            _ => throw new ArgumentException("This result has no single fit to save."),
+        };
+        WarningList warnings = WarningList.Join(ofTable, result is ForecastSummary ? fit.Warnings : result.Warnings);
+        return new(
+            Core.SavedModelModule.create(
+                    fit.Check is { } check ? new(check.Inner) : null,
+                    warnings.Codes.Zip(warnings, Tuple.Create).ToFSharpList(),
+                    fit.IsUseOutside,
+                    timeUnit is null ? null : new(timeUnit),
+                    fit.Fit.Inner
+                )
+                .OrThrow()
+        );
+    }
+}

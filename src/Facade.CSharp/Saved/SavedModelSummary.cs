@@ -1,0 +1,153 @@
+using Lifetime.Descriptions;
+
+namespace Lifetime;
+
+/// <summary>Where, and for which units, a saved model predicts.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed record PredictOptions
+{
+    /// <summary>The values of columns of numbers. Any other keeps its saved use value.</summary>
+    public IReadOnlyList<(string Name, double Value)> Use
+    {
+        get;
+        init => field = NotNull(value, nameof(Use));
+    } = [];
+
+    /// <summary>The levels of factors. Any other keeps its saved use level.</summary>
+    public IReadOnlyList<(string Name, string Level)> UseLevels
+    {
+        get;
+        init => field = NotNull(value, nameof(UseLevels));
+    } = [];
+
+    /// <summary>Units still working, whose risk is given for each of the summary's missions; null for none.</summary>
+    public LifeData? Fleet { get; init; }
+
+    /// <summary>The conditions and the fleet.</summary>
+    public override string ToString() =>
+        $"use {Printing.List(Use)}, levels {Printing.List(UseLevels)}, {Fleet?.ToString() ?? "no fleet"}";
+}
+
+/// <summary>What a mission holds for units in service.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed class FleetRisk
+{
+    private readonly Core.FleetRisk inner;
+
+    internal FleetRisk(Core.FleetRisk inner) => this.inner = inner;
+
+    /// <summary>The time still to run.</summary>
+    public double Mission => inner.Mission;
+
+    /// <summary>For each row, the chance that a unit fails within the mission.</summary>
+    public IReadOnlyList<double> Chances => inner.Chances;
+
+    /// <summary>
+    /// The expected number of failures, with Wald limits. The number that do fail varies about it by chance too.
+    /// </summary>
+    public Estimate Expected => Estimate.Of(inner.Expected);
+
+    /// <summary>What to be careful of.</summary>
+    public IReadOnlyList<string> Warnings => WarningList.Of(inner.Kinds);
+
+    /// <inheritdoc cref="IReportable.WarningCodes"/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
+    /// <summary>The expected failures.</summary>
+    public override string ToString() => inner.ToString();
+}
+
+/// <summary>A saved model's predictions, with Wald limits.</summary>
+public sealed class SavedModelSummary : IReportable
+{
+    /// <summary>The saved warnings that were about limits or conditions which are not these.</summary>
+    private static readonly string[] Outdated =
+    [
+        "few-failures",
+        "conditional-limits",
+        "failed-resamples",
+        "infinite-estimate",
+        "unbounded-limit",
+        "limit-not-found",
+        "use-assumed",
+        "use-extrapolated",
+    ];
+
+    internal SavedModelSummary(SavedModel model, SummaryOptions options, PredictOptions predict)
+    {
+        Confidence confidence = options.Confidence ?? Confidence.Wald();
+        Core.SavedModelModule.requireWald(Confidence.ToCore(confidence));
+        if (predict.Fleet is not null && options.Missions.Count == 0)
+        {
+            throw new ArgumentException("A fleet needs a mission: the time that its units have still to run.");
+        }
+
+        var (moved, outside) = Core.SavedModelModule.movedTo(
+            new(predict.Use.ToPairs(), predict.UseLevels.Select(use => use.ToTuple()).ToFSharpList()),
+            model.Inner
+        );
+        SummaryOptions asked = options with
+        {
+            Confidence = confidence,
+            Recommend = false,
+            Check = false,
+            IsUseOutside = !outside.IsEmpty,
+        };
+        (Model, FleetUnits) = (model, predict.Fleet?.Units);
+        Fit = new FittedModel(moved.Fit).Summarize(
+            predict.Fleet is not null && options.Age is null ? asked with { Missions = [] } : asked
+        );
+        Fleet = predict.Fleet is { } fleet
+            ? [.. options.Missions.Select(mission => model.Risk(fleet, mission, confidence))]
+            : [];
+        WarningList fresh = WarningList.Join(
+            WarningList.Of(outside),
+            Fit.Warnings,
+            Fleet.MaxBy(risk => risk.Mission)?.Warnings ?? []
+        );
+        var kept = model
+            .WarningCodes.Zip(model.Warnings)
+            .Where(saved => !Outdated.Contains(saved.First) && !fresh.Codes.Contains(saved.First));
+        Warnings = WarningList.Join(new WarningList(kept), fresh);
+    }
+
+    /// <summary>The model.</summary>
+    public SavedModel Model { get; }
+
+    /// <summary>Every parameter, in order. They describe the saved use conditions, whatever was asked for.</summary>
+    public IReadOnlyDictionary<string, Estimate> Parameters => Fit.Parameters;
+
+    /// <inheritdoc cref="FitSummary.Mean"/>
+    public Estimate Mean => Fit.Mean;
+
+    /// <inheritdoc cref="FitSummary.BLife"/>
+    public IReadOnlyList<BLifeEstimate> BLife => Fit.BLife;
+
+    /// <inheritdoc cref="FitSummary.Reliability"/>
+    public IReadOnlyList<ReliabilityEstimate> Reliability => Fit.Reliability;
+
+    /// <inheritdoc cref="FitSummary.Remaining"/>
+    public RemainingLife? Remaining => Fit.Remaining;
+
+    /// <summary>The best age at which to replace units, where costs were given.</summary>
+    public Replacement? Replacement => Fit.Replacement;
+
+    /// <summary>The fleet's risk in each mission; empty where there is no fleet.</summary>
+    public IReadOnlyList<FleetRisk> Fleet { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
+
+    /// <summary>Its fit has no likelihood to evaluate, and so stays inside.</summary>
+    internal FitSummary Fit { get; }
+
+    internal long? FleetUnits { get; }
+
+    /// <summary>The estimates as a table, and the warnings.</summary>
+    public override string ToString() => Printing.Lines(Fit.ToTable(), Printing.Careful(Warnings));
+
+    Description IReportable.Describe() => PredictDescription.Of(this);
+}
