@@ -85,6 +85,15 @@ public sealed class Table
     public Loaded<LifeData> ReadRegression(params IEnumerable<Predictor> terms) =>
         ReadLifeData(NamedColumns.Asking(options, NoNulls(terms)));
 
+    /// <summary>Units in service: an "age" for each, any "count", and the columns that a model reads.</summary>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
+    public Loaded<Fleet> ReadFleet(SavedModel model)
+    {
+        Family family = NotNull(model).Distribution.Family;
+        ReadOptions chosen = FleetTable.Asking(options, family);
+        return new Table(name, chosen, open).Read(FleetTable.SchemaFor(chosen), scan => FleetTable.Read(scan, family));
+    }
+
     /// <summary>A progressive sample: "time" and "removed".</summary>
     /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
     public Loaded<ProgressiveSample> ReadProgressive() => Read(SampleTables.Progressive, SampleTables.ReadProgressive);

@@ -19,6 +19,40 @@ public static class Csv
     public static void Write(TextWriter writer, GroupsSummary groups) =>
         Write(NotNull(writer), Layout.Of(NotNull(groups)));
 
+    /// <summary>
+    /// A fleet's table with a further column for each mission: each unit's chance of failing within it. A table with
+    /// semicolons or tabs keeps them, and its decimal mark.
+    /// </summary>
+    /// <exception cref="ArgumentException">A risk is that of another fleet.</exception>
+    public static void Write(TextWriter writer, Fleet fleet, params IEnumerable<FleetRisk> risks)
+    {
+        (writer, fleet, FleetRisk[] all) = (NotNull(writer), NotNull(fleet), NoNulls(risks));
+        if (all.Any(risk => risk.Chances.Count != fleet.Lines.Count))
+        {
+            throw new ArgumentException("A risk does not have one chance for each row. Give those of this fleet.");
+        }
+
+        var numbers = new NumberFormatInfo { NumberDecimalSeparator = fleet.HasDecimalCommas ? "," : "." };
+        writer.Write(
+            fleet.Header
+                + string.Concat(
+                    all.Select(risk => $"{fleet.Separator}chance of failing within {risk.Mission.ToString(numbers)}")
+                )
+                + "\n"
+        );
+        for (int row = 0; row < fleet.Lines.Count; row++)
+        {
+            writer.Write(fleet.Lines[row]);
+            foreach (FleetRisk risk in all)
+            {
+                writer.Write(fleet.Separator);
+                writer.Write(risk.Chances[row].ToString(numbers));
+            }
+
+            writer.Write('\n');
+        }
+    }
+
     private static void Write(TextWriter writer, Layout table)
     {
         writer.Write(string.Join(',', table.Columns.Select(column => Text(column.Header))) + "\n");
@@ -37,7 +71,7 @@ public static class Csv
         };
 
     /// <summary>An apostrophe keeps a spreadsheet from running text as a formula.</summary>
-    private static string Text(string text)
+    internal static string Text(string text)
     {
         string safe = text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..] ? $"'{text}" : text;
         return safe.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{safe.Replace("\"", "\"\"")}\"" : safe;

@@ -20,6 +20,8 @@ internal sealed class Scan(RowSource rows, Header header, Places places, ReadOpt
 
     public Faults Faults { get; } = new(places);
 
+    public char Separator => rows.Separator;
+
     public int Rows => places.Lines.Count;
 
     public List<string> Notes { get; } = [];

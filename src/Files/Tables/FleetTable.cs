@@ -1,0 +1,123 @@
+using System.Text;
+
+namespace Lifetime.Files;
+
+/// <summary>Units in service: an age for each, and the columns that a model reads.</summary>
+internal static class FleetTable
+{
+    /// <summary>A column headed "age" is the age, whatever other durations stand beside it.</summary>
+    private static readonly Role Age = new("age") { Usual = LifeRoles.Time.Usual };
+
+    public static ReadOptions Asking(ReadOptions options, Family family) =>
+        options with
+        {
+            Covariates = [.. family.Covariates.Keys],
+            Labels = [.. family.Labels.Keys],
+        };
+
+    public static Schema SchemaFor(ReadOptions options) =>
+        options.Named.Contains(Age.Name)
+            ? throw new ArgumentException(
+                "The model has a column named 'age', which a fleet needs for the units' own. Fit it under another name."
+            )
+            : new([Age, LifeRoles.Count, .. options.Named.Select(name => new Role(name))], [Age.Name])
+            {
+                Doubts = LifeRoles.CountsNoUnits,
+            };
+
+    public static Loaded<Fleet> Read(Scan scan, Family family)
+    {
+        scan.RefuseUnused(hasStatus: false, hasDates: false);
+        NumberColumn age = scan.Add(Age.Name, new AgeColumn())!;
+        NumberColumn? count = scan.Add(LifeRoles.Count.Name, new NumberColumn(whole: true));
+        var named = new NamedColumns(scan);
+        RowCopy copy = scan.AddAt(
+            age.Index,
+            "row",
+            new RowCopy(scan.Header.Cells.Length, scan.Separator is ';' or '\t' ? scan.Separator : ',')
+        );
+        scan.Places.Headers[LifeRoles.Time.Name] = scan.Places.Headers[Age.Name];
+        scan.Run();
+        named.Settle();
+        WarnOfFailures(scan);
+        var rows = new LifeRows(age.Values, [.. age.Values.Select(_ => LifeRows.Open)], count?.Counts() ?? []);
+        return scan.Finish(
+            () =>
+                new Fleet(
+                    LifeData.Adopt(
+                        rows.Lower,
+                        rows.Upper,
+                        rows.Counts,
+                        [],
+                        [],
+                        named.Covariates(rows),
+                        named.Labels(rows).Select(label => AsInModel(label, family))
+                    ),
+                    string.Join(copy.Separator, (scan.Header.IsBare ? [Age.Name] : scan.Header.Cells).Select(Csv.Text)),
+                    copy.Lines,
+                    copy.Separator,
+                    copy.Separator != ',' && age.PointOnly is null && (scan.ExpectsCommas || age.CommaOnly is not null)
+                ),
+            fleet => $"{fleet.Units.Units:N0} units in service"
+        );
+    }
+
+    /// <summary>Levels match the model's in any case.</summary>
+    private static Tuple<string, string[]> AsInModel(Tuple<string, string[]> label, Family family)
+    {
+        IReadOnlyList<string> known = family.Labels[label.Item1];
+        string Spelt(string level) =>
+            known.Contains(level)
+                ? level
+                : known.FirstOrDefault(other => other.Equals(level, StringComparison.OrdinalIgnoreCase)) ?? level;
+        return Tuple.Create(label.Item1, Array.ConvertAll(label.Item2, Spelt));
+    }
+
+    private static void WarnOfFailures(Scan scan)
+    {
+        static bool SaysFailed(Survey column) =>
+            column.Values.Any(value =>
+                StatusWords.Meaning(value) == Fate.Failed && (value.Length > 1 || column.Heading.IsStatus)
+            );
+        if (scan.Spare.FirstOrDefault(SaysFailed) is { } status)
+        {
+            scan.Warnings.Add(
+                TableWarnings.Ignored(
+                    status.Header,
+                    "it marks some units as failed. Every row was taken as a unit in service: remove those that are not."
+                )
+            );
+        }
+    }
+
+    /// <summary>
+    /// Keeps each whole row. Text that a spreadsheet would run is made safe, and numbers stay as they are.
+    /// </summary>
+    private sealed class RowCopy(int width, char separator) : Column
+    {
+        private readonly StringBuilder line = new();
+
+        public char Separator => separator;
+
+        public List<string> Lines { get; } = [];
+
+        public override void Read(RowSource rows, int row)
+        {
+            line.Clear();
+            for (int i = 0; i < width; i++)
+            {
+                ReadOnlySpan<char> cell = rows[i];
+                bool isPlain = cell is not ['=' or '+' or '-' or '@', ..] && !cell.ContainsAny(",;\"\t\r\n");
+                _ = isPlain ? line.Append(cell) : line.Append(Safe(cell.ToString()));
+                line.Append(separator);
+            }
+
+            Lines.Add(line.ToString(0, line.Length - 1));
+        }
+
+        private string Safe(string cell) =>
+            !NumberText.IsNumber(cell) ? Csv.Text(cell)
+            : cell.Contains(separator) ? $"\"{cell}\""
+            : cell;
+    }
+}
