@@ -35,6 +35,8 @@ internal static class App
             new ForecastCommand(),
             new UnbiasedCommand(),
             new ReturnsCommand(),
+            new PredictCommand(),
+            new PlanCommand(),
             new SimulateCommand(),
             new StudyCommand(),
         ];
@@ -122,7 +124,8 @@ internal static class App
             );
         string fault = foreign is null
             ? string.Join('\n', parsed.Errors.Select(error => error.Message))
-            : $"The option {foreign} does not apply to '{name}'.{Nearest(foreign, chosen.Command)}";
+            : $"The option {foreign} does not apply to "
+                + $"'{name}'.{Nearest(foreign, chosen.Command)}{Hints.ForOption(foreign, chosen)}";
         return $"{fault}\nRun 'lifetime {name} --help' for its options.";
     }
 

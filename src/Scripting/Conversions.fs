@@ -64,6 +64,14 @@ type Conversions =
 
     /// As the C# API's.
     [<Extension>]
+    static member ToFacade(value: SavedModel) : Lifetime.SavedModel = Lifetime.SavedModel value
+
+    /// As the core's.
+    [<Extension>]
+    static member ToCore(value: Lifetime.SavedModel) : SavedModel = value.Inner
+
+    /// As the C# API's.
+    [<Extension>]
     static member ToFacade(value: Term) : Lifetime.Term = Lifetime.Term value
 
     /// As the core's.

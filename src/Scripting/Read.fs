@@ -81,3 +81,11 @@ module Read =
 
     /// Monthly returns: "month", "produced" and "returned".
     let returns (path: string) : ReturnsData = returnsWith (ReadOptions()) path
+
+    /// Units in service: an "age" for each, and the columns that a model reads. The options settle what the table
+    /// leaves open.
+    let fleetWith (options: ReadOptions) (model: SavedModel) (path: string) : LifeData =
+        Table.FromFile(path, options).ReadFleet(model.ToFacade()) |> take _.Units.Inner
+
+    /// Units in service: an "age" for each, and the columns that a model reads.
+    let fleet (model: SavedModel) (path: string) : LifeData = fleetWith (ReadOptions()) model path

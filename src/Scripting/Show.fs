@@ -8,6 +8,9 @@ open Lifetime.Reports
 /// The estimates to show besides the parameters and the mean, as in SummaryOptions(BLives = [ 10.0 ]).
 type SummaryOptions = Lifetime.SummaryOptions
 
+/// The costs for SummaryOptions, as in ReplacementCosts(Planned = 100.0, Failure = 900.0).
+type ReplacementCosts = Lifetime.ReplacementCosts
+
 /// The estimates to show of a truncated sample, as in UnbiasedOptions(Times = [ 5.0 ]).
 type UnbiasedOptions = Lifetime.UnbiasedOptions
 
@@ -126,6 +129,20 @@ module Show =
 
     /// The result of Posterior.sample, with limits at a level.
     let posterior (level: float) (result: Posterior) : Shown = Shown(Results.Posterior(level, result), Origin.none)
+
+    /// A saved model's predictions, with the estimates that the options ask for.
+    let savedModelWith (options: SummaryOptions) (model: SavedModel) : Shown =
+        Shown(model.ToFacade().Summarize options, Origin.none)
+
+    /// A saved model's parameters and mean.
+    let savedModel (model: SavedModel) : Shown = savedModelWith (SummaryOptions()) model
+
+    /// A demonstration, with the chance that any product given passes it.
+    let demonstration (truth: Distribution option) (test: Demonstration) : Shown =
+        Shown(Lifetime.Demonstration(test).Summarize(truth |> Option.map _.ToFacade() |> Option.toObj), Origin.none)
+
+    /// The result of PrecisionPlan.forBLife.
+    let precisionPlan (plan: PrecisionPlan) : Shown = Shown(Lifetime.PrecisionPlan plan, Origin.none)
 
     /// A short summary that ends in plain words.
     let text (shown: Shown) : string = shown.Report.ToText()

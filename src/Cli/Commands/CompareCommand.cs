@@ -12,6 +12,7 @@ internal sealed class CompareCommand : Verb
     {
         (limits, input, work) = (new(Command), new(Command), new(Command));
         output = new(Command, input);
+        output.OfferSaving();
     }
 
     public override void Run(Call call)

@@ -11,12 +11,13 @@ internal sealed class GroupsCommand : FittingCommand
         : base(
             "groups",
             "Fit each group of units, and test whether and by how much they differ.",
-            "data/springs_simulated.csv --by design --b-life 10"
+            "data/springs_simulated.csv --by design --b-life 10",
+            saves: false
         )
     {
         by = Command.One("--by", "COLUMN", "The column that names each row's group.");
-        Output.Also(Command.One("--csv", "FILE.csv", "Also write a row for each group."), (writer, result) =>
-            Csv.Write(writer, (GroupsSummary)result)
+        Output.Also(Command.One("--csv", "FILE.csv", "Also write a row for each group."), result =>
+            writer => Csv.Write(writer, (GroupsSummary)result)
         );
     }
 

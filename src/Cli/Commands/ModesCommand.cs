@@ -32,6 +32,7 @@ internal sealed class ModesCommand : Verb
         limits = new(Command);
         var input = new InputOptions(Command);
         (work, output) = (new(Command), new(Command, input));
+        output.OfferSaving();
     }
 
     public override void Run(Call call) =>

@@ -14,13 +14,25 @@ internal sealed class InputOptions
     private readonly Option<string[]>? survivorCodes;
     private readonly Option<string> sheet,
         mark;
-    private readonly Option<string>? failedCode,
+    private readonly Option<string>? named,
+        failedCode,
         asOf,
         dateFormat;
 
-    public InputOptions(Command command, bool status = true, bool ages = true, bool dates = true)
+    public InputOptions(
+        Command command,
+        bool status = true,
+        bool ages = true,
+        bool dates = true,
+        Option<string>? named = null
+    )
     {
-        command.Add(file);
+        this.named = named;
+        if (named is null)
+        {
+            command.Add(file);
+        }
+
         columns = command.Many(
             "--column",
             "ROLE=HEADER",
@@ -39,7 +51,14 @@ internal sealed class InputOptions
     }
 
     /// <summary>The input's path; null for standard input.</summary>
-    public string? Path(Call call) => call.Text(file) is var path and not "-" ? path : null;
+    public string? Path(Call call) =>
+        (named is null ? call.Text(file) : call.Text(named)) is var path and not "-" ? path : null;
+
+    /// <summary>Where the table is an option, refuses those that read it when it is not given.</summary>
+    public void RefuseWithoutTable(Call call) =>
+        Array.ForEach<Option>([columns, sheet, mark], option =>
+            call.Refuse(option, !call.Has(named), $"needs {named!.Name}")
+        );
 
     /// <summary>The file and the options that read it, as they would be typed for another command.</summary>
     public string Arguments(Call call)

@@ -5,12 +5,7 @@ namespace Lifetime.Cli;
 /// <summary>The quantities to estimate, and their limits.</summary>
 internal sealed class LimitOptions(Command command, bool checks = true)
 {
-    private readonly Option<string[]> at = command.Many("--at", "TIME", "Give the reliability at this age.");
-    private readonly Option<string[]> bLife = command.Many(
-        "--b-life",
-        "PERCENT",
-        "Give the age by which this percentage has failed."
-    );
+    private readonly QuestionOptions questions = new(command, decides: checks);
     private readonly Option<string> interval = command.One(
         "--interval",
         "METHOD",
@@ -88,10 +83,8 @@ internal sealed class LimitOptions(Command command, bool checks = true)
             );
         }
 
-        return new()
+        return questions.Asked(call) with
         {
-            Times = call.Numbers(at),
-            BLives = call.Numbers(bLife),
             Confidence = confidence,
             Check = !call.Has(noCheck),
             Recommend = !NamesMethod(call),

@@ -20,10 +20,21 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         "Also save one of the report's plots, such as probability or check."
     );
 
-    private readonly List<(Option<string> Option, Action<TextWriter, IReportable> Write)> extras = [];
+    private readonly List<(Option<string> Option, Func<IReportable, Action<TextWriter>> Prepare)> extras = [];
+
+    private (IReadOnlyList<string> Warnings, string? TimeUnit) table = ([], null);
 
     /// <summary>Declares a further file that the result can be written to.</summary>
-    public void Also(Option<string> option, Action<TextWriter, IReportable> write) => extras.Add((option, write));
+    public void Also(Option<string> option, Func<IReportable, Action<TextWriter>> prepare) =>
+        extras.Add((option, prepare));
+
+    /// <summary>Declares the option that saves the result's fit.</summary>
+    public void OfferSaving() =>
+        Also(command.One("--save", "FILE.json", "Also save the fitted model, for lifetime predict."), result =>
+        {
+            string text = SavedModel.FromResult(result, table.Warnings, table.TimeUnit).ToJson();
+            return writer => writer.Write(text + "\n");
+        });
 
     /// <summary>Reads, analyses and prints. The paths are checked first, as the work may be long.</summary>
     public void Run<TData>(Call call, Func<Table, Loaded<TData>> read, Func<Loaded<TData>, IReportable> analyze)
@@ -32,20 +43,21 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         using var standard = new StandardInput(call.Terminal, Paths(call));
         Loaded<TData> data = read(input!.Open(call, standard));
         standard.Protect();
+        table = (data.Warnings, data.TimeUnit);
         IReportable result = data.Analyze(_ => analyze(data));
         Report Words() =>
             Report
                 .From(result)
                 .WithInput(data.Understood, data.Warnings)
-                .WithTimeUnit(data.TimeUnit)
+                .WithTimeUnit(data.TimeUnit ?? (result as SavedModelSummary)?.Model.TimeUnit)
                 .With(new CommandAdvice(input.Arguments(call), IsChart: data.PastReturns.Count > 0));
         Print(call, result, Words, () => Json.From(result, data));
     }
 
-    public void Check(Call call)
+    public void Check(Call call, string? otherInput = null)
     {
         string[] paths = Paths(call);
-        Array.ForEach(paths, path => OutputFile.Check(path, input?.Path(call)));
+        Array.ForEach(paths, path => OutputFile.Check(path, otherInput ?? input?.Path(call)));
         if (paths.CountBy(Path.GetFullPath).FirstOrDefault(same => same.Value > 1).Key is { } twice)
         {
             throw new ArgumentException($"'{twice}' is named for two outputs. Give each its own file.");
@@ -72,25 +84,20 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
     {
         var words = new Lazy<Report>(describe);
         // All are drawn before any is written, so that a wrong name leaves no file behind.
-        List<(string Path, string Text)> files =
+        static Action<TextWriter> Writing(string text) => writer => writer.Write(text);
+        List<(string Path, Action<TextWriter> Write)> files =
         [
-            .. Plots(call).Select(saved => (saved.Path, words.Value.ToSvg(saved.Name))),
+            .. Plots(call).Select(saved => (saved.Path, Writing(words.Value.ToSvg(saved.Name)))),
+            .. extras
+                .Where(extra => call.Has(extra.Option))
+                .Select(extra => (call.Text(extra.Option)!, extra.Prepare(result))),
         ];
         if (call.Text(report) is { } path)
         {
-            files.Add((path, words.Value.ToHtml()));
+            files.Add((path, Writing(words.Value.ToHtml())));
         }
 
-        files.ForEach(file => OutputFile.Write(file.Path, writer => writer.Write(file.Text), input?.Path(call)));
-        foreach (
-            (Option<string> option, Action<TextWriter, IReportable> write) in extras.Where(extra =>
-                call.Has(extra.Option)
-            )
-        )
-        {
-            OutputFile.Write(call.Text(option)!, writer => write(writer, result), input?.Path(call));
-        }
-
+        files.ForEach(file => OutputFile.Write(file.Path, file.Write, input?.Path(call)));
         call.Terminal.Output.Write(call.Flag(json) ? toJson() + "\n" : words.Value.ToText());
     }
 }

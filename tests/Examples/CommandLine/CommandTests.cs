@@ -9,6 +9,8 @@ public class CommandTests
     [InlineData("compare")]
     [InlineData("survival")]
     [InlineData("progressive")]
+    [InlineData("predict")]
+    [InlineData("plan")]
     [InlineData("modes")]
     [InlineData("groups")]
     [InlineData("regress")]

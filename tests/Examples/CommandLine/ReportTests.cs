@@ -29,6 +29,15 @@ public class ReportTests
     [InlineData("survival data/fans.csv --at 6000", 1, "0.8272", "0.6986")]
     [InlineData("progressive data/progressive_fluid.csv", 3, "0.3242", "1.769", "2,015")]
     [InlineData("accelerated data/insulating_fluid.csv --stress kv:power --use kv=20", 4, "-17.87", "129,469")]
+    [InlineData(
+        "fit data/fans.csv --age 5000 --mission 1000 --planned-cost 1 --failure-cost 50",
+        7,
+        "0.9639",
+        "25,088"
+    )]
+    [InlineData("predict data/fans_model.json --b-life 10", 2, "3,137", "1,686")]
+    [InlineData("plan --reliability 0.9 --at 100 --fix shape=1.5 --stop-at 48 --true scale=900", 2, "86", "34.7%")]
+    [InlineData("plan --true scale=6464,shape=0.8037 --stop-at 1000 --b-life 10 --precision 1.5", 1, "264")]
     [InlineData("modes data/pumps_simulated.csv", 2, "0.6791")]
     [InlineData("groups data/springs_simulated.csv --by load", 2, "12.96", "0.5425")]
     [InlineData("regress data/springs_simulated.csv --term load:log --term design --term load:log*design", 5, "-1.687")]

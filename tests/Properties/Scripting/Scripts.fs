@@ -82,6 +82,11 @@ let private results () : (obj * Shown * string) list =
       |> Regression.fit usual terms Families.weibull
       |> ok
       |> both Show.regression "terms"
+      ModelFile.load (Path.ChangeExtension(file "fans_model", "json")) |> both Show.savedModel "mean"
+      Goal.create 0.9 100.0 Families.exponential
+      |> Demonstration.forTime 48.0
+      |> both (Show.demonstration None) "units"
+      PrecisionPlan.forBLife 0.95 1.5 10.0 1.0 (weibull 1.0 2.0) |> ok |> both Show.precisionPlan "units"
       Read.progressive (file "progressive_fluid") |> both (Show.progressive Families.weibull) "exact"
       Forecast.ofFit ahead chart |> ok |> both (Show.forecast ahead chart) "total"
       Comparison.rank usual [ Families.weibull; Families.lognormal ] data
