@@ -11,6 +11,9 @@ Intervals();
 OwnModels();
 Testing();
 Progressive();
+Decisions();
+Saving();
+Plans();
 Modes();
 Groups();
 Regression();
@@ -126,6 +129,34 @@ static void Progressive()
     Console.WriteLine(
         $"exact shape {exact.Shape.Lower:F2} to {exact.Shape.Upper:F2}; exponential of scale 10 plausible: {plausible}"
     );
+}
+
+static void Decisions()
+{
+    FittedModel fit = Family.Weibull.Fit(Table.FromFile("data/springs_simulated.csv").ReadLifeData().Value);
+    Estimate lasts = fit.Estimate(Quantity.Reliability(200).Remaining(age: 500));
+    Replacement best = Replacement.From(fit, new(Planned: 10, Failure: 80));
+    Console.WriteLine($"{lasts.Value:P0} last 200 more; replace at {best.Age.Value:F0}");
+}
+
+static void Saving()
+{
+    FittedModel fit = Family.Weibull.Fit(Table.FromFile("data/fans.csv").ReadLifeData().Value);
+    string path = Path.GetTempFileName();
+    ModelFile.Save(SavedModel.From(fit), path);
+    SavedModel model = ModelFile.Load(path); // immutable: share it among threads
+    Estimate lasts = model.Estimate(Quantity.Reliability(1000).Remaining(age: 5000));
+    Console.WriteLine($"the saved model gives {lasts.Value:P1}");
+    File.Delete(path);
+}
+
+static void Plans()
+{
+    var goal = new Goal(Family.Weibull.Fix("shape", 1.5), Reliability: 0.9, Time: 100) { Failures = 1 };
+    long toDemonstrate = Demonstration.ForTime(goal, testTime: 48).Units;
+    Distribution guess = Family.Weibull.With(("scale", 6464), ("shape", 0.8));
+    long toEstimate = PrecisionPlan.ForBLife(guess, testTime: 1000, percent: 10, precision: 1.5).Units;
+    Console.WriteLine($"{toDemonstrate} units to demonstrate, and {toEstimate} to estimate");
 }
 
 static void Modes()
