@@ -29,7 +29,7 @@ module internal SetLimit =
             fit.Objective.Onset()
             |> Option.filter (fun onset -> onset.IsShared && fit.Peak.Point.Length > 1)
             |> Option.map (fun onset -> lazy (Ridge.trace surface onset fit.Peak))
-          IsLarge = fit.Objective.Rows > MostSlicedRows }
+          IsLarge = fit.Objective.Rows > MostSlicedRows && not fit.IsAtCorner }
 
     let private errorOf (local: Local) = if local.Error > 0.0 && local.Error < infinity then local.Error else 1.0
 
@@ -60,6 +60,33 @@ module internal SetLimit =
             else ProfileLimit.findFrom quest start
         | _ -> limit
 
+    /// A usual limit takes a few hundred values of its quantity. On a ridge that no climb settles on it could take
+    /// millions, which for an integral is minutes.
+    [<Literal>]
+    let private MostIntegrals = 4000
+
+    /// The search, given up once an integral has been taken too often.
+    let private withinBudget (search: Quest -> Limit) (quest: Quest) (peak: Peak) : Limit =
+        let taken = ref 0
+
+        let counted psi (point: float[]) =
+            taken.Value <- taken.Value + 1
+
+            if taken.Value > MostIntegrals then
+                struct (Array.create (Jet.length point.Length) nan, nan)
+            else
+                quest.Target.Constraint psi point
+
+        let limit =
+            search (
+                if quest.Target.Effort.IsIntegral then
+                    { quest with Target = { quest.Target with Constraint = counted } }
+                else
+                    quest
+            )
+
+        if taken.Value > MostIntegrals then Limit.GaveUp(ProfilePoint.ofPeak nan peak) else limit
+
     /// Where the signed likelihood root has this value, which is negative below the estimate.
     let find (terrain: Terrain) (local: Local) (signedRoot: float) : Limit =
         let quest =
@@ -69,7 +96,10 @@ module internal SetLimit =
               Critical = abs signedRoot
               Direction = Math.CopySign(1.0, signedRoot) }
 
-        let walk () = List.fold (extend quest) (fromPeak quest terrain.Peak local) terrain.Surface.Footholds
+        let search (sought: Quest) =
+            List.fold (extend sought) (fromPeak sought terrain.Peak local) terrain.Surface.Footholds
+
+        let walk () = withinBudget search quest terrain.Peak
 
         match terrain.Ridge with
         | _ when Double.IsInfinity signedRoot -> Limit.Unbounded

@@ -11,6 +11,13 @@ type internal Link =
     /// log(−log R), which falls as R rises.
     | LogLog = 3
 
+/// What one value of a quantity costs, from the least.
+[<RequireQualifiedAccess>]
+type internal Effort =
+    | Formula
+    | Root
+    | Integral
+
 /// A quantity compiled against a likelihood's working coordinates u.
 [<NoEquality; NoComparison>]
 type internal Target =
@@ -24,6 +31,7 @@ type internal Target =
         Coordinate: int
         /// It is the same for all parameters.
         IsConstant: bool
+        Effort: Effort
     }
 
 module internal Link =
@@ -70,7 +78,8 @@ module internal Target =
                 jet[0] <- jet[0] - psi
                 struct (jet, -1.0)
           Coordinate = -1
-          IsConstant = false }
+          IsConstant = false
+          Effort = Effort.Formula }
 
     let private constant (k: int) (link: Link) (psi: float) =
         { ofJet link (fun _ -> Array.init (Jet.length k) (fun n -> if n = 0 then psi else 0.0)) with
@@ -112,7 +121,12 @@ module internal Target =
             jet[0] <- jet[0] - (if formula.IsSome then x else logH)
             struct (jet, (if formula.IsSome = (link = Link.LogLog) then wide[1 + k] else -1.0))
 
-        { Link = link; Value = value; Constraint = relation; Coordinate = -1; IsConstant = false }
+        { Link = link
+          Value = value
+          Constraint = relation
+          Coordinate = -1
+          IsConstant = false
+          Effort = if link <> Link.LogLog && model.Position.IsNone then Effort.Root else Effort.Formula }
 
     /// In the model's own coordinates.
     let rec private ofModel (whole: Family) (covariates: float[]) (measure: Measure) : Target =
@@ -147,7 +161,9 @@ module internal Target =
         | Hazard time ->
             ofJet Link.Log (fun u ->
                 Jet.restrict (k + 1) (Array.init k id) (model.LogHazard(u, covariates, model.PositionOf time)))
-        | Mean -> ofJet timeLink (fun u -> Moments.mean whole.Failing u covariates)
+        | Mean ->
+            { ofJet timeLink (fun u -> Moments.mean whole.Failing u covariates) with
+                Effort = if whole.Failing.Mean.IsSome then Effort.Formula else Effort.Integral }
         | _ ->
             let jetAt = model.Compile(snd (Model.reported whole.Model).Value)
             ofJet Link.Log (fun u -> jetAt u covariates)

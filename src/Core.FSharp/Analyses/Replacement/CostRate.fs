@@ -120,11 +120,12 @@ type internal CostRate(model: Compiled, covariates: float[], planned: float, fai
                 | Some jet -> struct (Array.updateAt 0 (jet[0] - psi) jet, -1.0)
                 | None -> turning point (exp psi)
           Coordinate = -1
-          IsConstant = false }
+          IsConstant = false
+          Effort = Effort.Integral }
 
     /// The cost of replacing at an age, over that of running to failure.
     member _.Ratio(age: float) : Target =
-        Target.ofJet Link.Log (fun point ->
+        let jetAt point =
             let jet =
                 Array.map3
                     (fun f m whole -> f - m + whole)
@@ -132,4 +133,6 @@ type internal CostRate(model: Compiled, covariates: float[], planned: float, fai
                     (Moments.logMeanUpTo model point covariates age)
                     (logWholeMean point)
 
-            Array.updateAt 0 (jet[0] + log (1.0 - planned / failure)) jet)
+            Array.updateAt 0 (jet[0] + log (1.0 - planned / failure)) jet
+
+        { Target.ofJet Link.Log jetAt with Effort = Effort.Integral }
