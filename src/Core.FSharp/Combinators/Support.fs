@@ -3,6 +3,12 @@ module internal Lifetime.Core.Support
 
 let private never = Real.constant -infinity
 
+/// Whether the formula has a finite, positive density at age 0, as the exponential's has. A failure may then lie on
+/// the threshold itself.
+let startsAtOnce (inner: Definition) : bool =
+    let ordinary = inner.Parameters |> Array.map (fun p -> Working.toNatural p.Domain 0.3)
+    System.Double.IsFinite(Real.value (inner.LogDensity (Definition.constants inner ordinary) Real.Zero))
+
 /// No unit fails before a threshold, which is estimated: T = threshold + the inner life.
 let threshold (inner: Definition) : Definition =
     if not inner.Positive then
@@ -33,7 +39,11 @@ let threshold (inner: Definition) : Definition =
         Name = inner.Name + "+threshold"
         Parameters = Array.append inner.Parameters [| Parameter.real "threshold" |]
         Positive = false
-        LogDensity = fun p t -> past inner.LogDensity p t never
+        LogDensity =
+            if startsAtOnce inner then
+                fun p t -> Real.ifLess t p[index] never (inner.LogDensity p (t - p[index]))
+            else
+                fun p t -> past inner.LogDensity p t never
         LogSurvival = fun p t -> past inner.LogSurvival p t Real.Zero
         LogCdf = logCdf
         LogInterval = fun p a b -> past (fun p a -> inner.LogInterval p a (b - p[index])) p a (logCdf p b)

@@ -26,8 +26,28 @@ type FittedModel
         hasEstimate: bool,
         saved: Recollection option
     ) =
-    let covariance =
-        lazy (saved |> Option.map _.Covariance |> Option.defaultWith (fun () -> Peak.covariance peak))
+    let corner =
+        lazy
+            (objective.Onset()
+             |> Option.filter (fun onset -> hasEstimate && not (Array.contains onset.Coordinate peak.Free)))
+
+    /// At a corner the likelihood falls exponentially before the threshold, whose deviation is one over that rate.
+    let observed () =
+        let matrix, k = Peak.covariance peak, peak.Point.Length
+
+        for onset in Option.toList corner.Value do
+            let i = onset.Coordinate
+
+            let before =
+                objective.Evaluator
+                    { Execution.standard with Threads = threads }
+                    (Array.updateAt i (System.Math.BitDecrement peak.Point[i]) peak.Point)
+
+            matrix[i * k + i] <- pown before[1 + i] -2
+
+        matrix
+
+    let covariance = lazy (saved |> Option.map _.Covariance |> Option.defaultWith observed)
 
     let total (count: LifeData -> int64) = likelihood.Sets |> List.sumBy (fun set -> count set.Data)
     let k = float (saved |> Option.fold (fun _ -> _.Fitted) likelihood.Free.Length)
@@ -53,6 +73,10 @@ type FittedModel
 
     member internal _.Objective: Objective = objective
     member internal _.Peak: Peak = peak
+
+    /// Whether a threshold's estimate lies at a corner of the likelihood, where only its profile gives limits.
+    member internal _.IsAtCorner: bool = corner.Value.IsSome
+
     member internal _.Saved: Recollection option = saved
     member internal _.WorkingCovariance: float[] = covariance.Value
 

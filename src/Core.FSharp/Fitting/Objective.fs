@@ -45,7 +45,7 @@ type internal Peak =
     {
         Point: float[]
         Steps: float[]
-        /// The coordinates that are free: all but a fraction whose estimate is 1.
+        /// The coordinates that are free: all but a fraction whose estimate is 1, or a threshold at a corner.
         Free: int[]
         /// The jet in the free coordinates.
         Jet: float[]

@@ -18,6 +18,8 @@ type internal Onset =
         Span: float
         /// The threshold has the same age in every row, which no outer dependence on covariates moves.
         IsShared: bool
+        /// The density leaps to a finite value at the threshold, so the maximum may be at a corner.
+        HasCorners: bool
     }
 
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -44,7 +46,10 @@ module internal Onset =
           IsShared =
             Model.wrappers family.Model
             |> List.takeWhile (fst >> _.IsThreshold >> not)
-            |> List.forall (fst >> _.IsDepend >> not) }
+            |> List.forall (fst >> _.IsDepend >> not)
+          HasCorners =
+            Model.wrappers family.Model
+            |> List.exists (fun (wrapper, inner) -> wrapper.IsThreshold && Support.startsAtOnce inner) }
 
     /// For one population with one free threshold.
     let find (family: Family) (data: LifeData) : Onset option =

@@ -54,6 +54,7 @@ let objective (family: Family) (data: LifeData) : Objective =
     let model = family.Compiled
     let sample = sampleOf family data
     let hasParts = Model.hasParts family.Model
+    let onset = lazy (Onset.find family data)
     let thin = lazy (Sample.thin sample)
 
     let toWorking (start: Start) =
@@ -75,7 +76,7 @@ let objective (family: Family) (data: LifeData) : Objective =
         (data.Failures <= MostBranchingFailures || (hasParts && int64 data.Count <= MostBranchingFailures))
         && (model.Definition.StartRule = StartRule.All || data.Segments |> Array.exists _.IsWindow)
       Rows = data.Count
-      Onset = fun () -> Onset.find family data
+      Onset = fun () -> onset.Value
       Collapse = fun point -> if hasParts then Collapse.find family.Model thin.Value (model.Values point) else None
       InOrder = if hasParts then inOrder family else id }
 

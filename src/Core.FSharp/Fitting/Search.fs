@@ -159,6 +159,31 @@ module internal Search =
     let private fromNear (objective: Objective) (f: float[] -> float[]) (point: float[]) (steps: float[]) =
         resume objective f point steps |> choose objective f |> Option.map (toPeak [])
 
+    /// The slope of a corner is taken this share of the span of the ages to either side.
+    [<Literal>]
+    let private CornerReach = 1e-9
+
+    /// A maximum with the threshold at the first exact failure, or at an inspection before the first failures.
+    let private atCorner
+        (objective: Objective)
+        (f: float[] -> float[])
+        (starts: Start seq)
+        (onset: Onset)
+        : Peak option =
+        let i = onset.Coordinate
+        let free = Array.removeAt i (Array.init objective.Parameters.Length id)
+
+        let isTop (a: Attempt) =
+            let beside side = f (Array.updateAt i (a.Climb.Point[i] + side * CornerReach * onset.Span) a.Climb.Point)
+            isMaximum a && (beside -1.0)[1 + i] > 0.0 && (onset.IsExact || (beside 1.0)[1 + i] < 0.0)
+
+        [ for corner in (if onset.IsExact then [| onset.Latest |] else onset.Kinks) do
+              for start in Seq.truncate 1 starts ->
+                  attempt objective f free { start with Values = Array.updateAt i corner start.Values } ]
+        |> List.filter isTop
+        |> highest
+        |> Option.map (toPeak [])
+
     /// The highest proper peak; or why there is none, with the highest point reached.
     let search (execution: Execution) (objective: Objective) : Result<Peak, FitError * Climb option> =
         let f = objective.Evaluator execution
@@ -197,7 +222,12 @@ module internal Search =
 
                 Ok(toPeak (footholds objective best (attempts @ further)) best)
 
-        match Option.bind fromRough objective.Rough with
+        let corner =
+            objective.Onset()
+            |> Option.filter (fun onset -> onset.HasCorners && onset.IsShared)
+            |> Option.bind (atCorner objective f starts)
+
+        match corner |> Option.orElseWith (fun () -> Option.bind fromRough objective.Rough) with
         | Some peak -> Ok peak
         | None -> inFull ()
 

@@ -109,7 +109,15 @@ module Fit =
 
         if fit.HasEstimate then
             result {
-                let! values, record = Intervals.compute confidence fit targets
+                let! found, record = Intervals.compute confidence fit targets
+
+                let values =
+                    ExactThreshold.pivotsOf fit
+                    |> Option.fold
+                        (fun _ pivots ->
+                            Array.map2 (ExactThreshold.sharpen confidence pivots) (Array.ofList quantities) found)
+                        found
+
                 let named = List.zip3 quantities (List.ofArray targets) (List.ofArray values)
                 let lost = record |> Option.toList |> List.collect Bootstrap.warnings
                 return finish (values |> Array.map _.Estimate) record (FitWarnings.all confidence fit named @ lost)
@@ -128,6 +136,12 @@ module Fit =
     /// A quantity's estimate with limits.
     let estimate (confidence: Confidence) (quantity: Quantity) (fit: FittedModel) : Result<Estimate, FitError> =
         estimates confidence [ quantity ] fit |> Result.map _.Values.Head
+
+    /// The name of the limits that a fit has whatever method is asked for, if so.
+    let internal ownMethod (fit: FittedModel) : string option =
+        if not fit.HasEstimate || (ExactThreshold.pivotsOf fit).IsSome then Some "exact"
+        elif fit.IsAtCorner then Some "profile"
+        else None
 
     /// The same request, with the method that holds its level best for a fit: calibrated for a family of one or two
     /// parameters on a planned test with under 30 failures, and otherwise the profile.

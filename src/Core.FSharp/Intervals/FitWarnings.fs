@@ -35,6 +35,9 @@ let private LeastForEvenTails = 80L
 
 let private fewFailures (confidence: Confidence) (fit: FittedModel) =
     match fit.Family with
+    | _ when fit.IsAtCorner ->
+        [ if (ExactThreshold.pivotsOf fit).IsNone then
+              Warning.ThresholdAtCorner ]
     | Some family when fit.Peak.Point.Length > 0 && fit.Failures < LeastFailures ->
         match Recommendation.calibration fit with
         | calibration when not confidence.Method.IsCalibrated -> [ Warning.FewFailures(fit.Failures, calibration) ]
@@ -108,7 +111,7 @@ let all
         | names -> [ warning names ]
 
     [ yield! Mistakes.warnings fit.Likelihood fit.Peak.Point
-      if confidence.Method.IsConditional then
+      if confidence.Method.IsConditional && not fit.IsAtCorner then
           Warning.ConditionalLimits
       yield! fewFailures confidence fit
       if not fit.Likelihood.Sets.IsEmpty && List.forall isRightTruncated fit.Likelihood.Sets then
@@ -116,11 +119,16 @@ let all
       yield! listing Warning.InfiniteEstimates (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
       yield! listing Warning.UnboundedLimits (isUnbounded confidence.Sides)
       yield! listing Warning.LimitsNotFound (fun _ limited -> limited.GaveUp)
-      if fit.Peak.Free.Length < fit.Peak.Point.Length && holdsFraction confidence.Method then
+      if
+          fit.Peak.Free.Length < fit.Peak.Point.Length
+          && holdsFraction confidence.Method
+          && not fit.IsAtCorner
+      then
           Warning.FractionAtOne
       if List.exists (hasNegativeThreshold fit) families then
           Warning.NegativeThreshold
       match elsewhere fit with
       | Some place -> Warning.HigherElsewhere place
+      | None when fit.Objective.Onset() |> Option.exists _.HasCorners -> ()
       | None when families |> List.exists (fun family -> Model.isUnbounded family.Model) -> Warning.SeveralPeaks
       | None -> () ]

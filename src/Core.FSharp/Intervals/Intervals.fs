@@ -122,6 +122,7 @@ let compute
             each estimate, Some record)
 
     match confidence.Method with
+    | _ when fit.IsAtCorner -> directly profile
     | IntervalMethod.Profile -> directly profile
     | IntervalMethod.Conditional ->
         directly (fun local -> limits local (fun side -> conditional terrain.Value local (side * z)))

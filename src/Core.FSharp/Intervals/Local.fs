@@ -23,7 +23,9 @@ module internal Local =
 
     /// Whether the quantity is a fraction whose estimate is 1.
     let isHeld (peak: Peak) (target: Target) =
-        target.Coordinate >= 0 && not (Array.contains target.Coordinate peak.Free)
+        target.Coordinate >= 0
+        && target.Link = Link.Logit
+        && not (Array.contains target.Coordinate peak.Free)
 
     /// The covariance is that of the peak's working coordinates.
     let atPeak (peak: Peak) (covariance: float[]) (target: Target) : Local =

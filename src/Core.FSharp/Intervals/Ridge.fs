@@ -67,10 +67,29 @@ module internal Ridge =
 
         onward start start places
 
+    /// The dip is placed to this share of the slices about it.
+    [<Literal>]
+    let private DipShare = 1e-4
+
+    /// Slices from the first failure back, cut at the lowest point before the spike, which the nearest may have passed.
+    let private fromDip (surface: Surface) (onset: Onset) (slices: Slice list) =
+        match slices with
+        | last :: before :: _ ->
+            let at = sliceAt surface onset last before
+            let depth place = at place |> Option.fold (fun _ slice -> -slice.Best.Height) -infinity
+            let place, _ = Roots.peak depth DipShare (last.Place - 3.0 * spacing) before.Place
+
+            at place
+            |> Option.fold (fun _ dip -> dip :: List.filter (fun slice -> slice.Place > place) slices) slices
+        | _ -> slices
+
     let trace (whole: Surface) (onset: Onset) (peak: Peak) : Ridge =
         let surface = Surface.restricted whole.Free whole
         let threshold = peak.Point[onset.Coordinate]
-        let start = { Place = log (onset.Latest - threshold); Best = ProfilePoint.ofPeak threshold peak }
+
+        let start =
+            { Place = max (log (onset.Latest - threshold)) (log onset.Span + nearest)
+              Best = ProfilePoint.ofPeak threshold peak }
 
         let nearer, further =
             [ for offset in [ nearest .. 3.0 * spacing .. fineReach - spacing ] @ [ fineReach..spacing..farthest ] do
@@ -89,11 +108,20 @@ module internal Ridge =
             isAlive last next
             && (not onset.IsExact || surface.Shape.IsSome || next.Best.Height < last.Best.Height)
 
+        let slices =
+            List.rev (scan surface onset isProper start (List.rev nearer))
+            @ start :: scan surface onset isAlive start further
+
+        let meetsSpike =
+            onset.IsExact
+            && surface.Shape.IsNone
+            && not onset.HasCorners
+            && isAlive start slices.Head
+            && List.exists ((>) slices.Head.Place) nearer
+
         { Surface = surface
           Onset = onset
-          Slices =
-            List.rev (scan surface onset isProper start (List.rev nearer))
-            @ start :: scan surface onset isAlive start further }
+          Slices = if meetsSpike then fromDip surface onset slices else slices }
 
     /// The slice at any place, from the two nearest.
     let at (ridge: Ridge) (place: float) : Slice option =

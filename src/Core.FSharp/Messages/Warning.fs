@@ -57,6 +57,7 @@ type internal Warning =
     | LimitsNotFound of quantities: string list
     | FractionAtOne
     | NegativeThreshold
+    | ThresholdAtCorner
     | SeveralPeaks
     | HigherElsewhere of Elsewhere
     // Simulation.

@@ -101,6 +101,10 @@ let private describe (warning: Warning) : string * string =
          the units that can fail do so sooner. Profile limits allow for that."
     | Warning.NegativeThreshold ->
         "negative-threshold", "The threshold is negative, so the model has some units failing before time 0."
+    | Warning.ThresholdAtCorner ->
+        "rough-limits",
+        "The threshold's estimate is the latest that the data allow, and profile limits there are too narrow: at 95%, \
+         those on the threshold and the earliest lives hold only about 85% of the time. A level of 99% gives about 96%."
     | Warning.SeveralPeaks ->
         "several-peaks", "This model's likelihood can have several peaks. The estimate is the highest proper one found."
     | Warning.HigherElsewhere elsewhere ->

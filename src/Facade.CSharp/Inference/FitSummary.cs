@@ -118,8 +118,8 @@ public sealed class FitSummary : IReportable
     /// <inheritdoc cref="IReportable.WarningCodes"/>
     public IReadOnlyList<string> WarningCodes => WarningList.CodesOf(Warnings);
 
-    /// <summary>With no failures the limits are exact and one-sided, whatever was asked for.</summary>
-    internal string MethodName => Fit.HasEstimate ? Confidence.MethodName : "exact";
+    /// <summary>Some fits have limits of their own, whatever was asked for: with no failures, exact ones.</summary>
+    internal string MethodName => Fit.OwnMethod ?? Confidence.MethodName;
 
     internal string SidesName => (Fit.HasEstimate ? Confidence.Sides : Sides.Lower).ToString().ToLowerInvariant();
 
@@ -206,7 +206,7 @@ public sealed class FitSummary : IReportable
         };
         IntervalMethod method = best.For(Fit).Method;
         if (
-            !Fit.HasEstimate
+            Fit.OwnMethod is not null
             || method == Confidence.Method
             || (method == IntervalMethod.Calibrated && !best.HasEnoughResamples)
         )

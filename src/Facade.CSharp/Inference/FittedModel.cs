@@ -73,6 +73,9 @@ public sealed class FittedModel
     internal LifeData? DataAtUse =>
         HasEstimate ? Inner.Likelihood.Single.Map(set => new LifeData(Core.Reach.atUse(Inner, set))) : Data;
 
+    /// <summary>The name of the limits that it has whatever method is asked for, if so.</summary>
+    internal string? OwnMethod => Core.FitModule.ownMethod(Inner)?.Value;
+
     /// <summary>Whether it is one mode of a joint fit, and so has no likelihood of its own.</summary>
     internal bool IsPart => Inner.Likelihood.Focus?.Value.Prefix.Length > 0;
 

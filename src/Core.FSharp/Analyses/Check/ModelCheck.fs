@@ -94,8 +94,21 @@ module ModelCheck =
 
             ModelCheck(pValue, Some(lazy (diagnose ())))
 
+    /// A failure on the threshold has no hazard to bend, so a threshold at a corner is held one deviation before it.
+    let private offCorner (execution: Execution) (fit: FittedModel) : FittedModel =
+        match fit.Likelihood.Single, fit.Objective.Onset() with
+        | Some set, Some { Coordinate = i } when fit.IsAtCorner ->
+            let earlier = fit.Peak.Point[i] - sqrt fit.WorkingCovariance[i * fit.Peak.Point.Length + i]
+
+            Likelihood.ofData (Family.fix fit.Likelihood.Free[i].Name earlier set.Family) set.Data
+            |> Likelihood.maximizeWith execution
+            |> Result.defaultValue fit
+        | _ -> fit
+
     /// The check, on the given threads. A likelihood that is not of one model on life data has none.
-    let ofFitWith (execution: Execution) (fit: FittedModel) : ModelCheck =
+    let ofFitWith (execution: Execution) (given: FittedModel) : ModelCheck =
+        let fit = offCorner execution given
+
         match fit.Likelihood.Single with
         | Some whole when
             whole.Causes.IsNone

@@ -61,7 +61,7 @@ internal static class FitPlots
 
     public static string BandCaption(FitSummary summary) =>
         $"The band is the pointwise {Format.Level(summary.Confidence.Level)} "
-        + $"{(summary.Fit.HasEstimate ? summary.Confidence.WithoutResampling.MethodName : "exact")} interval.";
+        + $"{summary.Fit.OwnMethod ?? summary.Confidence.WithoutResampling.MethodName} interval.";
 
     public static Line Curve(string? label, int style, Scale x, Func<double, double> f, bool dashed = false) =>
         new(label, style, [.. x.Steps(121).Select(t => (t, f(t)))], dashed);
@@ -182,6 +182,7 @@ internal static class FitPlots
     public static IEnumerable<Plot> Likelihood(FitSummary summary) =>
         summary.Fit.Likelihood.Parameters switch
         {
+            _ when summary.Fit.OwnMethod is not null => [],
             [] => [],
             [var only] => [Profile(summary, only.Name)],
             [var a, var b, ..] =>
