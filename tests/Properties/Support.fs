@@ -84,6 +84,10 @@ let distributions (name: string) =
     let ranges =
         match name with
         | "weibull3" -> [ "shape", 3.6, 9.0 ]
+        | "lognormal3" -> [ "sigma", 0.2, 0.7 ]
+        | "birnbaum-saunders" -> [ "shape", 0.1, 2.0 ]
+        | "gompertz" -> [ "shape", 0.01, 0.5 ]
+        | "exponentiated-weibull" -> [ "shape", 0.8, 3.0; "power", 0.5, 3.0 ]
         | "lognormal" -> [ "sigma", 0.17, 1.7 ]
         | "generalized-gamma" -> [ "sigma", 0.07, 0.7; "q", -1.2, 1.2 ]
         | _ ->

@@ -122,3 +122,15 @@ module internal Role =
 
         location
         |> Option.fold (fun _ i -> OnParameter model.Definition.Parameters[i].Name, 1.0) (Pace, -1.0)
+
+    /// The places of the parameters that set a law's form. Beside a time scale, one that multiplies the hazard does so
+    /// too, as the Gompertz shape does.
+    let shapes (model: Model) : int list =
+        let roles = List.init model.Definition.Parameters.Length (find model)
+
+        let isShape (role: Role) =
+            role.IsShape || (role.IsHazardLevel && List.exists (fun (other: Role) -> other.IsTimeScale) roles)
+
+        [ for place, role in List.indexed roles do
+              if isShape role then
+                  place ]

@@ -8,13 +8,15 @@ let private logDensity (rate: Real) (shape: Real) (t: Real) =
 
 let private logCdf (rate: Real) (shape: Real) (t: Real) = shape * logBase rate t
 
-/// Past this rate·t the derivatives of log(1 − F) overflow, and S is 1 − exp(−shape·exp(−rate·t)) to rounding.
+/// Past this H the derivatives of log(1 − F) overflow, and S is 1 − exp(−power·exp(−H)) to rounding.
 [<Literal>]
 let private FarTail = 300.0
 
-let private logSurvival (rate: Real) (shape: Real) (t: Real) =
-    let far = Real.log1mExp -(exp (log shape - rate * t))
-    Real.ifNegative (rate * t - FarTail) (Real.log1mExp (logCdf rate shape t)) far
+/// log S where F = (1 − exp(−H))^power.
+let logSurvivalOf (power: Real) (hazard: Real) (logCdf: Real) =
+    Real.ifNegative (hazard - FarTail) (Real.log1mExp logCdf) (Real.log1mExp -(exp (log power - hazard)))
+
+let private logSurvival (rate: Real) (shape: Real) (t: Real) = logSurvivalOf shape (rate * t) (logCdf rate shape t)
 
 /// The spread falls only as the log of the shape, so tight data need an enormous one.
 [<Literal>]

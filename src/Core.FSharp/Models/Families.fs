@@ -3,6 +3,10 @@ namespace Lifetime.Core
 /// The built-in families.
 [<RequireQualifiedAccess>]
 module Families =
+    let private shifted (name: string) (family: Family) =
+        let model = (Family.threshold family).Model
+        Family { model with Definition = { model.Definition with Name = name } }
+
     /// S = exp(−t / scale).
     let exponential: Family = Family Exponential.definition
 
@@ -10,9 +14,7 @@ module Families =
     let weibull: Family = Family(LocationScale.withShape "weibull" StandardLaw.smallestExtreme)
 
     /// S = exp(−((t − threshold) / scale)^shape).
-    let weibull3: Family =
-        let shifted = (Family.threshold weibull).Model
-        Family { shifted with Definition = { shifted.Definition with Name = "weibull3" } }
+    let weibull3: Family = shifted "weibull3" weibull
 
     /// F = Φ((log t − mu) / sigma).
     let lognormal: Family = Family(LocationScale.withSigma "lognormal" StandardLaw.normal true)
@@ -42,8 +44,30 @@ module Families =
     let smallestExtreme: Family =
         Family(LocationScale.withSigma "smallest-extreme" StandardLaw.smallestExtreme false)
 
-    /// All of them. Lookup by name, the ranking and the command line's help come from this list.
-    let all: Family list =
+    /// F = exp(−exp(−(t − mu) / sigma)).
+    let largestExtreme: Family =
+        Family(LocationScale.withSigma "largest-extreme" StandardLaw.largestExtreme false)
+
+    /// H = shape·(exp(t / scale) − 1).
+    let gompertz: Family = Family Gompertz.definition
+
+    /// F = Φ((√(t / scale) − √(scale / t)) / shape).
+    let birnbaumSaunders: Family = Family BirnbaumSaunders.definition
+
+    /// The inverse Gaussian with mean = scale and λ = shape·scale.
+    let inverseGaussian: Family = Family InverseGaussian.definition
+
+    /// F = (1 − exp(−(t / scale)^shape))^power.
+    let exponentiatedWeibull: Family = Family ExponentiatedWeibull.definition
+
+    /// F = Φ((log (t − threshold) − mu) / sigma).
+    let lognormal3: Family = shifted "lognormal3" lognormal
+
+    /// S = exp(−(t − threshold) / scale).
+    let exponential2: Family = shifted "exponential2" exponential
+
+    /// Those that a ranking tries unless asked for all.
+    let internal usual: Family list =
         [ exponential
           weibull
           weibull3
@@ -56,6 +80,17 @@ module Families =
           normal
           logistic
           smallestExtreme ]
+
+    /// All of them. Lookup by name and the command line's help come from this list.
+    let all: Family list =
+        usual
+        @ [ largestExtreme
+            gompertz
+            birnbaumSaunders
+            inverseGaussian
+            exponentiatedWeibull
+            lognormal3
+            exponential2 ]
 
     /// The name of the free parameter that says whether the failure rate rises (above 1) or falls with age: the
     /// shape of one Weibull population.

@@ -5,8 +5,12 @@ namespace Lifetime;
 /// <summary>What to compare.</summary>
 public sealed record ComparisonOptions
 {
+    /// <summary>The default families, and every other built-in one.</summary>
+    public static IReadOnlyList<Family> AllFamilies { get; } =
+    [.. Core.ComparisonModule.allModels.Select(model => new Family(model))];
+
     /// <summary>
-    /// By default, every built-in family and the defective exponential, Weibull, lognormal and loglogistic.
+    /// By default, the twelve commonest families and the defective exponential, Weibull, lognormal and loglogistic.
     /// </summary>
     public IReadOnlyList<Family> Families
     {

@@ -104,7 +104,10 @@ public class SavedModelTests
             (Estimate before, Estimate after) = (fit.Estimate(quantity, Confidence.Wald()), loaded.Estimate(quantity));
             Assert.Equal(before.Value, after.Value);
             Assert.Equal(fit.IsExtrapolated(quantity), loaded.IsExtrapolated(quantity));
-            if (double.IsFinite(before.Value))
+            Assert.Equal(before.StandardError, after.StandardError);
+
+            // These have limits of their own, which need the data.
+            if (double.IsFinite(before.Value) && kind != "exponential2")
             {
                 Assert.Equal(before, after);
             }
@@ -123,7 +126,12 @@ public class SavedModelTests
         }
 
         SavedModel loaded = ModelFile.Load(Stored(kind), Gompertz, OwnTerm);
-        Close(fit.Quantile(0.02, Confidence.Wald()).Lower, loaded.Estimate(Quantity.Quantile(0.02)).Lower, 1e-4);
+        (Estimate fresh, Estimate kept) = (
+            fit.Quantile(0.02, Confidence.Wald()),
+            loaded.Estimate(Quantity.Quantile(0.02))
+        );
+        Close(fresh.Value, kept.Value, 1e-4);
+        Close(fresh.StandardError, kept.StandardError, 1e-4);
         (JsonObject stored, JsonObject again) = (
             JsonNode.Parse(File.ReadAllText(Stored(kind)))!.AsObject(),
             JsonNode.Parse(loaded.ToJson())!.AsObject()

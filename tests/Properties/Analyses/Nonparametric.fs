@@ -138,7 +138,7 @@ let ``on a complete sample the Anderson-Darling distance is the classical one`` 
     forAll seeds (fun seed ->
         let lives = Distribution.sample seed 30 (weibull 10.0 2.0) |> Array.sort
         let comparison = Comparison.rank Execution.standard Families.all (LifeData.ofTimes lives [] |> ok) |> ok
-        Assert.Equal(12, comparison.Models.Length + comparison.NotFitted.Length)
+        Assert.Equal(Families.all.Length, comparison.Models.Length + comparison.NotFitted.Length)
         Assert.All(List.pairwise comparison.Models, fun (a, b) -> Assert.True(a.Fit.Aicc <= b.Fit.Aicc))
 
         for model in comparison.Models do

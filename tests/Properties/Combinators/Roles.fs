@@ -10,7 +10,8 @@ let private ofHazard names hazard = Family.ofCumulativeHazard "mine" (List.map P
 
 [<Fact>]
 let ``each built-in family has one time scale, first, and the rest are shapes`` () =
-    for family in List.except [ Families.weibull3 ] Families.all do
+    for family in
+        List.except [ Families.weibull3; Families.lognormal3; Families.exponential2; Families.gompertz ] Families.all do
         let direction = if family.Parameters.Head.Name = "rate" then -1.0 else 1.0
         hasRoles (Role.TimeScale direction :: List.replicate (family.Parameters.Length - 1) Role.Shape) family
 

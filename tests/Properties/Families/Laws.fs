@@ -29,7 +29,8 @@ let ``they hold through the combinators`` () =
 [<Theory; MemberData(nameof names)>]
 let ``the quantile inverts the CDF in both tails`` name =
     forFamily name (fun law _ ->
-        for share in [ 1e-12; 1e-4; 0.3; 0.5; 0.9; 1.0 - 1e-9 ] do
+        // So near its threshold, no double tells the exponential's ages apart.
+        for share in [ (if name = "exponential2" then 1e-6 else 1e-12); 1e-4; 0.3; 0.5; 0.9; 1.0 - 1e-9 ] do
             let time = Distribution.quantile law share
             close 1e-8 share (Distribution.cdf law time)
             close 1e-8 (1.0 - share) (Distribution.reliability law time))

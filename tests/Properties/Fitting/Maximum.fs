@@ -9,7 +9,9 @@ let names = familyNames
 [<Theory; MemberData(nameof names)>]
 let ``a fit has no score, beats the truth, and inverts its information`` name =
     forFamily name (fun law seed ->
-        let model = if name = "weibull3" then Family.fix "shape" (thetaOf law).[1] law.Family else law.Family
+        // The second parameter is the Weibull's shape, or the exponential's threshold, which lies at a corner.
+        let isIrregular = name = "weibull3" || name = "exponential2"
+        let model = if isIrregular then law.Family |> (law.Parameters[1] ||> Family.fix) else law.Family
         let fit = fitOf model (Simulation.draw seed (Design.stopAfter 300L 240) law |> ok)
         let theta = Fit.parameters fit |> List.map snd |> Array.ofList
         let covariance, information = Fit.covariance fit, Likelihood.information fit.Likelihood theta

@@ -41,10 +41,13 @@ type Comparison =
 /// Ranking models.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Comparison =
-    /// Every built-in family, and the defective exponential, Weibull, lognormal and loglogistic.
+    /// The twelve commonest families, and the defective exponential, Weibull, lognormal and loglogistic.
     let usualModels: Family list =
-        Families.all
+        Families.usual
         @ List.map Family.defective [ Families.exponential; Families.weibull; Families.lognormal; Families.loglogistic ]
+
+    /// Those, and every other built-in family.
+    let allModels: Family list = usualModels @ List.except Families.usual Families.all
 
     /// Fits and ranks models. One with no maximum never stops the rest; it is an error only if none has one.
     let rank (execution: Execution) (models: Family list) (data: LifeData) : Result<Comparison, FitError> =

@@ -41,7 +41,10 @@ module internal CommonShape =
     /// Whether a shifted law is still one of the family's, which a known scale or age rules out.
     let applies (family: Family) : bool =
         let pinsTime (name: string, value: float) =
-            match Role.find family.Model (Parameter.indexOf name family.Definition.Parameters) with
+            let place = Parameter.indexOf name family.Definition.Parameters
+
+            match Role.find family.Model place with
+            | _ when List.contains place (Role.shapes family.Model) -> false
             | Role.TimeScale _
             | Role.HazardLevel _
             | Role.OfPart(_, Role.TimeScale _) -> true

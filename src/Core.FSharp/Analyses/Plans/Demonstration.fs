@@ -99,7 +99,9 @@ module Demonstration =
         [ for name, value in family.Fixed do
               let place = Parameter.indexOf name family.Definition.Parameters
 
-              if family.Parameters[place].Domain = Domain.Positive && (Role.find family.Model place).IsShape then
+              if
+                  family.Parameters[place].Domain = Domain.Positive && List.contains place (Role.shapes family.Model)
+              then
                   for wrong in List.map ((*) value) shapeErrors do
                       let held = family.Fixed |> List.map (fun (other, x) -> other, (if other = name then wrong else x))
                       let other = Family { family.Model with Definition = { family.Definition with Fixed = held } }

@@ -20,19 +20,15 @@ module Regression =
         let names = [ for name, _ in term.Effects -> $"{prefixOf predictor.On}:{name}" ]
         { Predictor = predictor; Term = term; Coefficients = List.zip levels names }
 
-    let private withRole (test: Role -> bool) (family: Family) =
-        family.Parameters
-        |> List.indexed
-        |> List.tryFind (fun (i, _) -> test (Role.find family.Model i))
-        |> Option.map (snd >> _.Name)
+    let private fractionOf (family: Family) = (family.Parameters |> List.findBack _.Domain.IsFraction).Name
 
     /// The family with the terms on one aspect.
     let private extend (family: Family) (aspect: Aspect, written: Written list) =
         let subject =
-            match aspect, withRole _.IsShape family with
+            match aspect, List.tryHead (Role.shapes family.Model) with
             | Aspect.Life, _ -> Role.ofLife family.Model
-            | Aspect.Fraction, _ -> OnParameter (withRole _.IsFraction family).Value, 1.0
-            | _, Some shape -> OnParameter shape, 1.0
+            | Aspect.Fraction, _ -> OnParameter(fractionOf family), 1.0
+            | _, Some shape -> OnParameter family.Parameters[shape].Name, 1.0
             | _, None ->
                 Guard.refuse $"The family {family.Name} has no single shape for a term to act on. Choose another."
 
