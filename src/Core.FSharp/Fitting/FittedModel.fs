@@ -1,31 +1,16 @@
 namespace Lifetime.Core
 
-/// What a saved fit remembers in place of its rows and its likelihood.
-[<NoEquality; NoComparison>]
-type internal Recollection =
-    {
-        /// Of the working coordinates.
-        Covariance: float[]
-        UnitsSeen: int64
-        /// The oldest age seen, as at these values of the covariates.
-        Oldest: float
-        OldestAt: float[]
-        /// The free parameters of the whole likelihood, which may be more than the model's.
-        Fitted: int
-    }
-
-/// The maximum of a likelihood. Limits are computed when they are asked for.
+/// A fit: the maximum of a likelihood, unless it comes from rank regression or priors. Limits are computed when they are
+/// asked for.
 [<Sealed; StructuredFormatDisplay "{Display}">]
 type FittedModel
-    internal
-    (
-        threads: int,
-        likelihood: Likelihood,
-        objective: Objective,
-        peak: Peak,
-        hasEstimate: bool,
-        saved: Recollection option
-    ) =
+    internal (threads: int, likelihood: Likelihood, objective: Objective, peak: Peak, hasEstimate: bool, basis: Basis) =
+    let saved, simulated =
+        match basis with
+        | Basis.Maximum -> None, None
+        | Basis.Saved memory -> Some memory, None
+        | Basis.Simulated own -> None, Some own
+
     let corner =
         lazy
             (objective.Onset()
@@ -47,7 +32,11 @@ type FittedModel
 
         matrix
 
-    let covariance = lazy (saved |> Option.map _.Covariance |> Option.defaultWith observed)
+    let covariance =
+        match basis with
+        | Basis.Maximum -> lazy (observed ())
+        | Basis.Saved memory -> lazy memory.Covariance
+        | Basis.Simulated own -> own.Scatter
 
     let total (count: LifeData -> int64) = likelihood.Sets |> List.sumBy (fun set -> count set.Data)
     let k = float (saved |> Option.fold (fun _ -> _.Fitted) likelihood.Free.Length)
@@ -66,7 +55,7 @@ type FittedModel
                 [ free[i].Name; Display.number values[i]; Display.number (error i) ])
 
     internal new(execution: Execution, likelihood: Likelihood, objective: Objective, peak: Peak) =
-        FittedModel(execution.Threads, likelihood, objective, peak, true, None)
+        FittedModel(execution.Threads, likelihood, objective, peak, true, Basis.Maximum)
 
     /// For later work that is given no execution: the fit's threads, but not its cancellation or progress.
     member internal _.Execution: Execution = { Execution.standard with Threads = threads }
@@ -78,6 +67,7 @@ type FittedModel
     member internal _.IsAtCorner: bool = corner.Value.IsSome
 
     member internal _.Saved: Recollection option = saved
+    member internal _.Simulated: OtherEstimate option = simulated
     member internal _.WorkingCovariance: float[] = covariance.Value
 
     /// The same maximum, with quantities that describe one law within it.
@@ -88,7 +78,7 @@ type FittedModel
             objective,
             peak,
             hasEstimate,
-            saved
+            basis
         )
 
     /// The likelihood that was maximised.
@@ -100,7 +90,7 @@ type FittedModel
     /// False when no unit failed, so that there are only limits.
     member _.HasEstimate: bool = hasEstimate
 
-    /// The log-likelihood at the maximum, on the time scale and with no combinatorial constant.
+    /// The log-likelihood at the estimates, on the time scale and with no combinatorial constant.
     member _.LogLikelihood: float = peak.Value
 
     /// The number of units.

@@ -59,6 +59,24 @@ let run
         repeat confidence.Execution confidence.Seed confidence.Resamples source.Description (fun _ random ->
             source.Draw random |> Option.bind (refit inner fit.Peak) |> Option.map statistic))
 
+/// The working points that simulated data give, by an estimator's own pivots.
+let pivots
+    (confidence: Confidence)
+    (fit: FittedModel)
+    (ofData: LifeData -> float[] option)
+    : Result<float[][] * ResamplingRecord, FitError> =
+    Confidence.checkDraws "number of resamples" (Confidence.tail confidence) confidence.Resamples
+
+    replicator
+        (if confidence.Resampling.IsNonparametric then
+             Resampling.Inferred
+         else
+             confidence.Resampling)
+        fit
+    |> Result.bind (fun source ->
+        repeat confidence.Execution confidence.Seed confidence.Resamples source.Description (fun _ random ->
+            source.Draw random |> Option.bind (fun drawn -> ofData drawn.Sets.Head.Data)))
+
 /// Fewer than one in this many lost resamples, or trials, moves no limit visibly.
 [<Literal>]
 let NegligibleOneIn = 100L

@@ -32,7 +32,13 @@ module Fit =
         if not fit.HasEstimate then
             invalidOp "No unit failed, so this fit has limits but no estimates."
 
-    /// The fitted distribution, at use conditions.
+    let private requireMaximum (fit: FittedModel) =
+        requireEstimate fit
+
+        if fit.Simulated.IsSome then
+            invalidOp "This needs the maximum of the likelihood, and the fit is by ranks or with priors."
+
+    /// The fitted distribution, at use conditions. With priors, each parameter is at its posterior median.
     let distribution (fit: FittedModel) : Distribution =
         requireEstimate fit
 
@@ -60,7 +66,12 @@ module Fit =
         requireEstimate fit
         checkReached fit quantity
         let target = Target.resolve fit.Likelihood quantity
-        Link.natural target.Link (Local.ofFit fit target).Psi
+
+        match fit.Simulated with
+        | Some { Spread = Spread.Posterior belief } -> DrawnLimits.posterior fit.Execution belief target 0.5
+        | Some _ -> target.Value fit.Peak.Point
+        | None -> (Local.ofFit fit target).Psi
+        |> Link.natural target.Link
 
     /// Whether a quantity lies past the oldest age seen, and so rests on the choice of family. A mean does if over 20%
     /// of the units that can fail outlive that age. Under covariates, ages are those equivalent at its conditions.
@@ -77,7 +88,7 @@ module Fit =
         [ for p in fit.Likelihood.Free -> p.Name, value (Quantity.parameter p.Name) fit ]
 
     /// The inverse observed information of the free parameters, on their natural scale. A fraction estimated at 1
-    /// has zeros.
+    /// has zeros. By ranks or with priors, it is that of the draws behind the limits.
     let covariance (fit: FittedModel) : float[,] =
         requireEstimate fit
         let free = fit.Likelihood.Free
@@ -139,9 +150,10 @@ module Fit =
 
     /// The name of the limits that a fit has whatever method is asked for, if so.
     let internal ownMethod (fit: FittedModel) : string option =
-        if not fit.HasEstimate || (ExactThreshold.pivotsOf fit).IsSome then Some "exact"
-        elif fit.IsAtCorner then Some "profile"
-        else None
+        match fit.Simulated with
+        | Some own -> Some(if own.Spread.IsPosterior then "posterior" else "pivotal")
+        | None when not fit.HasEstimate || (ExactThreshold.pivotsOf fit).IsSome -> Some "exact"
+        | None -> if fit.IsAtCorner then Some "profile" else None
 
     /// The same request, with the method that holds its level best for a fit: calibrated for a family of one or two
     /// parameters on a planned test with under 30 failures, and otherwise the profile.
@@ -149,7 +161,7 @@ module Fit =
 
     /// The profile log-likelihood of a quantity at each of some values; −∞ where none is possible.
     let profile (quantity: Quantity) (values: float list) (fit: FittedModel) : float list =
-        requireEstimate fit
+        requireMaximum fit
         let target = Target.resolve fit.Likelihood quantity
         let centre = target.Value fit.Peak.Point
 
@@ -173,7 +185,7 @@ module Fit =
 
     /// The joint likelihood-ratio region of two free parameters, from chi-square with two degrees of freedom.
     let region (level: float) (first: string) (second: string) (fit: FittedModel) : Region =
-        requireEstimate fit
+        requireMaximum fit
         Guard.probability "level" level
         Regions.trace fit (sqrt (-2.0 * Special.log1p -level)) first second
 
@@ -198,6 +210,7 @@ module Fit =
     /// The likelihood-ratio test of a fit against a fuller one of the same data. That it is a special case of the
     /// fuller one is for the caller to know.
     let test (restricted: FittedModel) (full: FittedModel) : RatioTest =
+        [ restricted; full ] |> List.filter _.HasEstimate |> List.iter requireMaximum
         let degrees = full.Likelihood.Free.Length - restricted.Likelihood.Free.Length
 
         if degrees <= 0 then

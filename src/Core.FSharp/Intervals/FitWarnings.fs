@@ -110,10 +110,14 @@ let all
         | [] -> []
         | names -> [ warning names ]
 
+    let isMaximum = fit.Simulated.IsNone
+
     [ yield! Mistakes.warnings fit.Likelihood fit.Peak.Point
-      if confidence.Method.IsConditional && not fit.IsAtCorner then
+      yield! fit.Simulated |> Option.fold (fun _ -> _.Doubts) []
+      if confidence.Method.IsConditional && isMaximum && not fit.IsAtCorner then
           Warning.ConditionalLimits
-      yield! fewFailures confidence fit
+      if isMaximum then
+          yield! fewFailures confidence fit
       if not fit.Likelihood.Sets.IsEmpty && List.forall isRightTruncated fit.Likelihood.Sets then
           Warning.OnlyFailuresSeen
       yield! listing Warning.InfiniteEstimates (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
@@ -128,7 +132,7 @@ let all
       if List.exists (hasNegativeThreshold fit) families then
           Warning.NegativeThreshold
       match elsewhere fit with
-      | Some place -> Warning.HigherElsewhere place
-      | None when fit.Objective.Onset() |> Option.exists _.HasCorners -> ()
-      | None when families |> List.exists (fun family -> Model.isUnbounded family.Model) -> Warning.SeveralPeaks
-      | None -> () ]
+      | Some place when isMaximum -> Warning.HigherElsewhere place
+      | _ when not isMaximum || fit.Objective.Onset() |> Option.exists _.HasCorners -> ()
+      | _ when families |> List.exists (fun family -> Model.isUnbounded family.Model) -> Warning.SeveralPeaks
+      | _ -> () ]

@@ -86,7 +86,7 @@ let private waldLinear (confidence: Confidence) (z: float) (local: Local) =
             Upper = if confidence.Sides.IsLower then range.Upper else range.Value + margin }
       GaveUp = false }
 
-let compute
+let private ofMaximum
     (confidence: Confidence)
     (fit: FittedModel)
     (targets: Target[])
@@ -134,3 +134,14 @@ let compute
     | IntervalMethod.Calibrated ->
         resampled (signedRoots confidence.Execution fit.Peak) (fun local sorted side ->
             byRoot terrain.Value local (side * calibrate confidence sorted side))
+
+let compute
+    (confidence: Confidence)
+    (fit: FittedModel)
+    (targets: Target[])
+    : Result<Limited[] * ResamplingRecord option, FitError> =
+    match fit.Simulated with
+    | None -> ofMaximum confidence fit targets
+    | Some own ->
+        DrawnLimits.compute confidence fit own.Spread targets
+        |> Result.map (fun (estimates, record) -> [| for e in estimates -> { Estimate = e; GaveUp = false } |], record)

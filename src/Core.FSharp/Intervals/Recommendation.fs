@@ -50,6 +50,7 @@ let calibration (fit: FittedModel) : Calibration =
     match fit.Likelihood.Single with
     | Some set when
         fit.HasEstimate
+        && fit.Simulated.IsNone
         && fit.Failures < EnoughFailures
         && fit.Peak.Point.Length > 0
         && isSimple set.Family.Model

@@ -17,7 +17,7 @@ let fit (execution: Execution) (model: Family) (data: LifeData) : Result<FittedM
         let objective = Rows.objective model data
         let start = Seq.head (objective.Starts())
         let peak = { Point = start.Values; Steps = start.Steps; Free = [||]; Jet = [| 0.0 |]; Others = [] }
-        Ok(FittedModel(execution.Threads, Likelihood.ofData model data, objective, peak, false, None))
+        Ok(FittedModel(execution.Threads, Likelihood.ofData model data, objective, peak, false, Basis.Maximum))
     | Some _ ->
         Error(
             FitError.NoEstimate

@@ -85,6 +85,11 @@ type internal Warning =
     | NoneAtRisk
     | RoughForecast of Roughness
     | LongForecast of reach: float * oldest: float
+    // Ranks and priors.
+    | RanksDisagree of percent: float * ratio: float
+    | RoughPivots of failures: int64
+    | PriorContradicted of parameter: string * pValue: float
+    | RoughPosterior of size: float
     // Plans and saved models.
     | FewExpected of failures: float
     | FleetBeyond of units: int64

@@ -179,6 +179,22 @@ let private describe (warning: Warning) : string * string =
         "long-forecast",
         $"The forecast reaches age {Text.short reach}, well past the oldest seen ({Text.short oldest}), so it rests \
           on the choice of family."
+    | Warning.RanksDisagree(percent, ratio) ->
+        "methods-disagree",
+        $"The line gives a B{Text.short percent} life {Text.short ratio} times that of maximum likelihood. Ranks take in \
+          the order of the survivors but not their ages, so where many survive, decide on the likelihood fit."
+    | Warning.RoughPivots failures ->
+        "rough-limits",
+        $"Pivotal limits are exact only for a test that ends at a failure. With {failures} failures in this design they \
+          can miss more often than stated, above all on one side."
+    | Warning.PriorContradicted(parameter, pValue) ->
+        "prior-contradicted",
+        $"The data contradict the prior on {parameter} (p = {Text.short pValue}), so the posterior is a compromise that \
+          neither supports. Widen the prior, or ask why these units differ."
+    | Warning.RoughPosterior size ->
+        "few-effective-samples",
+        $"The posterior was hard to sample (its draws are worth {Text.short size} independent ones), so its limits may \
+          be off by more than 1%%. Priors on more of the parameters would help."
     | Warning.FewExpected failures ->
         "few-failures",
         $"Only about {Text.short failures} failures are expected. With so few, Wald limits miss more often than stated, \

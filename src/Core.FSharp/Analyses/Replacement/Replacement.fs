@@ -90,11 +90,15 @@ module Replacement =
                 match cost.BestAge law.Point with
                 | best when best = infinity ->
                     limits [| cost.Age |]
-                    |> Result.map (fun found -> finish found[0] None (Some NeverPays.TooLittleWear))
+                    |> Result.map (fun found ->
+                        finish { found[0] with Value = best } None (Some NeverPays.TooLittleWear))
                 | best ->
                     limits [| cost.Age; cost.Ratio best |]
                     |> Result.map (fun found ->
                         // The limits follow a minimum of the cost, and cannot see running to failure undercut it.
                         let mayNeverPay = cost.FallsAtLast law.Point && found[1].Upper >= 1.0
-                        let age = if mayNeverPay then { found[0] with Upper = infinity } else found[0]
+
+                        let age =
+                            { found[0] with Value = best; Upper = if mayNeverPay then infinity else found[0].Upper }
+
                         finish age (Some(savingOf found[1])) None)

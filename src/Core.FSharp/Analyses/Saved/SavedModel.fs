@@ -61,7 +61,14 @@ type SavedModel internal (family: Family, saved: Saved) =
               Jet = [| defaultArg saved.Height nan |]
               Others = [] }
 
-        FittedModel(1, Likelihood(family.Compiled.Free, [], [], Some focus), noData, peak, true, Some saved.Memory)
+        FittedModel(
+            1,
+            Likelihood(family.Compiled.Free, [], [], Some focus),
+            noData,
+            peak,
+            true,
+            Basis.Saved saved.Memory
+        )
 
     member internal _.Saved: Saved = saved
     member internal _.Fit: FittedModel = fit
@@ -95,6 +102,9 @@ type SavedModel internal (family: Family, saved: Saved) =
 /// Fitting once, and predicting without the data.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module SavedModel =
+    [<Literal>]
+    let internal ByLikelihood = "likelihood"
+
     let private rangeOf (fit: FittedModel) (name: string) =
         let values = Likelihood.data fit.Likelihood |> List.choose (LifeData.covariate name) |> Array.concat
         name, (Array.min values, Array.max values)
@@ -128,7 +138,7 @@ module SavedModel =
                   Fitted = k }
 
             let saved =
-                { Method = "likelihood"
+                { Method = fit.Simulated |> Option.fold (fun _ -> _.Estimator) ByLikelihood
                   Working = at |> Array.map (Array.get fit.Peak.Point)
                   Memory = memory
                   FailuresSeen = fit.Failures
