@@ -101,23 +101,9 @@ module Nonparametric =
     [<Literal>]
     let private MostSeparateTies = 500L
 
-    /// Johnson's ranks adjusted for survivors, with Benard's median (rank − 0.3) / (n + 0.4).
     let private medianRanks (data: LifeData) =
-        let risks, n = KaplanMeier.table data, float data.Units
-
-        let atTime (rank: float) i =
-            let increment = (n + 1.0 - rank) / (1.0 + risks.AtRisk[i])
-
-            let tied =
-                if data.Failures <= MostSeparateTies then
-                    [ 1.0 .. risks.Events[i] ]
-                else
-                    [ 0.5 * (risks.Events[i] + 1.0) ]
-
-            [ for k in tied -> { Time = risks.Times[i]; Share = (rank + k * increment - 0.3) / (n + 0.4) } ],
-            rank + risks.Events[i] * increment
-
-        List.mapFold atTime 0.0 [ 0 .. risks.Times.Length - 1 ] |> fst |> List.concat
+        let ties = if data.Failures <= MostSeparateTies then TiedRanks.All else TiedRanks.Middle
+        [ for time, rank in Ranks.adjusted ties data -> { Time = time; Share = Ranks.benard (float data.Units) rank } ]
 
     /// Median ranks adjusted for survivors. Inspected or truncated data take the nonparametric curve: its height
     /// at each inspection, or the middle of each exact fall.

@@ -1,0 +1,56 @@
+namespace Lifetime.Core
+
+/// Which of the failures at one age get a rank.
+[<RequireQualifiedAccess>]
+type internal TiedRanks =
+    | All
+    | Middle
+    | Highest
+
+/// The ranks of exact failures among survivors, and the shares that they stand for.
+module internal Ranks =
+    /// Each failure's age and Johnson's adjusted rank. Failures come before survivors of the same age.
+    let adjusted (ties: TiedRanks) (data: LifeData) : (float * float)[] =
+        let risks, n = KaplanMeier.table data, float data.Units
+
+        let atTime (rank: float) i =
+            let increment, failed = (n + 1.0 - rank) / (1.0 + risks.AtRisk[i]), risks.Events[i]
+
+            let places =
+                match ties with
+                | TiedRanks.All -> [| 1.0 .. failed |]
+                | TiedRanks.Middle -> [| 0.5 * (failed + 1.0) |]
+                | TiedRanks.Highest -> [| failed |]
+
+            places |> Array.map (fun place -> risks.Times[i], rank + place * increment), rank + failed * increment
+
+        Array.mapFold atTime 0.0 [| 0 .. risks.Times.Length - 1 |] |> fst |> Array.concat
+
+    /// Benard's approximation to the median share.
+    let benard (units: float) (rank: float) = (rank - 0.3) / (units + 0.4)
+
+    /// From this rank on, counted from either end, (rank − 1/3) / (n + 1/3) is the median to eight figures.
+    [<Literal>]
+    let private LeastCentralRank = 1500.0
+
+    /// With more units the incomplete beta loses digits, and its limit, the incomplete gamma, is within 1e-7.
+    [<Literal>]
+    let private MostBetaUnits = 1e7
+
+    /// The median of the beta law of the share failed at a rank.
+    let betaMedian (units: float) (rank: float) =
+        let fromEnd = min rank (units + 1.0 - rank)
+        let rough = (fromEnd - 1.0 / 3.0) / (units + 1.0 / 3.0)
+
+        let excess x =
+            MathNet.Numerics.SpecialFunctions.BetaRegularized(fromEnd, units + 1.0 - fromEnd, x) - 0.5
+
+        let share =
+            if fromEnd >= LeastCentralRank then
+                rough
+            elif units > MostBetaUnits then
+                0.5 * IncompleteGamma.chiSquareQuantile (2.0 * fromEnd) 0.5 / (units + 1.0 / 3.0)
+            else
+                Roots.between excess (0.95 * rough) (1.05 * rough)
+
+        if fromEnd = rank then share else 1.0 - share
