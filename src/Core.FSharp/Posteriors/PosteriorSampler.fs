@@ -25,7 +25,7 @@ module internal Particles =
         pown (Array.sum weights) 2 / max 1.0 (Array.sumBy (fun w -> w * w) weights)
 
     /// Systematic resampling.
-    let resample (random: RandomStream) (count: int) (weights: float[]) (particles: Particle[]) =
+    let resample (random: RandomStream) (count: int) (weights: float[]) (particles: 'T[]) =
         let sums = Array.tail (Array.scan (+) 0.0 weights)
         let offset = random.Uniform()
 

@@ -87,6 +87,20 @@ type internal Proposal(particles: float[][], partCount: int, random: RandomStrea
         let stretch = sqrt (2.0 / random.Gamma 2.0)
         Cholesky.draw lower mean (fun () -> stretch * random.Normal())
 
+    /// The number of uniform numbers that make one point.
+    member _.Dimension: int = k + 3
+
+    /// The point that some uniform numbers make, so that evenly spread numbers give evenly spread points. The first k
+    /// are the direction, the next the part, and the last two the stretch.
+    member _.At(uniforms: float[]) : float[] =
+        let local = (uniforms[k] - wideShare) / (1.0 - wideShare) * float (parts.Length - 1)
+        let mean, lower = parts[if uniforms[k] < wideShare then 0 else 1 + int local]
+        let stretch = sqrt (-2.0 / log (uniforms[k + 1] * uniforms[k + 2]))
+        let normals = Array.init k (fun i -> stretch * Gaussian.quantile uniforms[i])
+
+        mean
+        |> Array.mapi (fun i centre -> centre + Array.sum (Array.init (i + 1) (fun j -> lower[i * k + j] * normals[j])))
+
     member _.LogDensity(point: float[]) : float =
         let work = Array.zeroCreate k
         let mutable density = 0.0

@@ -121,7 +121,8 @@ module Accelerated =
                 Error(
                     FitError.badInput
                         $"The stresses are collinear: {(snd free[i]).Name} changes in step with \
-                          {Text.list (free[.. i - 1] |> Seq.map (fun (_, s) -> s.Name))}, so their effects cannot be told apart. Leave one out, or fix its coefficient."
+                          {Text.list (free[.. i - 1] |> Seq.map (fun (_, s) -> s.Name))}, so their effects cannot be \
+                          told apart. Leave one out, or fix its coefficient."
                 )
 
         FitError.checkRows data.Count (fun i ->
@@ -168,7 +169,8 @@ module Accelerated =
           | None when family.Compiled.Free.Length > 1 -> Warning.ShapeUntested MostLevels
           | _ -> () ]
 
-    let internal fitWarned execution (test: AcceleratedTest) (known: (string * float) list) family data =
+    /// The first function estimates the parameters of the likelihood.
+    let internal fitWarned estimate execution (test: AcceleratedTest) (known: (string * float) list) family data =
         let acceleration =
             match test with
             | AcceleratedTest.TwoArm -> Acceleration.twoArm
@@ -193,7 +195,7 @@ module Accelerated =
                 | AcceleratedTest.Stresses stresses -> checkStresses stresses data levels isFree
                 | AcceleratedTest.Custom _ -> Ok()
 
-            let! fit = Likelihood.maximizeWith execution (Likelihood.ofData model data)
+            let! fit = estimate (Likelihood.ofData model data)
             let listed = if levels.Length <= MostLevels then List.ofArray levels else []
             let shape = commonShape execution family data (List.map snd listed)
 
@@ -216,4 +218,18 @@ module Accelerated =
         (family: Family)
         (data: LifeData)
         : Result<AcceleratedFit, FitError> =
-        fitWarned execution test known family data |> Result.map _.Result
+        fitWarned (Likelihood.maximizeWith execution) execution test known family data
+        |> Result.map _.Result
+
+    /// The same with priors on any of the parameters, as Bayesian.fit takes them.
+    let fitWithPriors
+        (execution: Execution)
+        (seed: int)
+        (priors: PriorRange list)
+        (test: AcceleratedTest)
+        (known: (string * float) list)
+        (family: Family)
+        (data: LifeData)
+        : Result<AcceleratedFit, FitError> =
+        fitWarned (Bayesian.fit execution seed priors) execution test known family data
+        |> Result.map _.Result

@@ -196,15 +196,26 @@ module Forecast =
             let all = cohorts model options.Warranty data
             let pooled = pool all
 
-            let mean group =
-                project options model.Compiled fit.Peak.Point group (fun _ working chance -> working * chance)
+            let draws = ParameterDraws.choose options.Execution options.Seed options.Resamples set fit
 
-            let expected = mean all
+            let meanAt point group =
+                project options model.Compiled point group (fun _ working chance -> working * chance)
+
+            let atEstimate = meanAt fit.Peak.Point all
 
             let pooling =
-                Array.map2 (fun exact rough -> if rough > 0.0 then exact / rough else 1.0) expected (mean pooled)
+                Array.map2
+                    (fun exact rough -> if rough > 0.0 then exact / rough else 1.0)
+                    atEstimate
+                    (meanAt fit.Peak.Point pooled)
 
-            let draws = ParameterDraws.choose options.Execution options.Seed options.Resamples set fit
+            // Under stated priors the expected count is the posterior's, as no one point describes few failures.
+            let expected =
+                match draws.Source with
+                | DrawSource.Stated points ->
+                    let each = Execution.init options.Execution points.Length (fun i -> meanAt points[i] pooled)
+                    pooling |> Array.mapi (fun period factor -> factor * Array.averageBy (Array.item period) each)
+                | _ -> atEstimate
 
             let future (random: RandomStream) (point: float[]) =
                 project options model.Compiled point pooled (fun period working chance ->

@@ -4,6 +4,8 @@ namespace Lifetime.Core
 [<RequireQualifiedAccess>]
 type internal DrawSource =
     | Posterior of points: float[][] * effectiveSize: float
+    /// The posterior under the user's own priors.
+    | Stated of points: float[][]
     | Normal
     | RandomWeights
 
@@ -19,6 +21,7 @@ module internal ParameterDraws =
     let words (source: DrawSource) =
         match source with
         | DrawSource.Posterior _ -> "parameters drawn from their posterior"
+        | DrawSource.Stated _ -> "parameters drawn from their posterior under the priors given"
         | DrawSource.Normal -> "parameters drawn from their normal approximation"
         | DrawSource.RandomWeights -> "refits with random weights on the rows"
 
@@ -42,11 +45,18 @@ module internal ParameterDraws =
 
         { Source = DrawSource.RandomWeights; Draw = draw }
 
+    let private resampled (seed: int) (count: int) (belief: Belief) =
+        Particles.resample (RandomStream(int64 seed, -5L)) count belief.Weights belief.Points
+
     let choose (execution: Execution) (seed: int) (count: int) (set: DataSet) (fit: FittedModel) : ParameterDraws =
         let k = fit.Peak.Point.Length
 
-        match Cholesky.tryFactor k fit.WorkingCovariance with
-        | Some lower when k = 0 || (set.Data.Count > manyRows && set.Data.Failures >= manyFailures) ->
+        match fit.Simulated, (if fit.Simulated.IsSome then None else Cholesky.tryFactor k fit.WorkingCovariance) with
+        | Some { Spread = Spread.Posterior belief }, _ ->
+            let points = resampled seed count belief
+            { Source = DrawSource.Stated points; Draw = fun i _ -> Some points[i] }
+        | Some _, _ -> Guard.refuse "A forecast needs a fit by likelihood or with priors, and this one is by ranks."
+        | _, Some lower when k = 0 || (set.Data.Count > manyRows && set.Data.Failures >= manyFailures) ->
             { Source = DrawSource.Normal
               Draw = fun _ random -> Some(Cholesky.draw lower fit.Peak.Point random.Normal) }
         | _ when Model.isUnbounded set.Family.Model -> reweighted execution set fit
@@ -81,6 +91,7 @@ module internal ParameterDraws =
 
 
         match draws.Source with
+        | DrawSource.Stated _
         | DrawSource.Normal -> []
         | DrawSource.RandomWeights -> [ Warning.RoughForecast Roughness.SeveralPeaks ]
         | DrawSource.Posterior(_, size) when size < LeastEffectiveSize -> [ Warning.RoughForecast Roughness.FewDraws ]
