@@ -65,6 +65,13 @@ module Show =
     let accelerated (test: AcceleratedTest) (result: AcceleratedFit) : Shown =
         acceleratedWith (SummaryOptions()) test result
 
+    /// The result of RankRegression.fit, with the estimates and limits that the options ask for.
+    let ranksWith (options: SummaryOptions) (result: RankFit) : Shown =
+        Shown(Lifetime.RankFit(result).Summarize options, originOf result.Fit)
+
+    /// The result of RankRegression.fit.
+    let ranks (result: RankFit) : Shown = ranksWith (SummaryOptions()) result
+
     /// The result of Modes.fit, with the estimates and limits that the options ask for, and some modes designed out of
     /// the whole.
     let modesWith (options: SummaryOptions) (without: string list) (result: ModesFit) : Shown =

@@ -13,6 +13,9 @@ public sealed record AcceleratedOptions
         init => field = NotNull(value, nameof(Fixed));
     } = [];
 
+    /// <summary>Prior knowledge of any of the parameters; null to fit by maximum likelihood.</summary>
+    public Priors? Priors { get; init; }
+
     /// <summary>Threads and cancellation.</summary>
     public Execution? Execution { get; init; }
 
@@ -135,6 +138,11 @@ public sealed class AcceleratedFit
         AcceleratedOptions? options
     ) =>
         Core.Accelerated.fitWarned(
+            FuncConvert.FromFunc(
+                (Core.Likelihood likelihood) =>
+                    options?.Priors?.Search(likelihood, options.Execution)
+                    ?? Core.LikelihoodModule.maximizeWith(Execution.ToCore(options?.Execution), likelihood)
+            ),
             Execution.ToCore(options?.Execution),
             NotNull(acceleration).Test,
             (options?.Fixed ?? []).ToPairs(),

@@ -143,6 +143,19 @@ public sealed class DefectiveFit
         Summarize(Fit, Method, options, bartlett);
 
     /// <summary>
+    /// The same with the posterior under some priors as the answer. The test and the two other fits use no priors.
+    /// </summary>
+    /// <exception cref="ArgumentException">A range is reversed, outside its domain, or of no free parameter.</exception>
+    /// <exception cref="NoEstimateException">The posterior is improper.</exception>
+    public DefectiveSummary SummarizeWith(Priors priors, SummaryOptions? options = null, Bartlett? bartlett = null) =>
+        Summarize(
+            NotNull(priors).Posterior(Fit.Likelihood, options?.Confidence?.Execution),
+            IntervalMethod.Profile,
+            options,
+            bartlett
+        );
+
+    /// <summary>
     /// The same where the fraction is known. The answer is then the fit at that fraction, by default with profile limits,
     /// and the free fit serves to test it.
     /// </summary>
@@ -187,9 +200,12 @@ public sealed class DefectiveFit
             ? found.ResultValue
             : null;
         RatioTest? held =
-            answer.Inner == Inner.Fit ? null : RatioTest.Of(Core.Defective.testFraction(answer.Inner, Inner));
-        var cautions = held is null
-            ? Core.Defective.warningKinds(Execution.ToCore(confidence.Execution), Inner)
+            answer.Inner == Inner.Fit || answer.Estimator is not null
+                ? null
+                : RatioTest.Of(Core.Defective.testFraction(answer.Inner, Inner));
+        var cautions =
+            answer.Estimator is not null ? Microsoft.FSharp.Collections.FSharpList<Core.Warning>.Empty
+            : held is null ? Core.Defective.warningKinds(Execution.ToCore(confidence.Execution), Inner)
             : Core.Defective.heldWarnings(held.PValue);
         return new(this, summary, Censored.Summarize(others), Unconstrained?.Summarize(others))
         {

@@ -1,7 +1,8 @@
 namespace Lifetime;
 
 /// <summary>
-/// The maximum of a likelihood. Limits are computed when they are asked for: where no <see cref="Confidence"/> is
+/// A fit: the maximum of a likelihood, unless it comes from <see cref="RankFit"/> or <see cref="Priors"/>. Limits are
+/// computed when they are asked for: where no <see cref="Confidence"/> is
 /// given, they are two-sided 95% profile likelihood limits.
 /// </summary>
 /// <remarks>Ages are in the data's unit of time, and shares run from 0 to 1.</remarks>
@@ -32,7 +33,7 @@ public sealed class FittedModel
     public IReadOnlyDictionary<string, double> Parameters =>
         (HasEstimate ? Core.FitModule.parameters(Inner).AsEnumerable() : []).ToNamed();
 
-    /// <summary>The log-likelihood at the maximum, on the time scale and with no combinatorial constant.</summary>
+    /// <summary>The log-likelihood at the estimates, on the time scale and with no combinatorial constant.</summary>
     public double LogLikelihood => Inner.LogLikelihood;
 
     /// <summary>The number of units.</summary>
@@ -75,6 +76,9 @@ public sealed class FittedModel
 
     /// <summary>The name of the limits that it has whatever method is asked for, if so.</summary>
     internal string? OwnMethod => Core.FitModule.ownMethod(Inner)?.Value;
+
+    /// <summary>How the estimates were made, such as "rank-x"; null for the maximum of the likelihood.</summary>
+    internal string? Estimator => Inner.Simulated?.Value.Estimator;
 
     /// <summary>Whether it is one mode of a joint fit, and so has no likelihood of its own.</summary>
     internal bool IsPart => Inner.Likelihood.Focus?.Value.Prefix.Length > 0;

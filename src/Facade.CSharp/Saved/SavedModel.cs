@@ -111,6 +111,7 @@ public sealed class SavedModel
         FitSummary fit = result switch
         {
             FitSummary plain => plain,
+            RankSummary ranks => ranks.Fit,
             ProgressiveSummary progressive => progressive.Fit,
             AcceleratedSummary accelerated => accelerated.Fit,
             DefectiveSummary defective => defective.Fit,

@@ -82,6 +82,9 @@ internal static class Specimens
                 _ => new Estimate(1, 1, 0, double.PositiveInfinity),
                 new() { Trials = 10 }
             ),
+            RankFit.From(Family.Weibull, fans.Value).Summarize(options),
+            new RankOptions(),
+            new Priors(new PriorRange("shape", 1, 2)),
             new AcceleratedOptions(),
             new ModesOptions(),
             new PredictOptions(),

@@ -74,6 +74,10 @@ let private results () : (obj * Shown * string) list =
       |> Modes.fit usual (fun _ -> Families.weibull)
       |> ok
       |> both Show.modes "costliest"
+      Read.lifeData (file "fans")
+      |> RankRegression.fit usual RankMethod.onX Families.weibull
+      |> ok
+      |> both Show.ranks "rSquared"
       Read.groups "load" (file "springs_simulated")
       |> Groups.fit usual "load" Families.weibull
       |> ok

@@ -53,6 +53,10 @@ internal static class CheckDescription
         {
             null or { IsDoubtful: true } => [],
             _ when !summary.Fit.HasEstimate => [],
+            { PValue: null } when summary.Fit.Estimator is not null =>
+            [
+                "The model is not checked: the likelihood alone has no maximum, or the data are too few.",
+            ],
             { PValue: null } => ["The data are too few to check the model."],
             { PValue: < Core.ModelCheckModule.Level and var p } =>
             [

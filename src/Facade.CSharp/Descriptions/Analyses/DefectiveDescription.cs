@@ -105,6 +105,8 @@ internal static class DefectiveDescription
     private static string Explain(DefectiveSummary summary) =>
         summary.Analysis.Pattern switch
         {
+            var pattern when summary.Fit.Fit.Estimator is not null =>
+                $"Without the priors, the pattern is {pattern}; the test and the joint region are without them too.",
             Pattern.A =>
                 "Pattern A: left free, the fraction would be 1 or more. Profile limits, the default there, let it "
                     + "fall below 1.",
@@ -187,7 +189,9 @@ internal static class DefectiveDescription
         );
 
     private static IEnumerable<Plot> OfFraction(DefectiveSummary summary) =>
-        summary.KnownFractionTest is null ? [FitPlots.Profile(summary.Fit, "fraction"), .. Joint(summary)] : [];
+        summary.KnownFractionTest is null && summary.Fit.Fit.Estimator is null
+            ? [FitPlots.Profile(summary.Fit, "fraction"), .. Joint(summary)]
+            : [];
 
     private static IEnumerable<Plot> Joint(DefectiveSummary summary) =>
         summary

@@ -20,18 +20,19 @@ internal static class FitDescription
         FittedModel fit = summary.Fit;
         void Estimate(Estimate e) => json.Estimate(e, fit.HasEstimate || e.StandardError == 0);
         double? Known(double? value) => fit.HasEstimate && !fit.IsPart ? value : null;
+        double? Ranked(double? value) => fit.Estimator is null ? Known(value) : null;
         json.Text("distribution", fit.Family.Name)
             .Flag("defective", fit.Family.IsDefective)
             .Whole("units", fit.Units)
             .Whole("failures", fit.Failures)
             .Number("logLikelihood", Known(fit.LogLikelihood))
-            .Number("aic", Known(fit.Aic))
-            .Number("aicc", Known(fit.Aicc))
-            .Number("bic", Known(fit.Bic));
+            .Number("aic", Ranked(fit.Aic))
+            .Number("aicc", Ranked(fit.Aicc))
+            .Number("bic", Ranked(fit.Bic));
         Limits(json, summary)
             .Named("parameters", summary.Parameters.Where(p => except?.Contains(p.Key) != true), Estimate)
             .Texts("fixed", fit.Family.Fixed.Keys);
-        Lives(json, summary);
+        Lives(PriorDescription.Fields(json, fit), summary);
         (check ?? (fields => fields.Optional("check", summary.Check, own => CheckDescription.Fields(json, own))))(json);
         return json.Optional("recommended", summary.Recommended, better => Nested(json, better));
     }
@@ -75,7 +76,7 @@ internal static class FitDescription
         {
             Doubt = CheckDescription.Doubt(summary),
             Decision = DecisionDescription.Words(summary),
-            DecisionPlots = DecisionDescription.Plots(summary),
+            DecisionPlots = [.. PriorDescription.Plots(summary), .. DecisionDescription.Plots(summary)],
             Tables = Tables(summary),
             Plots = fit.HasEstimate
                 ?
@@ -118,11 +119,13 @@ internal static class FitDescription
         }
 
         string sides = summary.Confidence.Sides == Sides.Both ? "" : $" ({summary.SidesName} only)";
-        yield return $"Maximum likelihood, with {summary.MethodName} limits{sides}. Log-likelihood "
-            + $"{Fixed(fit.LogLikelihood, 3)}, AICc {Fixed(fit.Aicc, 2)}, BIC {Fixed(fit.Bic, 2)}.";
+        yield return fit.Estimator is not null
+            ? PriorDescription.Method(summary, sides)
+            : $"Maximum likelihood, with {summary.MethodName} limits{sides}. Log-likelihood "
+                + $"{Fixed(fit.LogLikelihood, 3)}, AICc {Fixed(fit.Aicc, 2)}, BIC {Fixed(fit.Bic, 2)}.";
         if (summary.Resampling is { } record)
         {
-            yield return $"Bootstrap: {Resampled(record)}.";
+            yield return $"{(fit.Estimator is null ? "Bootstrap" : "Simulation")}: {Resampled(record)}.";
         }
 
         if (summary.Recommended is { } better)

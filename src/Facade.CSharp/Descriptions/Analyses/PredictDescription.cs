@@ -19,6 +19,7 @@ internal static class PredictDescription
         RegressionDescription.Use(json, summary.Fit.Fit.Family);
         RegressionDescription
             .Use(json, summary.Model.Distribution.Family, "parametersAt")
+            .Text("method", summary.Model.Inner.Saved.Method)
             .Text("note", OnlyWald)
             .Optional("fleet", summary.FleetUnits is null ? null : summary, _ =>
                 json.Whole("units", summary.FleetUnits!.Value)
@@ -58,7 +59,13 @@ internal static class PredictDescription
             Method =
             [
                 .. FitDescription.Marks(fit),
-                $"Fitted to {Count(model.Units)} units, of which {Count(model.Failures)} failed.",
+                $"Fitted to {Count(model.Units)} units, of which {Count(model.Failures)} "
+                    + "failed"
+                    + (
+                        model.Inner.Saved.Method is var method and not Core.SavedModelModule.ByLikelihood
+                            ? $"; the method was {method}."
+                            : "."
+                    ),
                 OnlyWald,
             ],
         };

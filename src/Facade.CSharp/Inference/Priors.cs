@@ -1,0 +1,64 @@
+using Microsoft.FSharp.Core;
+
+namespace Lifetime;
+
+/// <summary>
+/// What is known of a parameter beforehand: the central 95% of a prior that is normal on its working scale, and so
+/// lognormal for a shape.
+/// </summary>
+/// <param name="Parameter">The parameter's name.</param>
+/// <param name="Low">Its 2.5% point.</param>
+/// <param name="High">Its 97.5% point.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed record PriorRange(string Parameter, double Low, double High)
+{
+    /// <summary>The parameter's name.</summary>
+    public string Parameter { get; init; } = NotNull(Parameter);
+}
+
+/// <summary>
+/// Prior knowledge of some parameters. With none, a fraction or a weight is uniform on (0, 1), and any other parameter
+/// is flat on its working scale.
+/// </summary>
+public sealed class Priors
+{
+    /// <summary>One range or more.</summary>
+    public Priors(params IEnumerable<PriorRange> ranges) => Ranges = NoNulls(ranges);
+
+    /// <summary>The ranges.</summary>
+    public IReadOnlyList<PriorRange> Ranges { get; }
+
+    /// <summary>The seed of the posterior's sample.</summary>
+    public int Seed { get; init; } = Confidence.DefaultSeed;
+
+    /// <summary>
+    /// The posterior, as a fit. Whatever method is asked for, its estimates are posterior medians and its limits
+    /// equal-tailed.
+    /// </summary>
+    /// <exception cref="ArgumentException">A range is reversed, outside its domain, or of no free parameter.</exception>
+    /// <exception cref="NoEstimateException">The posterior is improper; the message names what needs a prior.</exception>
+    /// <example>
+    /// <code>
+    /// FittedModel fit = new Priors(new PriorRange("shape", 1.5, 3)).Fit(Family.Weibull, data);
+    /// </code>
+    /// </example>
+    public FittedModel Fit(Family family, LifeData data, Execution? execution = null) =>
+        Posterior(Likelihood.FromData(family, data), execution);
+
+    /// <summary>The same for any likelihood.</summary>
+    /// <exception cref="ArgumentException">A range is reversed, outside its domain, or of no free parameter.</exception>
+    /// <exception cref="NoEstimateException">The posterior is improper.</exception>
+    public FittedModel Posterior(Likelihood likelihood, Execution? execution = null) =>
+        new(Search(NotNull(likelihood).Inner, execution).OrThrow());
+
+    /// <summary>The ranges.</summary>
+    public override string ToString() => Printing.List(Ranges);
+
+    internal FSharpResult<Core.FittedModel, Core.FitError> Search(Core.Likelihood likelihood, Execution? execution) =>
+        Core.Bayesian.fit(
+            Execution.ToCore(execution),
+            Seed,
+            Ranges.Select(r => new Core.PriorRange(r.Parameter, r.Low, r.High)).ToFSharpList(),
+            likelihood
+        );
+}
