@@ -6,6 +6,7 @@ internal sealed class AcceleratedCommand : FittingCommand
 {
     private readonly Option<string[]> stress,
         use;
+    private readonly PriorOptions priors;
 
     public AcceleratedCommand()
         : base(
@@ -14,6 +15,7 @@ internal sealed class AcceleratedCommand : FittingCommand
             "data/insulating_fluid.csv --stress kv:power --use kv=20 --b-life 10"
         )
     {
+        priors = new(Command, Limits);
         stress = Command.Many(
             "--stress",
             "COLUMN:RELATION",
@@ -28,7 +30,11 @@ internal sealed class AcceleratedCommand : FittingCommand
         Acceleration acceleration = stresses.Length > 0 ? Acceleration.FromStresses(stresses) : Acceleration.TwoArm;
         string[] own = [.. acceleration.Parameters.Select(p => p.Name)];
         Family family = Model.Family(call, except: own);
-        var options = new AcceleratedOptions { Fixed = [.. Model.Fixed(call).Where(p => own.Contains(p.Name))] };
+        var options = new AcceleratedOptions
+        {
+            Fixed = [.. Model.Fixed(call).Where(p => own.Contains(p.Name))],
+            Priors = priors.From(call),
+        };
         Output.Run(
             call,
             table => table.ReadAccelerated(acceleration),

@@ -10,6 +10,7 @@ internal sealed class ForecastCommand : FittingCommand
         warranty,
         cost;
     private readonly Option<bool> defective;
+    private readonly PriorOptions priors;
 
     public ForecastCommand()
         : base(
@@ -18,6 +19,7 @@ internal sealed class ForecastCommand : FittingCommand
             "data/nevada_simulated.csv --periods 6 --warranty 12"
         )
     {
+        priors = new(Command, Limits);
         periods = Command.One("--periods", "N", "The number of periods to forecast [12].");
         length = Command.One("--period-length", "TIME", "The age that a unit gains in one period [1].");
         warranty = Command.One("--warranty", "AGE", "Count no failure past this age.");
@@ -29,6 +31,7 @@ internal sealed class ForecastCommand : FittingCommand
     {
         Family family = Model.Family(call, named => call.Flag(defective) ? named.Defective() : named);
         Limits.RefuseSides(call, "does not apply here, as prediction limits are two-sided");
+        Priors? known = priors.From(call);
         ForecastSummary Analyze(Loaded<LifeData> data, Execution execution)
         {
             SummaryOptions options = Limits.Summary(call, execution, alwaysResamples: true);
@@ -46,7 +49,9 @@ internal sealed class ForecastCommand : FittingCommand
                 PeriodLength = call.Number(length) ?? wanted.PeriodLength,
                 Warranty = call.Number(warranty) ?? wanted.Warranty,
             };
-            Forecast forecast = family.Fit(data.Value, execution).Forecast(wanted);
+            Forecast forecast = (
+                known?.Fit(family, data.Value, execution) ?? family.Fit(data.Value, execution)
+            ).Forecast(wanted);
             return forecast.Summarize(options, wanted.PeriodLength == 1 ? data.PastReturns : []);
         }
 

@@ -36,6 +36,10 @@ internal sealed class LimitOptions(Command command, bool checks = true)
 
     public bool NamesMethod(Call call) => call.Has(interval);
 
+    public int Seed(Call call) => call.Whole(seed) ?? Confidence.DefaultSeed;
+
+    public void RefuseMethod(Call call, string reason) => call.Refuse(interval, true, reason);
+
     public void RefuseSides(Call call, string reason) => call.Refuse(sides, true, reason);
 
     /// <param name="call">The run.</param>
@@ -60,7 +64,7 @@ internal sealed class LimitOptions(Command command, bool checks = true)
                 ?? confidence.Sides,
             Level = call.Number(level) ?? confidence.Level,
             Resamples = call.Whole(resamples) ?? confidence.Resamples,
-            Seed = call.Whole(seed) ?? confidence.Seed,
+            Seed = Seed(call),
             Resampling = Call.ToChoice(
                 call.Text(resampling) ?? "parametric",
                 resampling,
