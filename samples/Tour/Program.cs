@@ -16,6 +16,7 @@ Saving();
 Plans();
 Modes();
 Groups();
+OtherMethods();
 Regression();
 Accelerated();
 DefectiveAndForecast();
@@ -166,6 +167,16 @@ static void Modes()
     Estimate now = modes.Whole.Quantile(0.10);
     Estimate redesigned = modes.Without("seal").Quantile(0.10);
     Console.WriteLine($"B10 life {now.Value:F0}, or {redesigned.Value:F0} with no seal failures");
+}
+
+static void OtherMethods()
+{
+    LifeData fans = Table.FromFile("data/fans.csv").ReadLifeData().Value;
+    RankFit line = RankFit.From(Family.Weibull, fans, new() { ExactPositions = true });
+    Estimate slope = line.Fit.Parameter("shape");
+    FittedModel informed = new Priors(new PriorRange("shape", 1, 2)).Fit(Family.Weibull, fans);
+    Estimate believed = informed.BLife(10);
+    Console.WriteLine($"The line's shape: {slope}. B10 life with a prior: {believed}.");
 }
 
 static void Groups()
