@@ -85,6 +85,13 @@ type internal Warning =
     | NoneAtRisk
     | RoughForecast of Roughness
     | LongForecast of reach: float * oldest: float
+    // Repairable systems.
+    | OpenWatches of systems: int
+    | SystemsDiffer of ratio: float * pValue: float
+    | NoPowerLaw
+    | FewRepairs of repairs: int64
+    | FewSystems of watched: int
+    | PastLongestWatch of age: float * longest: float
     // Ranks and priors.
     | RanksDisagree of percent: float * ratio: float
     | RoughPivots of failures: int64

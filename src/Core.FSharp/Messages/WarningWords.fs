@@ -179,6 +179,30 @@ let private describe (warning: Warning) : string * string =
         "long-forecast",
         $"The forecast reaches age {Text.short reach}, well past the oldest seen ({Text.short oldest}), so it rests \
           on the choice of family."
+    | Warning.OpenWatches systems ->
+        "open-watches",
+        $"{systems} systems have no end to their watch, and were taken as watched to their last repair. That \
+          overstates the rate of repairs and its growth. Give each system, even one never repaired, a censored row \
+          at its present age."
+    | Warning.SystemsDiffer(ratio, pValue) ->
+        "systems-differ",
+        $"The systems' counts vary {Text.short ratio} times as much as a Poisson process allows (p = \
+          {Text.short pValue}), so the limits of the fitted rate and of any forecast are too narrow. Those of the \
+          mean cumulative function allow for it, as does a bootstrap with nonparametric resampling."
+    | Warning.NoPowerLaw ->
+        "rate-misfit",
+        "The repairs do not follow a power law (Cramér-von Mises, p < 0.05), so its present rate and any forecast \
+         may be far off. Compare it with the mean cumulative function."
+    | Warning.FewRepairs repairs ->
+        "few-failures",
+        $"With so few repairs ({repairs}), the limits of the fitted rate can miss more often than stated."
+    | Warning.FewSystems watched ->
+        "few-systems",
+        $"With so few systems watched ({watched}), the limits of the mean cumulative function are too narrow."
+    | Warning.PastLongestWatch(age, longest) ->
+        "past-oldest-unit",
+        $"Age {Text.exact age} is past the longest watch ({Text.exact longest}), so the mean cumulative function is \
+          unknown there."
     | Warning.RanksDisagree(percent, ratio) ->
         "methods-disagree",
         $"The line gives a B{Text.short percent} life {Text.short ratio} times that of maximum likelihood. Ranks take in \

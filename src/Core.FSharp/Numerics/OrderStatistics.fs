@@ -29,3 +29,13 @@ let deviation (values: float[]) =
         sqrt (Array.sumBy (fun x -> (x - mean) * (x - mean)) values / float (values.Length - 1))
     else
         infinity
+
+/// The number of places, from the first, that pass a test which holds up to some place and never after.
+let countWhile (count: int) (holds: int -> bool) : int =
+    let mutable low, high = 0, count
+
+    while low < high do
+        let middle = low + (high - low) / 2
+        if holds middle then low <- middle + 1 else high <- middle
+
+    low
