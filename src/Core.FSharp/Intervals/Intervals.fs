@@ -86,7 +86,9 @@ let private waldLinear (confidence: Confidence) (z: float) (local: Local) =
             Upper = if confidence.Sides.IsLower then range.Upper else range.Value + margin }
       GaveUp = false }
 
-let private ofMaximum
+/// The limits of a maximum, given a way to find a statistic of each of its resamples.
+let ofMaximum
+    (bootstrap: (FittedModel -> float[]) -> Result<float[][] * ResamplingRecord, FitError>)
     (confidence: Confidence)
     (fit: FittedModel)
     (targets: Target[])
@@ -111,7 +113,7 @@ let private ofMaximum
     let directly (estimate: Local -> Limited) = Ok(each (fun _ -> estimate), None)
 
     let resampled (statistic: FittedModel -> Local -> float) (limit: Local -> float[] -> float -> Bound) =
-        Bootstrap.run confidence fit (fun refit ->
+        bootstrap (fun refit ->
             let ofQuantity = statistic refit
             locals |> Array.map (fun local -> if isOrdinary local then ofQuantity local else 0.0))
         |> Result.map (fun (draws, record) ->
@@ -141,7 +143,7 @@ let compute
     (targets: Target[])
     : Result<Limited[] * ResamplingRecord option, FitError> =
     match fit.Simulated with
-    | None -> ofMaximum confidence fit targets
+    | None -> ofMaximum (Bootstrap.run confidence fit) confidence fit targets
     | Some own ->
         DrawnLimits.compute confidence fit own.Spread targets
         |> Result.map (fun (estimates, record) -> [| for e in estimates -> { Estimate = e; GaveUp = false } |], record)

@@ -17,6 +17,8 @@ type internal RandomStream(seed: int64, index: int64) =
     /// Up to this mean, summing the masses is quicker than splitting, and the first cannot underflow.
     static let mostInverted = 60.0
 
+    static let mostPoisson, poissonTrials = 1e9, 1e15
+
     let mutable s0 = word seed index 1UL
     let mutable s1 = word seed index 2UL
     let mutable s2 = word seed index 3UL
@@ -90,3 +92,12 @@ type internal RandomStream(seed: int64, index: int64) =
                 rank + this.Binomial(n - rank, (p - x) / (1.0 - x))
             else
                 this.Binomial(rank - 1L, p / x)
+
+    /// Poisson, as a binomial of so many trials that its variance is right to a millionth; past that, normal.
+    member this.Poisson(mean: float) : float =
+        if mean <= mostPoisson then
+            float (this.Binomial(int64 poissonTrials, mean / poissonTrials))
+        elif System.Double.IsFinite mean then
+            round (mean + sqrt mean * this.Normal())
+        else
+            infinity

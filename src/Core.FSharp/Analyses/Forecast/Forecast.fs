@@ -65,7 +65,7 @@ module Forecast =
 
     /// Per set of conditions, the futures are simulated on at most this many ages.
     [<Literal>]
-    let private MostAges = 200
+    let internal MostAges = 200
 
     let internal predict (level: float) (expected: float) (draws: float[]) : Prediction =
         let lower, upper = OrderStatistics.countLimits (Array.sort draws) level
@@ -145,7 +145,7 @@ module Forecast =
     [<Literal>]
     let private MostPeriods = 1000
 
-    let private checkOptions (options: ForecastOptions) =
+    let internal checkOptions (options: ForecastOptions) =
         Guard.require
             (options.Periods >= 1 && options.Periods <= MostPeriods)
             "number of periods"
@@ -169,7 +169,7 @@ module Forecast =
 
     /// Past this multiple of the oldest age, families that fit alike forecast differently.
     [<Literal>]
-    let private SafeReach = 1.5
+    let internal SafeReach = 1.5
 
     let private warnings (options: ForecastOptions) (data: LifeData) (atRisk: Cohort[]) =
         let lastAge (cohort: Cohort) = min options.Warranty (cohort.Age + float options.Periods * options.PeriodLength)

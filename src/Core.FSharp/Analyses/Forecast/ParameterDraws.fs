@@ -16,7 +16,7 @@ type internal ParameterDraws = { Source: DrawSource; Draw: int -> RandomStream -
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal ParameterDraws =
     /// With this many rows every evaluation is slow, and with this many failures the posterior is normal.
-    let private manyRows, private manyFailures = 5000, 1000L
+    let manyRows, manyFailures = 5000, 1000L
 
     let words (source: DrawSource) =
         match source with
@@ -67,7 +67,7 @@ module internal ParameterDraws =
 
     /// With fewer effective draws, a 2.5% limit rests on a handful.
     [<Literal>]
-    let private LeastEffectiveSize = 150.0
+    let LeastEffectiveSize = 150.0
 
     /// Failures have surely levelled off if, in all but this share of the draws, this share of those that can fail
     /// have.

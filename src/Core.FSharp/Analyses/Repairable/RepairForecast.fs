@@ -1,0 +1,152 @@
+namespace Lifetime.Core
+
+/// The repairs to come in a fleet.
+[<Sealed; StructuredFormatDisplay "{Display}">]
+type RepairForecast
+    internal (periods: Prediction list, total: Prediction, resampling: ResamplingRecord, doubts: Warning list) =
+    member internal _.Doubts: Warning list = doubts
+
+    /// Each period's.
+    member _.Periods: Prediction list = periods
+
+    /// Their sum's, whose limits are not the sums of theirs.
+    member _.Total: Prediction = total
+
+    /// How the parameters' uncertainty was drawn.
+    member _.Resampling: ResamplingRecord = resampling
+
+    /// What to be careful of, besides the fit's own warnings.
+    member _.Warnings: string list = List.map WarningWords.text doubts
+
+    /// The total and the warnings.
+    override this.ToString() : string =
+        Display.lines [ $"{total} repairs to come in {periods.Length} periods"; Display.warnings this.Warnings ]
+
+    member private this.Display: string = this.ToString()
+
+/// Forecasts of further repairs.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module RepairForecast =
+    /// The posterior is sampled at this many points for each future.
+    [<Literal>]
+    let private PointsPerFuture = 4
+
+    /// The prior is flat in the log of the mean count by the longest watch, in place of the first working coordinate,
+    /// and in the others. For one system's power law, the shape's limits are then the exact ones.
+    let private plausible (options: ForecastOptions) (fit: RepairFit) : (DrawSource * float[][]) option =
+        let best, count = fit.Maximum, options.Resamples
+        let centre, random = best.Peak.Point, RandomStream(int64 options.Seed, -5L)
+        let logMean = fit.Process.LogMean fit.Data.LongestWatch
+
+        let logDensity () =
+            let evaluate = best.Objective.Evaluator(Execution.nested options.Execution)
+            fun (point: float[]) -> (evaluate point)[0] + log (abs ((logMean point)[1]))
+
+        Cholesky.tryFactor centre.Length best.WorkingCovariance
+        |> Option.bind (fun lower ->
+            if centre.Length = 0 || fit.Data.Events.Length > ParameterDraws.manyRows then
+                Some(DrawSource.Normal, Array.init count (fun _ -> Cholesky.draw lower centre random.Normal))
+            else
+                PeakSampler.weighted
+                    options.Execution
+                    options.Seed
+                    (PointsPerFuture * max count Forecast.defaults.Resamples)
+                    centre
+                    lower
+                    logDensity
+                |> Option.filter (fun (_, _, size) -> size > 0.0)
+                |> Option.map (fun (points, weights, size) ->
+                    DrawSource.Posterior([||], size), Particles.resample random count weights points))
+
+    /// Each period's mean count over some cohorts, each of a number of systems at one age.
+    let private expected
+        (options: ForecastOptions)
+        (fit: RepairFit)
+        (ages: float[], systems: float[])
+        (point: float[])
+        =
+        let means = fit.Process.Means point
+
+        let by (period: int) =
+            options.Execution.Cancellation.ThrowIfCancellationRequested()
+
+            ages
+            |> Array.map (fun age -> min options.Warranty (age + float period * options.PeriodLength))
+            |> means
+            |> Array.fold2 (fun sum n mean -> sum + n * mean) 0.0 systems
+
+        Array.init (options.Periods + 1) by
+        |> Array.pairwise
+        |> Array.map (fun (before, after) -> if after = infinity then infinity else max 0.0 (after - before))
+
+    /// The repairs of all systems, each going on from the end of its watch, with limits that allow both for the
+    /// uncertain parameters and for chance.
+    let ofFit (options: ForecastOptions) (fit: RepairFit) : Result<RepairForecast, FitError> =
+        Forecast.checkOptions options
+        let data, best = fit.Data, fit.Maximum.Peak.Point
+        let ends = data.Watches |> Array.map _.Until |> Array.sort
+
+        let pooled =
+            Array.splitInto Forecast.MostAges ends
+            |> Array.map (fun same -> Array.average same, float same.Length)
+            |> Array.unzip
+
+        let means = expected options fit (ends, Array.create ends.Length 1.0) best
+
+        let pooling =
+            Array.map2
+                (fun exact rough -> if rough > 0.0 then exact / rough else 1.0)
+                means
+                (expected options fit pooled best)
+
+        let reach = min options.Warranty (data.LongestWatch + float options.Periods * options.PeriodLength)
+
+        let future (random: RandomStream) point =
+            Array.map2 (fun factor mean -> random.Poisson(factor * mean)) pooling (expected options fit pooled point)
+
+        let refusal (isMet: bool) (reason: string) = if isMet then Ok() else Error(FitError.NoEstimate reason)
+
+        result {
+            do!
+                refusal
+                    (data.Events.Length > best.Length)
+                    $"A forecast with this rate needs repairs at more than {best.Length} ages."
+
+            do!
+                refusal
+                    (Jet.isFinite means)
+                    "The fitted rate gives more repairs than can be counted. Forecast a shorter time."
+
+            let! source, points =
+                plausible options fit
+                |> Results.ofOption (
+                    FitError.NoEstimate "The rate's parameters could not be sampled. Use a simpler family."
+                )
+
+            let! futures, record =
+                Bootstrap.repeat
+                    options.Execution
+                    options.Seed
+                    options.Resamples
+                    (ParameterDraws.words source)
+                    (fun i random -> Some(future random points[i]))
+
+            let doubts =
+                [ if reach > Forecast.SafeReach * data.LongestWatch then
+                      Warning.LongForecast(reach, data.LongestWatch)
+                  match source with
+                  | DrawSource.Posterior(_, size) when size < ParameterDraws.LeastEffectiveSize ->
+                      Warning.RoughForecast Roughness.FewDraws
+                  | _ -> () ]
+
+            let inPeriod period =
+                Forecast.predict options.Level means[period] (futures |> Array.map (Array.item period))
+
+            return
+                RepairForecast(
+                    List.init options.Periods inPeriod,
+                    Forecast.predict options.Level (Array.sum means) (Array.map Array.sum futures),
+                    record,
+                    doubts
+                )
+        }
