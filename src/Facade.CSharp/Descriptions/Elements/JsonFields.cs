@@ -8,7 +8,7 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
     /// <summary>One indented object.</summary>
     public static string Document(Action<JsonFields> fields)
     {
-        using var buffer = new MemoryStream();
+        var buffer = new System.Buffers.ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
         {
             writer.WriteStartObject();
@@ -16,7 +16,7 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
             writer.WriteEndObject();
         }
 
-        return System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
+        return System.Text.Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
     public JsonFields Number(string name, double? value)
