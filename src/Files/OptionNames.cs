@@ -32,6 +32,9 @@ internal record OptionNames
     /// <summary>What fits failure modes.</summary>
     public virtual string ModeFitter => $"{nameof(Table)}.{nameof(Table.ReadModes)} and {nameof(ModesFit)}";
 
+    /// <summary>What analyses repairs.</summary>
+    public virtual string RepairFitter => $"{nameof(Table)}.{nameof(Table.ReadRepairs)}";
+
     /// <summary>What fits by maximum likelihood.</summary>
     public virtual string Fitter => $"{nameof(Family)}.{nameof(Family.Fit)}";
 

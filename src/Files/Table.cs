@@ -94,6 +94,18 @@ public sealed class Table
         return new Table(name, chosen, open).Read(FleetTable.SchemaFor(chosen), scan => FleetTable.Read(scan, family));
     }
 
+    /// <summary>
+    /// Repairs: "unit", "time" and "status", or dates, with any "count" and "cost". A censored row ends its system's
+    /// watch.
+    /// </summary>
+    /// <param name="by">The column that names each system's group; null for none.</param>
+    /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
+    public Loaded<RepairData> ReadRepairs(string? by = null)
+    {
+        ReadOptions chosen = options with { Labels = by is null ? [] : [by], Covariates = [] };
+        return new Table(name, chosen, open).Read(RepairTable.SchemaFor(chosen), RepairTable.Read);
+    }
+
     /// <summary>A progressive sample: "time" and "removed".</summary>
     /// <exception cref="TableException">The table cannot be read, is wrong, or is ambiguous.</exception>
     public Loaded<ProgressiveSample> ReadProgressive() => Read(SampleTables.Progressive, SampleTables.ReadProgressive);

@@ -194,3 +194,11 @@ type Conversions =
     /// As the C# API's.
     [<Extension>]
     static member ToFacade(value: AcceleratedTest) : Lifetime.Acceleration = Lifetime.Acceleration.Of value
+
+    /// As the C# API's.
+    [<Extension>]
+    static member ToFacade(value: RepairData) : Lifetime.RepairData = Lifetime.RepairData value
+
+    /// As the core's.
+    [<Extension>]
+    static member ToCore(value: Lifetime.RepairData) : RepairData = value.Inner

@@ -47,6 +47,14 @@ module Read =
     /// Life data with each failure's mode.
     let modes (path: string) : LifeData = modesWith (ReadOptions()) path
 
+    /// The repairs of some systems, with any column that names their groups. The options settle what the table leaves
+    /// open.
+    let repairsWith (options: ReadOptions) (by: string option) (path: string) : RepairData =
+        Table.FromFile(path, options).ReadRepairs(Option.toObj by) |> take _.Inner
+
+    /// The repairs of some systems.
+    let repairs (path: string) : RepairData = repairsWith (ReadOptions()) None path
+
     /// Life data with the label that names their groups. The options settle what the table leaves open.
     let groupsWith (options: ReadOptions) (column: string) (path: string) : LifeData =
         Table.FromFile(path, options).ReadGroups column |> take _.Inner

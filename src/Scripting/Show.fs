@@ -14,6 +14,9 @@ type ReplacementCosts = Lifetime.ReplacementCosts
 /// The estimates to show of a truncated sample, as in UnbiasedOptions(Times = [ 5.0 ]).
 type UnbiasedOptions = Lifetime.UnbiasedOptions
 
+/// What to show of repairs, as in RepairOptions(Times = [ 1000.0 ]).
+type RepairOptions = Lifetime.RepairOptions
+
 /// A result, ready to be set out. F# Interactive prints its text, and a notebook shows its page.
 [<Sealed; TypeFormatterSource(typeof<NotebookFormatter>); StructuredFormatDisplay "{Display}">]
 type Shown internal (result: Lifetime.IReportable, origin: Origin) =
@@ -64,6 +67,13 @@ module Show =
     /// The result of Accelerated.fit.
     let accelerated (test: AcceleratedTest) (result: AcceleratedFit) : Shown =
         acceleratedWith (SummaryOptions()) test result
+
+    /// Repairs: their mean cumulative function, power law and trend, with what else the options ask for.
+    let repairsWith (options: RepairOptions) (data: RepairData) : Shown =
+        Shown(Lifetime.RepairData(data).Summarize options, Origin.find data)
+
+    /// Repairs: their mean cumulative function, power law and trend.
+    let repairs (data: RepairData) : Shown = repairsWith (RepairOptions()) data
 
     /// The result of RankRegression.fit, with the estimates and limits that the options ask for.
     let ranksWith (options: SummaryOptions) (result: RankFit) : Shown =

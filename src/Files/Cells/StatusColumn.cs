@@ -25,6 +25,9 @@ internal sealed class StatusColumn : Column
     /// <summary>Whether it is a column of modes, in which any unknown word is a failure.</summary>
     public bool TakesAnyWord { get; private set; }
 
+    /// <summary>The meanings of further words, in a table of its own kind.</summary>
+    public Func<string, Fate?> OtherWords { get; set; } = _ => null;
+
     private string Header => Scan.Header.Cells[Index];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -116,6 +119,7 @@ internal sealed class StatusColumn : Column
             : (
                 word =>
                     Meaning(word)
+                    ?? OtherWords(word)
                     ?? (
                         Flag(word) is { } flag && trueMeans is { } means
                             ? (flag == means ? Fate.Failed : Fate.Survived)

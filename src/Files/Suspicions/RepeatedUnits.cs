@@ -49,8 +49,9 @@ internal static class RepeatedUnits
 
             string words =
                 $"{Places.Quote(repeated[0].Name)} stands on {repeated[0].Rows.Length} rows from line {scan.Places.Lines[repeated[0].Rows[0]]}, at "
-                + $"rising ages. If these are repairs of the same machines, they are not lives and must not be fitted as "
-                + $"such. If each row is a unit of its own, give {scan.Names.Column(LifeRoles.Unit.Name, Header.None)}.";
+                + $"rising ages. If these are repairs of the same machines, they are not lives: use "
+                + $"{scan.Names.RepairFitter}. If each row is a unit of its own, give "
+                + $"{scan.Names.Column(LifeRoles.Unit.Name, Header.None)}.";
             scan.Warnings.Add(
                 likely
                     ? throw scan.Refusal(words, column.Role)

@@ -13,6 +13,16 @@ internal static class Suspicions
 
     public static void OfLifeData(Scan scan, LifeRows rows, AgeLayout layout)
     {
+        OfColumns(scan, rows, layout);
+        if (rows.Sources is null && scan.Spare is not [])
+        {
+            RepeatedUnits.Check(scan, rows);
+        }
+    }
+
+    /// <summary>For a table whose units may stand on several rows.</summary>
+    public static void OfColumns(Scan scan, LifeRows rows, AgeLayout layout)
+    {
         if (scan.Options.Covariates.Count > 0)
         {
             Temperatures.Check(scan);
@@ -30,11 +40,6 @@ internal static class Suspicions
                     HiddenCount.In(column, scan, rows),
                 ];
             Raise(scan, column, [HiddenChoice(scan, column), .. ofRows]);
-        }
-
-        if (rows.Sources is null && scan.Spare is not [])
-        {
-            RepeatedUnits.Check(scan, rows);
         }
     }
 

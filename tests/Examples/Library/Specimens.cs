@@ -38,6 +38,7 @@ internal static class Specimens
             Sampling = new() { Samples = 200, Sampler = Sampler.Prior },
         };
         LifeData springs = Data("springs_simulated").ReadGroups("design").Value;
+        RepairData trucks = Data("trucks_simulated").ReadRepairs().Value;
         Distribution law = fit.Distribution;
         return
         [
@@ -84,6 +85,16 @@ internal static class Specimens
             ),
             RankFit.From(Family.Weibull, fans.Value).Summarize(options),
             new RankOptions(),
+            trucks.Summarize(
+                new()
+                {
+                    Times = [1000, 1e9],
+                    Forecast = new() { Resamples = 99 },
+                }
+            ),
+            trucks.MeanCumulative(),
+            new RepairOptions(),
+            new SystemHistory("A", [1], 2),
             new Priors(new PriorRange("shape", 1, 2)),
             new AcceleratedOptions(),
             new ModesOptions(),

@@ -78,6 +78,7 @@ let private results () : (obj * Shown * string) list =
       |> RankRegression.fit usual RankMethod.onX Families.weibull
       |> ok
       |> both Show.ranks "rSquared"
+      Read.repairs (file "trucks_simulated") |> both Show.repairs "powerLaw"
       Read.groups "load" (file "springs_simulated")
       |> Groups.fit usual "load" Families.weibull
       |> ok

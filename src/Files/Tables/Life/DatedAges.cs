@@ -24,6 +24,8 @@ internal static class DatedAges
         var rows = new LifeRows(new double[scan.Rows], new double[scan.Rows], Ages.Counts(scan))
         {
             Origins = installed,
+            Removals = endedOn ?? [],
+            AsOf = asOf,
         };
         for (int row = 0; row < scan.Rows; row++)
         {

@@ -12,6 +12,12 @@ internal sealed record LifeRows(double[] Lower, double[] Upper, long[] Counts, i
     /// <summary>Each row's date of installation, where the table gives dates.</summary>
     public double[] Origins { get; init; } = [];
 
+    /// <summary>Then also each row's date of removal, and the table's own date; NaN where there is none.</summary>
+    public double[] Removals { get; init; } = [];
+
+    /// <inheritdoc cref="Removals"/>
+    public double AsOf { get; init; } = double.NaN;
+
     public static LifeRows Of(IEnumerable<(int Source, double Lower, double Upper, long Count)> rows)
     {
         var all = rows.ToArray();

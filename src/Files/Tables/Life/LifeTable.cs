@@ -53,11 +53,12 @@ internal static class LifeTable
         );
     }
 
-    private static void AddColumns(Scan scan)
+    /// <summary>Reads each role that has a column, but for any that the caller reads in its own way.</summary>
+    public static void AddColumns(Scan scan, params Role[] except)
     {
         void Add(Role role, Column column)
         {
-            if (!scan.Options.Named.Contains(role.Name))
+            if (!scan.Options.Named.Contains(role.Name) && !except.Contains(role))
             {
                 scan.Add(role.Name, column);
             }
