@@ -29,6 +29,7 @@ internal static class App
             new ModesCommand(),
             new GroupsCommand(),
             new RegressCommand(),
+            new RepairableCommand(),
             new ProgressiveCommand(),
             new AcceleratedCommand(),
             new DefectiveCommand(),

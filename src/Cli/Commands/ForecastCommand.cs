@@ -5,9 +5,8 @@ namespace Lifetime.Cli;
 
 internal sealed class ForecastCommand : FittingCommand
 {
-    private readonly Option<string> periods,
-        length,
-        warranty,
+    private readonly PeriodOptions periods;
+    private readonly Option<string> warranty,
         cost;
     private readonly Option<bool> defective;
     private readonly PriorOptions priors;
@@ -20,8 +19,7 @@ internal sealed class ForecastCommand : FittingCommand
         )
     {
         priors = new(Command, Limits);
-        periods = Command.One("--periods", "N", "The number of periods to forecast [12].");
-        length = Command.One("--period-length", "TIME", "The age that a unit gains in one period [1].");
+        periods = new(Command);
         warranty = Command.One("--warranty", "AGE", "Count no failure past this age.");
         cost = Command.One("--cost", "AMOUNT", "The cost of one failure.");
         defective = Command.Switch("--defective", "Only a fraction of the units can fail.");
@@ -35,20 +33,8 @@ internal sealed class ForecastCommand : FittingCommand
         ForecastSummary Analyze(Loaded<LifeData> data, Execution execution)
         {
             SummaryOptions options = Limits.Summary(call, execution, alwaysResamples: true);
-            var wanted = new ForecastOptions
-            {
-                Level = options.Confidence!.Level,
-                Resamples = options.Confidence.Resamples,
-                Seed = options.Confidence.Seed,
-                Execution = execution,
-                Cost = call.Number(cost),
-            };
-            wanted = wanted with
-            {
-                Periods = call.Whole(periods) ?? wanted.Periods,
-                PeriodLength = call.Number(length) ?? wanted.PeriodLength,
-                Warranty = call.Number(warranty) ?? wanted.Warranty,
-            };
+            ForecastOptions wanted = periods.From(call, options.Confidence!);
+            wanted = wanted with { Cost = call.Number(cost), Warranty = call.Number(warranty) ?? wanted.Warranty };
             Forecast forecast = (
                 known?.Fit(family, data.Value, execution) ?? family.Fit(data.Value, execution)
             ).Forecast(wanted);

@@ -29,6 +29,8 @@ internal sealed record Flags : OptionNames
 
     public override string ModeFitter => "lifetime modes";
 
+    public override string RepairFitter => "lifetime repairable";
+
     public override string Fitter => "lifetime fit";
 
     /// <summary>Options whose messages name these flags.</summary>

@@ -98,6 +98,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         }
 
         files.ForEach(file => OutputFile.Write(file.Path, file.Write, input?.Path(call)));
-        call.Terminal.Output.Write(call.Flag(json) ? toJson() + "\n" : words.Value.ToText());
+        call.Terminal.Output.Write(call.Flag(json) ? toJson() : words.Value.ToText());
+        call.Terminal.Output.Write(call.Flag(json) ? "\n" : "");
     }
 }

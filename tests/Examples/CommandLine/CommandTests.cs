@@ -13,6 +13,7 @@ public class CommandTests
     [InlineData("plan")]
     [InlineData("modes")]
     [InlineData("groups")]
+    [InlineData("repairable")]
     [InlineData("regress")]
     [InlineData("accelerated")]
     [InlineData("defective")]
