@@ -17,6 +17,7 @@ Plans();
 Modes();
 Groups();
 OtherMethods();
+Repairs();
 Regression();
 Accelerated();
 DefectiveAndForecast();
@@ -177,6 +178,15 @@ static void OtherMethods()
     FittedModel informed = new Priors(new PriorRange("shape", 1, 2)).Fit(Family.Weibull, fans);
     Estimate believed = informed.BLife(10);
     Console.WriteLine($"The line's shape: {slope}. B10 life with a prior: {believed}.");
+}
+
+static void Repairs()
+{
+    RepairData trucks = Table.FromFile("data/trucks_simulated.csv").ReadRepairs().Value;
+    Estimate? soFar = trucks.MeanCumulative().At(900);
+    Estimate between = trucks.Fit().Mtbf(trucks.LongestWatch);
+    RepairFit logLinear = trucks.Fit(Family.SmallestExtreme);
+    Console.WriteLine($"Repairs by 900: {soFar}. Time between them: {between}.\n{logLinear}");
 }
 
 static void Groups()
