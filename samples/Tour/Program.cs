@@ -176,7 +176,7 @@ static void OtherMethods()
     RankFit line = RankFit.From(Family.Weibull, fans, new() { ExactPositions = true });
     Estimate slope = line.Fit.Parameter("shape");
     FittedModel informed = new Priors(new PriorRange("shape", 1, 2)).Fit(Family.Weibull, fans);
-    Estimate believed = informed.BLife(10);
+    Estimate believed = informed.Quantile(0.1);
     Console.WriteLine($"The line's shape: {slope}. B10 life with a prior: {believed}.");
 }
 

@@ -12,8 +12,8 @@ let private starts (sample: Sample) =
     let hazard = -Special.log1p(-0.5 * sketch.Share)
 
     [ sketch.Spread; sketch.Longest; 10.0 * sketch.Longest ]
-    |> Seq.map (fun scale -> scale, hazard / Special.expm1 (min Special.MostLog (sketch.Centre / scale)))
-    |> Seq.map (fun (scale, shape) -> Definition.start [| scale; shape |])
+    |> Seq.map (fun scale ->
+        Definition.start [| scale; hazard / Special.expm1 (min Special.MostLog (sketch.Centre / scale)) |])
 
 let definition: Definition =
     { Definition.create

@@ -89,8 +89,9 @@ module internal CommonShape =
             let from = if System.Double.IsFinite guess then guess else 0.0
 
             retreats
-            |> Seq.map (fun back -> Array.append point [| from - back * steps[k] |])
-            |> Seq.map (Newton.climbIn [| k |] evaluate steps (Search.tolerance objective))
+            |> Seq.map (fun back ->
+                Array.append point [| from - back * steps[k] |]
+                |> Newton.climbIn [| k |] evaluate steps (Search.tolerance objective))
             |> Seq.tryFind (fun climb -> climb.Ending = Ending.Maximum)
             |> Option.map (fun climb -> climb.Point[k], steps[k], evaluate climb.Point)
 

@@ -111,28 +111,24 @@ module SystemHistory =
 module RepairData =
     let private cell (column: 'T[]) (absent: 'T) (row: int) = if column.Length = 0 then absent else column[row]
 
-    /// Each row's system, and each system's watch as its first rows give it, in order of first appearance.
+    /// A system's watch, as the first of its rows that say so give it.
+    let private watchOf (rows: RepairRows) (name: string, own: int[]) =
+        let stated = own |> Array.map (Array.get rows.Ends) |> Array.tryFind (Double.IsNaN >> not)
+
+        { System = name
+          Group = cell rows.Groups "" own[0]
+          Until =
+            stated
+            |> Option.defaultWith (fun () ->
+                own |> Array.fold (fun most row -> Double.MaxNumber(most, rows.Ages[row])) 0.0)
+          IsOpen = stated.IsNone }
+
+    /// Each row's system, and each system's watch, in order of first appearance.
     let private watchesOf (rows: RepairRows) =
-        let places, watches = Collections.Generic.Dictionary<string, int>(), ResizeArray<Watch>()
-
-        let place (row: int) =
-            let name = cell rows.Systems "" row
-
-            if places.TryAdd(name, watches.Count) then
-                watches.Add { System = name; Group = cell rows.Groups "" row; Until = 0.0; IsOpen = true }
-
-            let own, isEnd = places[name], not (Double.IsNaN rows.Ends[row])
-
-            if watches[own].IsOpen then
-                watches[own] <-
-                    { watches[own] with
-                        Until = (if isEnd then rows.Ends[row] else max watches[own].Until rows.Ages[row])
-                        IsOpen = not isEnd }
-
-            own
-
-        let owners = Array.init rows.Ages.Length place
-        owners, watches.ToArray()
+        let systems = Array.init rows.Ages.Length id |> Array.groupBy (cell rows.Systems "")
+        let owners = Array.zeroCreate rows.Ages.Length
+        systems |> Array.iteri (fun place (_, own) -> own |> Array.iter (fun row -> owners[row] <- place))
+        owners, Array.map (watchOf rows) systems
 
     let private fault (rows: RepairRows) (watch: Watch) (row: int) =
         let age, count, cost = rows.Ages[row], rows.Counts[row], cell rows.Costs 0.0 row
@@ -202,7 +198,8 @@ module RepairData =
 
     /// Validates some systems. If one has costs or a group, all must. A fault's row is its system's place.
     let ofSystems (systems: SystemHistory seq) : Result<RepairData, FitError> =
-        let all, names = Array.ofSeq systems, Collections.Generic.HashSet<string>()
+        let all = Array.ofSeq systems
+        let named = all |> Array.countBy _.Name |> dict
 
         let hasCosts, hasGroups =
             Array.exists (fun (s: SystemHistory) -> s.Costs.IsSome) all,
@@ -211,7 +208,7 @@ module RepairData =
         let costsOf (system: SystemHistory) = defaultArg system.Costs [||]
 
         let flaw (system: SystemHistory) =
-            if not (names.Add system.Name) then
+            if named[system.Name] > 1 then
                 Some("unit", $"two systems are named '{system.Name}'. Give each its own name.")
             elif system.Ages.Length = 0 && Double.IsNaN system.WatchedTo then
                 Some("time", $"'{system.Name}' has no repairs and no end. Give the age to which it was watched.")
