@@ -115,17 +115,23 @@ module Bayesian =
     let private LeastEffectiveShare = 0.1
 
     /// Twice the height that the priors cost the likelihood, with their own fall, is about chi-square on their number.
+    /// Where a spread is free, that is first divided by 1 + 2 / (r − 1) for r failures, as one alone shows no spread.
     let private contradiction (execution: Execution) (likelihood: Likelihood) (priors: NormalPrior list) (mode: Peak) =
         let stated = posteriorOf (Summands.objective likelihood) priors []
         let both = Newton.climb (stated.Evaluator execution) mode.Steps (Search.tolerance stated) mode.Point
 
         let best =
             match Likelihood.search execution likelihood with
-            | Ok fit -> Some fit.LogLikelihood
-            | Error(FitError.NoFailures, _) -> Some 0.0
-            | Error(_, top) -> top |> Option.filter (fun _ -> not stated.IsUnbounded) |> Option.map _.Value
+            | Ok fit when fit.Failures = 0L || likelihood.Free.Length = 1 -> Some(fit.LogLikelihood, 1.0)
+            | Ok fit when fit.Failures > 1L -> Some(fit.LogLikelihood, 1.0 + 2.0 / float (fit.Failures - 1L))
+            | Error(FitError.NoFailures, _) -> Some(0.0, 1.0)
+            | _ -> None
 
-        [ match best |> Option.map (fun height -> (Fit.ratioTest (height - both.Value) priors.Length).PValue) with
+        [ match
+              best
+              |> Option.map (fun (height, factor) ->
+                  (Fit.ratioTest ((height - both.Value) / factor) priors.Length).PValue)
+          with
           | Some p when p < Evidence.Level ->
               let furthest = priors |> List.maxBy (fun prior -> abs (standardised prior both.Point))
               Warning.PriorContradicted(likelihood.Free[furthest.Place].Name, p)

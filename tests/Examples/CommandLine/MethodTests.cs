@@ -43,6 +43,16 @@ public class MethodTests
     public void AContradictedPriorIsSaid() =>
         Assert.Contains("prior-contradicted", Run($"{Fans} --prior shape=5:8 --json").Output);
 
+    [Theory]
+    [InlineData(100)]
+    [InlineData(101)]
+    public void OneFailureContradictsNoShape(int end)
+    {
+        Outcome outcome = Run("fit - --prior shape=1:3 --json", $"time,status,count\n100,F,1\n{end},S,20\n");
+        Close(Math.Sqrt(3), outcome.Number("parameters.shape.estimate"), 0.01);
+        Assert.DoesNotContain("prior-contradicted", outcome.Output);
+    }
+
     [Fact]
     public void OldSurvivorsSetTheLineApartFromTheLikelihood() =>
         Assert.Contains(

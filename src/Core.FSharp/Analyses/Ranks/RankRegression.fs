@@ -211,8 +211,9 @@ module RankRegression =
             Paper.Of family
             |> Option.defaultWith (fun () ->
                 Guard.refuse
-                    $"Rank regression needs a family that is straight on one paper, and {family.Name} is not. Leave \
-                      its scale free and fix its shape, or fit by maximum likelihood.")
+                    $"Rank regression needs a family that is straight on one paper, with its scale free. As given, \
+                      {family.Name} is not one. Free its scale and fix any shape that bends it, or fit by maximum \
+                      likelihood.")
 
         let tooAlike =
             FitError.NoMaximum(

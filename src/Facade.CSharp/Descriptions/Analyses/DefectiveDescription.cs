@@ -149,7 +149,12 @@ internal static class DefectiveDescription
         return new(
             ["fit", .. names, "log-likelihood"],
             [
-                Line(summary.KnownFractionTest is null ? "fraction at most 1" : "fraction as given", summary.Fit),
+                Line(
+                    summary.Fit.Fit.Estimator is not null ? "posterior medians"
+                        : summary.KnownFractionTest is null ? "fraction at most 1"
+                        : "fraction as given",
+                    summary.Fit
+                ),
                 Line("fraction 1 (censored)", summary.Censored),
                 Line("fraction free", summary.Unconstrained),
             ]

@@ -8,6 +8,9 @@ internal static class PredictDescription
     private const string OnlyWald =
         "These are Wald limits, from the saved estimates and their covariance. Other limits need the data.";
 
+    private const string AtMedians =
+        "Each estimate is that of the parameters' posterior medians, which is not quite its own posterior median.";
+
     public static Description Of(SavedModelSummary summary) =>
         new(json => Fields(json, summary), () => Content(summary));
 
@@ -67,6 +70,7 @@ internal static class PredictDescription
                             : "."
                     ),
                 OnlyWald,
+                .. model.Inner.Saved.Method == "posterior" ? [AtMedians] : Array.Empty<string>(),
             ],
         };
     }
