@@ -88,6 +88,7 @@ type internal Warning =
     // Repairable systems.
     | OpenWatches of systems: int
     | SystemsDiffer of ratio: float * pValue: float
+    | BunchedRepairs of factor: float
     | NoPowerLaw
     | FewRepairs of repairs: int64
     | FewSystems of watched: int

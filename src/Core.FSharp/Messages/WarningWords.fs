@@ -189,6 +189,10 @@ let private describe (warning: Warning) : string * string =
         $"The systems' counts vary {Text.short ratio} times as much as a Poisson process allows (p = \
           {Text.short pValue}), so the limits of the fitted rate and of any forecast are too narrow. Those of the \
           mean cumulative function allow for it, as does a bootstrap with nonparametric resampling."
+    | Warning.BunchedRepairs factor ->
+        "bunched-repairs",
+        $"Several repairs of a system often fall at one age. If they share a cause or a visit, the trend tests and the \
+          fitted rate claim {Text.short factor} times the evidence that there is. Count each visit as one repair."
     | Warning.NoPowerLaw ->
         "rate-misfit",
         "The repairs do not follow a power law (Cramér-von Mises, p < 0.05), so its present rate and any forecast \
@@ -205,11 +209,12 @@ let private describe (warning: Warning) : string * string =
           unknown there."
     | Warning.RanksDisagree(percent, ratio) ->
         "methods-disagree",
-        $"The line gives a B{Text.short percent} life {Text.short ratio} times that of maximum likelihood. Ranks take in \
-          the order of the survivors but not their ages, so where many survive, decide on the likelihood fit."
+        $"The line gives a B{Text.short percent} life {Text.short ratio} times that of maximum likelihood. The two \
+          differ where failures are few, or many units survive, as ranks ignore the survivors' ages. With many \
+          survivors, decide on the likelihood fit."
     | Warning.RoughPivots failures ->
         "rough-limits",
-        $"Pivotal limits are exact only for a test that ends at a failure. With {failures} failures in this design they \
+        $"Pivotal limits are exact only for a test that ends at a failure. With so few ({failures}) in this design they \
           can miss more often than stated, above all on one side."
     | Warning.PriorContradicted(parameter, pValue) ->
         "prior-contradicted",

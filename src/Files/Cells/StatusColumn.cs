@@ -129,9 +129,13 @@ internal sealed class StatusColumn : Column
                     NumberText.IsNumber(value) || Flag(value.ToLowerInvariant()) is not null
                         ? $"the code {Places.Quote(value)} could mean failed or still working; tools differ. Give the "
                             + $"one that means failed with {Scan.Names.FailedCode}{IfCounts()}."
-                        : $"{Places.Quote(value)} is not a known status. Use failed or censored, or give the word for "
-                            + $"a failure with {Scan.Names.FailedCode}, or those for survivors with "
-                            + $"{Scan.Names.SurvivorCodes}."
+                    : Scan.Find<LabelColumn>(LifeRoles.Unit.Name) is null
+                    && value.StartsWith("repair", StringComparison.OrdinalIgnoreCase)
+                        ? $"{Places.Quote(value)} is not a known status of a life. For repairs of the same machines, "
+                            + $"use {Scan.Names.RepairFitter}; if it ends a life, give it with {Scan.Names.FailedCode}."
+                    : $"{Places.Quote(value)} is not a known status. Use failed or censored, or give the word for "
+                        + $"a failure with {Scan.Names.FailedCode}, or those for survivors with "
+                        + $"{Scan.Names.SurvivorCodes}."
                 )
             );
     }

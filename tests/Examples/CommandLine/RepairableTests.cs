@@ -47,6 +47,7 @@ public class RepairableTests
     [InlineData("time,status,cost|5,F,|9,S,", "", "line 2, column 'cost'")]
     [InlineData("time,status,cost|5,F,1|9,S,4", "", "line 3, column 'cost'")]
     [InlineData("unit,time|a,5|,6", "", "line 3, column 'unit'")]
+    [InlineData("system,time|a,5|b,6", "--by system", "names the systems")]
     [InlineData("lower,upper|1,2|3,4", "", "exact ages")]
     [InlineData("time,entry|5,2|9,2", "", "watched from new")]
     [InlineData("unit,time,site|a,5,x|a,6,y", "--by site", "in the groups 'x' and 'y'")]
@@ -65,6 +66,7 @@ public class RepairableTests
 
     [Theory]
     [InlineData("unit,time|a,1|a,4|b,3|b,7", "", "open-watches")]
+    [InlineData("time,count|1,5|4,5|9,5", "", "bunched-repairs")]
     [InlineData("time|5|2|9|4", "", "doubtful-column")]
     [InlineData("time|1|4|9", "--at 10", "past-oldest-unit")]
     [InlineData("time|1|4|9|11", "--periods 9", "long-forecast")]
@@ -104,6 +106,14 @@ public class RepairableTests
         const string Path = "powerLaw.mtbf.upper";
         Close(Run($"{Trucks} --json").Number(Path), Run($"{Trucks} --json --interval {method}").Number(Path), 0.12);
     }
+
+    [Fact]
+    public void ACountlessForecastIsRefused() =>
+        Assert.Equal(3, OfTable("time|1000|1000.5|1001|1001.2", "--periods 3 --period-length 100").Code);
+
+    [Fact]
+    public void FitKnowsTheWordRepair() =>
+        Assert.Contains("lifetime repairable", Run("fit -", "time,status\n5,repair\n9,end\n").Error);
 
     [Fact]
     public void FitPointsHere() => Assert.Contains("lifetime repairable", Run("fit data/trucks_simulated.csv").Error);

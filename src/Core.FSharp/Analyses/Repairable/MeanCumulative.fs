@@ -15,6 +15,7 @@ type MeanCumulativeCurve internal (steps: CumulativeStep[], ends: float[]) =
     member internal _.Watched(age: float) : int =
         ends.Length - OrderStatistics.countWhile ends.Length (fun i -> ends[i] < age)
 
+    member internal _.Ends: float[] = ends
     member internal _.Systems: int = ends.Length
 
     /// The greatest age to which at least half of the systems were watched.
@@ -141,11 +142,18 @@ module MeanCumulative =
 
     /// The variance is judged from the systems' own spread, and runs too small with fewer than this.
     [<Literal>]
-    let private LeastSystems = 30
+    let internal LeastSystems = 30
+
+    /// The age past which too few systems were watched, where enough were at first.
+    let internal thinsAt (curve: MeanCumulativeCurve) : float option =
+        Array.tryItem (curve.Systems - LeastSystems) curve.Ends
+        |> Option.filter (fun age -> age > 0.0 && age < curve.LongestWatch)
 
     let internal warnings (ages: float list) (curve: MeanCumulativeCurve) : Warning list =
         let within, past = List.partition (fun age -> age <= curve.LongestWatch) ages
-        let fewest = within |> List.fold (fun least age -> min least (curve.Watched age)) curve.Systems
+
+        let fewest =
+            within |> List.fold (fun least age -> min least (curve.Watched age)) (curve.Watched Double.Epsilon)
 
         [ if not past.IsEmpty then
               Warning.PastLongestWatch(List.min past, curve.LongestWatch)

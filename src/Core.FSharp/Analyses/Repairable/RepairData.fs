@@ -265,7 +265,21 @@ module RepairData =
             [ for group, places in Array.init data.Systems id |> Array.groupBy (fun i -> data.Watches[i].Group) ->
                   group, choose data repairs places ]
 
+    /// Bunches that raise a variance by less than this move a 5% level by about two points at most.
+    [<Literal>]
+    let private LeastBunching = 1.2
+
+    /// Σ n² / Σ n over the repairs of each system at each age: how many times bunches raise the variance of any sum.
+    let private bunching (data: RepairData) =
+        let squares (own: Repair[]) =
+            own |> Array.groupBy _.At |> Array.sumBy (fun (_, same) -> pown (Array.sumBy _.Number same) 2)
+
+        Array.sumBy squares (bySystem data) / float (max 1L data.Repairs)
+
     let internal warnings (data: RepairData) : Warning list =
-        match data.Watches |> Array.filter _.IsOpen |> Array.length with
-        | opened when opened > 1 -> [ Warning.OpenWatches opened ]
-        | _ -> []
+        let opened, factor = (Array.filter _.IsOpen data.Watches).Length, bunching data
+
+        [ if opened > 1 then
+              Warning.OpenWatches opened
+          if factor > LeastBunching then
+              Warning.BunchedRepairs factor ]

@@ -79,6 +79,10 @@ module RepairForecast =
         |> Array.pairwise
         |> Array.map (fun (before, after) -> if after = infinity then infinity else max 0.0 (after - before))
 
+    [<Literal>]
+    let private Countless =
+        "The fitted rate allows more repairs than can be counted. Forecast a shorter time."
+
     /// The repairs of all systems, each going on from the end of its watch, with limits that allow both for the
     /// uncertain parameters and for chance.
     let ofFit (options: ForecastOptions) (fit: RepairFit) : Result<RepairForecast, FitError> =
@@ -112,10 +116,7 @@ module RepairForecast =
                     (data.Events.Length > best.Length)
                     $"A forecast with this rate needs repairs at more than {best.Length} ages."
 
-            do!
-                refusal
-                    (Jet.isFinite means)
-                    "The fitted rate gives more repairs than can be counted. Forecast a shorter time."
+            do! refusal (Jet.isFinite means) Countless
 
             let! source, points =
                 plausible options fit
@@ -142,11 +143,8 @@ module RepairForecast =
             let inPeriod period =
                 Forecast.predict options.Level means[period] (futures |> Array.map (Array.item period))
 
-            return
-                RepairForecast(
-                    List.init options.Periods inPeriod,
-                    Forecast.predict options.Level (Array.sum means) (Array.map Array.sum futures),
-                    record,
-                    doubts
-                )
+            let total = Forecast.predict options.Level (Array.sum means) (Array.map Array.sum futures)
+            do! refusal (max total.Value total.Upper < float Observation.MostUnits) Countless
+
+            return RepairForecast(List.init options.Periods inPeriod, total, record, doubts)
         }

@@ -178,6 +178,15 @@ internal static class RepairDescription
                 ? "The mean is the one system's own count, which has no limits."
                 : "The mean is Nelson's, with Lawless-Nadeau limits; it assumes no model."
         ) + sides;
+        if (
+            summary.Whole.Repairs.Values is []
+            && Core.MeanCumulative.thinsAt(summary.Whole.Repairs.Curve.Inner) is { } age
+        )
+        {
+            yield return $"Past {Plain(age.Value)}, under {Core.MeanCumulative.LeastSystems} systems were watched, "
+                + $"so its limits there are too narrow.";
+        }
+
         if (summary.PowerLaw is { } law)
         {
             yield return $"The power law's mean count is (t/scale)^shape, by maximum likelihood, with "

@@ -42,6 +42,14 @@ internal static class RepairTable
     {
         AgeLayout layout = Choose(scan);
         RefuseLives(scan);
+        if (scan.Lacks(Machine) && scan.Options.Labels is [var by] && Machine.Matches(Role.Key(by)))
+        {
+            throw scan.Refusal(
+                $"{Places.Quote(by)} names the systems, so it cannot name their groups too. Choose another column, "
+                    + $"or name the systems with {scan.Names.Column(Machine.Name)}."
+            );
+        }
+
         scan.Add(Count.Name, new NumberColumn(double.NaN, whole: true));
         LifeTable.AddColumns(scan, Count);
         scan.Add(Machine.Name, new LabelColumn());
