@@ -5,7 +5,7 @@ module internal Lifetime.Core.Recommendation
 
 /// From this many failures the profile covers within a point of its level.
 [<Literal>]
-let EnoughFailures = 30L
+let private EnoughFailures = 30L
 
 let rec private ofKind (kind: DesignKind) : Calibration =
     match kind with

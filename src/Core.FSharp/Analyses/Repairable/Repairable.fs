@@ -173,14 +173,5 @@ module Repairable =
     let meanCount (confidence: Confidence) (age: float) (fit: RepairFit) : Result<Estimate, FitError> =
         estimate confidence (RepairMeasure.MeanCount age) fit
 
-    /// The same request, with the method that holds its level best: calibrated for few repairs, else the profile.
-    let recommended (confidence: Confidence) (fit: RepairFit) : Confidence =
-        { confidence with
-            Method =
-                if fit.Data.Repairs < Recommendation.EnoughFailures then
-                    IntervalMethod.Calibrated
-                else
-                    IntervalMethod.Profile }
-
     /// The fitted curve, for plots.
     let internal meanCounts (ages: float[]) (fit: RepairFit) : float[] = fit.Process.Means fit.Maximum.Peak.Point ages

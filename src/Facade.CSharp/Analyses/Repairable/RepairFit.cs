@@ -47,18 +47,13 @@ public sealed class RepairFit
     /// <summary>The estimates and the warnings.</summary>
     public override string ToString() => Inner.ToString();
 
-    /// <summary>A request, with a recommendation replaced by the method that it names.</summary>
-    internal Confidence Settled(Confidence confidence) =>
-        confidence.Method == IntervalMethod.Recommended
-            ? confidence with
-            {
-                Method = Bridge.Case<IntervalMethod>(
-                    Core.Repairable.recommended(Confidence.ToCore(null), Inner).Method.Tag
-                ),
-            }
-            : confidence;
+    /// <summary>
+    /// A request, with the profile as the recommendation: calibration was measured to add nothing here.
+    /// </summary>
+    internal static Confidence Settled(Confidence confidence) =>
+        confidence.Method == IntervalMethod.Recommended ? confidence.WithoutResampling : confidence;
 
-    private Core.Confidence Chosen(Confidence? confidence) => Confidence.ToCore(Settled(confidence ?? new()));
+    private static Core.Confidence Chosen(Confidence? confidence) => Confidence.ToCore(Settled(confidence ?? new()));
 }
 
 /// <summary>The repairs to come in a fleet, with limits that allow for the uncertain rate and for chance.</summary>

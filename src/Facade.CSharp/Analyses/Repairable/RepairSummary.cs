@@ -72,7 +72,7 @@ public sealed class RepairSummary : IReportable
         if (found.IsOk || options.Forecast is not null)
         {
             Fit = new(found.OrThrow());
-            Confidence = Fit.Settled(Confidence);
+            Confidence = RepairFit.Settled(Confidence);
             (PowerLaw, ofFit) = Estimates(Fit, Confidence);
             Forecast = options.Forecast is null ? null : Fit.Forecast(options.Forecast);
         }
