@@ -37,6 +37,31 @@ let inline private each (target: nativeptr<float>) (n: int) ([<InlineIfLambda>] 
         Vector.Store(f i, NativePtr.add target i)
         i <- i + Lane.Count
 
+/// The commonest loop, with pointers that step, since an index times a stride costs as much as the arithmetic.
+let inline private pairwise (target: nativeptr<float>) (a: Operand) (b: Operand) (n: int) ([<InlineIfLambda>] f) =
+    let stepA, stepB, stop = a.Stride * Lane.Count, b.Stride * Lane.Count, NativePtr.add target n
+    let mutable x = a.Start
+    let mutable y = b.Start
+    let mutable into = target
+
+    while NativePtr.toNativeInt into < NativePtr.toNativeInt stop do
+        Vector.Store<float>(f (Vector.Load x) (Vector.Load y), into)
+        x <- NativePtr.add x stepA
+        y <- NativePtr.add y stepB
+        into <- NativePtr.add into Lane.Count
+
+let private sums (target: nativeptr<float>) (a: Operand) (b: Operand) (n: int) =
+    optimizeAtOnce ()
+    pairwise target a b n (+)
+
+let private differences (target: nativeptr<float>) (a: Operand) (b: Operand) (n: int) =
+    optimizeAtOnce ()
+    pairwise target a b n (-)
+
+let private products (target: nativeptr<float>) (a: Operand) (b: Operand) (n: int) =
+    optimizeAtOnce ()
+    pairwise target a b n multiply
+
 let inline private wide (target: nativeptr<float>) (a: Operand) (n: int) ([<InlineIfLambda>] f) =
     let mutable i = 0
 
@@ -47,13 +72,33 @@ let inline private wide (target: nativeptr<float>) (a: Operand) (n: int) ([<Inli
 let inline private at (start: nativeptr<float>) = { Start = start; Stride = 1 }
 
 // Vector<T> stops at 256 bits, and the two costliest primitives gain most from 512.
-let private exps (target: nativeptr<float>) (a: Operand) (n: int) =
+let private plainExps (target: nativeptr<float>) (a: Operand) (n: int) =
     optimizeAtOnce ()
 
     if Vector512.IsHardwareAccelerated then
         wide target a n Vector512.Exp
     else
         each target n (fun i -> Vector.Exp(load a i))
+
+/// Past this |x|, eˣ is 0 or infinite.
+[<Literal>]
+let private ExpReach = 746.0
+
+/// The runtime takes a vector with any such value one by one, which is ten times slower, so those are set aside.
+let private exps (target: nativeptr<float>) (a: Operand) (n: int) =
+    optimizeAtOnce ()
+    let inline isFar i = less (all ExpReach) (Vector.Abs(load a i))
+    let mutable far = Vector<int64>.Zero
+
+    for block in 0 .. n / Lane.Count - 1 do
+        far <- Vector.BitwiseOr(far, isFar (block * Lane.Count))
+
+    if far.Equals Vector<int64>.Zero then
+        plainExps target a n
+    else
+        each target n (fun i ->
+            let near = Vector.Exp(choose (isFar i) Lane.Zero (load a i))
+            choose (isFar i) (choose (less (load a i) Lane.Zero) Lane.Zero (all infinity)) near)
 
 let private logs (target: nativeptr<float>) (a: Operand) (n: int) =
     optimizeAtOnce ()
@@ -197,9 +242,9 @@ let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b:
     optimizeAtOnce ()
 
     match step.Op with
-    | Op.Add -> each target n (fun i -> load a i + load b i)
-    | Op.Subtract -> each target n (fun i -> load a i - load b i)
-    | Op.Multiply -> each target n (fun i -> multiply (load a i) (load b i))
+    | Op.Add -> sums target a b n
+    | Op.Subtract -> differences target a b n
+    | Op.Multiply -> products target a b n
     | Op.Negate -> each target n (fun i -> -(load a i))
     | Op.Reciprocal -> each target n (fun i -> Lane.One / load a i)
     | Op.Sqrt -> each target n (fun i -> Vector.SquareRoot(load a i))
