@@ -52,6 +52,6 @@ let ofData (readsColumns: bool) (data: LifeData) : LifeData =
         let segments =
             data.Segments |> Array.map (fun s -> if isLong s then bin s else { s with Covariates = [||] })
 
-        LifeData(lazy data.Columns, segments, [||], data.Count, data.Units, data.Failures)
+        LifeData(lazy data.Columns, lazy segments, [||], data.Count, data.Units, data.Failures)
     else
         sample data

@@ -6,9 +6,10 @@ open System
 [<Sealed; StructuredFormatDisplay "{Display}">]
 type LifeData
     internal
-    (columns: Lazy<Columns>, segments: Segment[], covariates: string[], rows: int, units: int64, failures: int64) =
+    (columns: Lazy<Columns>, segments: Lazy<Segment[]>, covariates: string[], rows: int, units: int64, failures: int64)
+    =
     member internal _.Columns: Columns = columns.Value
-    member internal _.Segments: Segment[] = segments
+    member internal _.Segments: Segment[] = segments.Value
     member internal _.CovariateNames: string[] = covariates
 
     /// The number of rows.
@@ -56,61 +57,60 @@ module LifeData =
 
         LifeData(
             Lazy<Columns> columns,
-            Segment.ofColumns columns (Array.Empty()),
+            lazy (Segment.ofColumns columns (Array.Empty())),
             names,
             columns.Lower.Length,
             units,
             failures
         )
 
-    let private covariateFault (covariates: (string * float[])[]) (row: int) =
-        let mutable fault = None
+    let private checkLength (kind: string) (rows: int) (name: string, values: 'T[]) =
+        if values.Length <> rows then
+            Guard.refuse $"The {kind} {name} has {values.Length} values for {rows} rows. Give one for each row."
 
-        for name, values in covariates do
-            if not (Double.IsFinite values[row]) then
-                fault <- Some(name, $"{name} is {Text.exact values[row]}. Give a finite number.")
+    let private checkCovariate (name: string, values: float[]) =
+        FitError.checkRows values.Length (fun i ->
+            if Double.IsFinite values[i] then
+                None
+            else
+                Some(name, $"{name} is {Text.exact values[i]}. Give a finite number."))
 
-        fault
+    let private checkUnits (columns: Columns) =
+        let units =
+            if columns.Count.Length = 0 then
+                float columns.Lower.Length
+            else
+                Array.sumBy float columns.Count
+
+        if units = 0.0 then
+            Error(FitError.badInput "The data hold no units. Give at least one row with a count above 0.")
+        elif units > float Observation.MostUnits then
+            Error(FitError.badInput "The counts add up to more than 9e15 units. Check the count column.")
+        else
+            Ok()
 
     /// Validates columns and takes them over without copying.
     let internal ofColumns (columns: Columns) : Result<LifeData, FitError> =
         let rows = columns.Lower.Length
-
-        let checkLength kind (name: string, values: 'T[]) =
-            if values.Length <> rows then
-                Guard.refuse $"The {kind} {name} has {values.Length} values for {rows} rows. Give one for each row."
-
-        columns.Covariates |> Array.iter (checkLength "covariate")
-        columns.Labels |> Array.iter (checkLength "label")
+        columns.Covariates |> Array.iter (checkLength "covariate" rows)
+        columns.Labels |> Array.iter (checkLength "label" rows)
 
         FitError.checkRows rows (fun i ->
             let row = columns.Row i
-
-            if not (Observation.isValid row) then Some(Observation.fault row)
-            elif columns.Covariates.Length > 0 then covariateFault columns.Covariates i
-            else None)
-        |> Result.bind (fun () ->
-            let units = if columns.Count.Length = 0 then float rows else Array.sumBy float columns.Count
-
-            if units = 0.0 then
-                Error(FitError.badInput "The data hold no units. Give at least one row with a count above 0.")
-            elif units > float Observation.MostUnits then
-                Error(FitError.badInput "The counts add up to more than 9e15 units. Check the count column.")
-            else
-                Ok(trusted columns))
+            if Observation.isValid row then None else Some(Observation.fault row))
+        |> Result.bind (fun () -> Results.all checkCovariate columns.Covariates)
+        |> Result.bind (fun _ -> checkUnits columns)
+        |> Result.map (fun () -> trusted columns)
 
     let internal columnsOf (rows: Observation[]) : Columns =
-        let optional (field: Observation -> 'T) (usual: 'T) =
-            if Array.forall (fun row -> field row = usual) rows then
-                Array.Empty()
-            else
-                Array.map field rows
+        let optional (isUsual: Observation -> bool) (field: Observation -> 'T) =
+            if Array.forall isUsual rows then Array.Empty() else Array.map field rows
 
         { Lower = rows |> Array.map _.Lower
           Upper = rows |> Array.map _.Upper
-          Count = optional _.Count 1L
-          Entry = optional _.Entry 0.0
-          Limit = optional _.Limit infinity
+          Count = optional (fun row -> row.Count = 1L) _.Count
+          Entry = optional (fun row -> row.Entry = 0.0) _.Entry
+          Limit = optional (fun row -> row.Limit = infinity) _.Limit
           Covariates = Array.Empty()
           Labels = Array.Empty() }
 
@@ -147,7 +147,7 @@ module LifeData =
                 [| segment Form.Exact failures; segment Form.Right survivors |]
                 |> Array.filter (fun s -> s.Length > 0)
 
-            Ok(LifeData(lazy (columns ()), segments, Array.Empty(), rows, int64 rows, int64 failures.Length))
+            Ok(LifeData(lazy (columns ()), lazy segments, Array.Empty(), rows, int64 rows, int64 failures.Length))
         else
             ofColumns (columns ())
 
@@ -163,22 +163,31 @@ module LifeData =
             Covariates = columns.Covariates |> Array.filter (fst >> (<>) name)
             Labels = columns.Labels |> Array.filter (fst >> (<>) name) }
 
+    /// The same rows with other named columns.
+    let private named (columns: Columns) (data: LifeData) =
+        let segments = lazy (Segment.ofColumns columns (Array.Empty()))
+        LifeData(lazy columns, segments, Array.map fst columns.Covariates, data.Count, data.Units, data.Failures)
+
     /// Adds a covariate, such as a stress, with one value for each row. It replaces any column of that name.
     let withCovariate (name: string) (values: float seq) (data: LifeData) : Result<LifeData, FitError> =
-        let others = without name data.Columns
-        ofColumns { others with Covariates = Array.append others.Covariates [| name, Array.ofSeq values |] }
+        let others, column = without name data.Columns, (name, Linq.Enumerable.ToArray values)
+        checkLength "covariate" data.Count column
+
+        checkCovariate column
+        |> Result.map (fun () -> named { others with Covariates = Array.append others.Covariates [| column |] } data)
 
     /// Adds a label, such as a plant or a failure mode, with one level for each row. It replaces any column of that
     /// name.
     let withLabel (name: string) (levels: string seq) (data: LifeData) : Result<LifeData, FitError> =
         let others, levels = without name data.Columns, Array.ofSeq levels
+        checkLength "label" data.Count (name, levels)
 
         FitError.checkRows levels.Length (fun i ->
             if obj.ReferenceEquals(levels[i], null) then
                 Some(name, $"{name} is null. Give a level, even an empty one.")
             else
                 None)
-        |> Result.bind (fun () -> ofColumns { others with Labels = Array.append others.Labels [| name, levels |] })
+        |> Result.map (fun () -> named { others with Labels = Array.append others.Labels [| name, levels |] } data)
 
     /// The names of the labels.
     let labelNames (data: LifeData) : string list = [ for name, _ in data.Columns.Labels -> name ]
@@ -208,22 +217,30 @@ module LifeData =
               Covariates = all.Covariates |> Array.map (fun (name, values) -> name, pick values)
               Labels = all.Labels |> Array.map (fun (name, values) -> name, pick values) }
 
+    /// The rows that hold a unit, as one whose count is 0 says nothing.
+    let internal occupied (data: LifeData) : LifeData =
+        if Array.IndexOf(data.Columns.Count, 0L) < 0 then
+            data
+        else
+            subset ([| 0 .. data.Count - 1 |] |> Array.filter (fun row -> data[row].Count > 0L)) data
+
     /// The same rows with each column of ages changed.
     let internal mapAges (change: float[] -> float[]) (data: LifeData) : LifeData =
         let all = data.Columns
+        let changeAny (ages: float[]) = if ages.Length = 0 then ages else change ages
 
         trusted
             { all with
                 Lower = change all.Lower
                 Upper = change all.Upper
-                Entry = change all.Entry
-                Limit = change all.Limit }
+                Entry = changeAny all.Entry
+                Limit = changeAny all.Limit }
 
     /// The same rows with real weights in place of their counts, for the likelihood alone.
     let internal reweighted (weights: float[]) (data: LifeData) : LifeData =
         LifeData(
             lazy data.Columns,
-            Segment.ofColumns data.Columns weights,
+            lazy (Segment.ofColumns data.Columns weights),
             data.CovariateNames,
             data.Count,
             data.Units,
@@ -263,7 +280,7 @@ module LifeData =
                 { data.Columns with
                     Covariates = Array.append data.Columns.Covariates (Array.ofList (List.map code levels)) }
 
-            trusted columns
+            named columns data
 
     /// The widest window of any row: the data describe only lives within it.
     let internal window (data: LifeData) =
