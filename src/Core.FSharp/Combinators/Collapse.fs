@@ -8,6 +8,20 @@ type internal Collapse =
         IsTied: bool
     }
 
+/// The failures of a sample, with those of one age and one setting together.
+[<NoEquality; NoComparison>]
+type internal Failures = { Ages: float[]; Units: float[]; Covariates: float[][] }
+
+/// Functions of all a model's parameters, over columns of ages and covariates.
+[<NoEquality; NoComparison>]
+type internal PartMaps =
+    {
+        /// The age that the parts see: its log, for a positive law.
+        Position: ColumnMap
+        /// The share of the density that each part gives.
+        Shares: ColumnMap[]
+    }
+
 /// Tells a peak at which a part has collapsed, which is no estimate, from a proper one.
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Collapse =
@@ -23,36 +37,45 @@ module internal Collapse =
     [<Literal>]
     let private MostAtOneTime = 0.99
 
-    /// The failures at one time, and how many of them each part explains.
-    [<NoEquality; NoComparison>]
-    type private Row = { Age: float; AgeInPart: float; Units: float; ByPart: float[] }
+    /// None for a model that is not in parts.
+    let compile (model: Model) : PartMaps option =
+        match (Model.core model).Structure with
+        | InParts(kind, parts) ->
+            let theta, age = fst (Working.variables true model.Definition.Parameters), Real.Variable false
+            let covariates = model.Definition.Covariates |> Array.map (fun _ -> Real.Variable false)
+            let covariate name = covariates[model.Definition.Covariates |> Array.findIndex (fst >> (=) name)]
+            let p, t = Model.inward model ({ Theta = theta; Covariate = covariate }, age)
+            let logs = Parts.contributions kind (parts |> List.map _.Definition) p t
+            let total = List.reduce Real.logSumExp logs
+            let over expression = ColumnMap(theta, Array.append [| age |] covariates, expression)
 
-    let private explained (model: Model) (kind: PartsKind) (sample: Sample) (values: float[]) : Row[] =
-        let parts = Model.parts model |> List.map _.Definition
-        let theta, inward = Array.map Real.constant values, Model.inward model
+            Some
+                { Position = over (if (Model.core model).Definition.Positive then log t else t)
+                  Shares = [| for own in logs -> over (exp (own - total)) |] }
+        | _ -> None
 
-        let share ((time, covariates: float[]), same: (float * float * float[])[]) =
-            let covariate name = Real.constant covariates[System.Array.IndexOf(sample.CovariateNames, name)]
-            let p, t = inward ({ Theta = theta; Covariate = covariate }, Real.constant time)
-            let logs = Parts.contributions kind parts p t |> List.map Real.value
-            let total, units = List.reduce Special.logSumExp logs, same |> Array.sumBy (fun (_, w, _) -> w)
-            let unitsOf x = if System.Double.IsFinite total then units * exp (x - total) else 0.0
+    let failuresOf (model: Model) (sample: Sample) : Failures =
+        let groups = Sample.failures sample |> Array.groupBy (fun (age, _, covariates) -> age, covariates)
 
-            { Age = time
-              AgeInPart = Real.value t
-              Units = units
-              ByPart = logs |> List.map unitsOf |> Array.ofList }
+        let column (name: string, _) =
+            let place = System.Array.IndexOf(sample.CovariateNames, name)
+            groups |> Array.map (fun ((_, covariates), _) -> covariates[place])
 
-        Sample.failures sample |> Array.groupBy (fun (t, _, covariates) -> t, covariates) |> Array.map share
+        { Ages = groups |> Array.map (fst >> fst)
+          Units = groups |> Array.map (snd >> Array.sumBy (fun (_, weight, _) -> weight))
+          Covariates = Array.map column model.Definition.Covariates }
 
     /// The number of failed units that a part explains, and their standard deviation.
-    let private measure (inLogs: bool) (rows: Row[]) (part: int) =
-        let units = rows |> Array.sumBy (fun row -> row.ByPart[part])
-        let position (row: Row) = if inLogs then log row.AgeInPart else row.AgeInPart
+    let private measure (positions: float[]) (explained: float[]) =
+        let units = Array.sum explained
 
-        let average f =
-            (rows |> Array.sumBy (fun row -> Operation.multiply row.ByPart[part] (f (position row))))
-            / max units Special.tiny
+        let average (f: float -> float) =
+            let mutable sum = 0.0
+
+            for i in 0 .. positions.Length - 1 do
+                sum <- sum + Operation.multiply explained[i] (f positions[i])
+
+            sum / max units Special.tiny
 
         let centre = average id
         units, sqrt (average (fun x -> (x - centre) * (x - centre)))
@@ -75,30 +98,47 @@ module internal Collapse =
 
     /// A part that explains too few failed units for its parameters, or a few that lie far closer together than the
     /// widest part's, or only those at one time.
-    let find (model: Model) (sample: Sample) (values: float[]) : Collapse option =
-        match (Model.core model).Structure with
-        | InParts(kind, parts) ->
-            let rows = explained model kind sample values
-            let measures = List.init parts.Length (measure (Model.core model).Definition.Positive rows)
-            let widest = measures |> List.map snd |> List.max
+    let find (model: Model) (maps: PartMaps) (sample: Sample) (failures: Failures) (values: float[]) : Collapse option =
+        let parts, columns = Model.parts model, Array.append [| failures.Ages |] failures.Covariates
+        let positions, offsets = maps.Position.At values columns, Model.offsets parts
+        let unitsOf (units: float) (share: float) = if System.Double.IsNaN share then 0.0 else units * share
 
-            let offsets = Model.offsets parts
+        let explained =
+            maps.Shares |> Array.map (fun map -> Array.map2 unitsOf failures.Units (map.At values columns))
 
-            // By its median, since a part that has narrowed past rounding explains no row at all.
-            let nearest i =
-                let median = Ordering.median parts[i].Definition values[offsets[i] .. offsets[i + 1] - 1]
-                rows |> Array.minBy (fun row -> abs (row.AgeInPart - median))
+        let measures = Array.map (measure positions) explained
+        let widest = measures |> Array.map snd |> Array.max
 
-            let collapse i =
-                let (units, spread), main = measures[i], nearest i
-                let isExact (segment: Segment) = segment.Form = Form.Exact && Array.contains main.Age segment.Times[0]
-                let isAtOneTime = main.ByPart[i] > MostAtOneTime * units && Array.exists isExact sample.Segments
-                let isNarrow = units < SureUnits && spread < LeastRelativeSpread * widest
+        // By its median, since a part that has narrowed past rounding explains no row at all.
+        let nearest i =
+            let median = Ordering.median parts[i].Definition values[offsets[i] .. offsets[i + 1] - 1]
 
-                if units < float (freeCount parts[i]) + 0.5 || isNarrow || isAtOneTime then
-                    Some { Age = main.Age; IsTied = main.Units > 1.0 && Array.exists isExact sample.Segments }
+            let ageAt position =
+                if (Model.core model).Definition.Positive then
+                    (if position > -infinity then exp position else 0.0)
                 else
-                    None
+                    position
 
-            if rows.Length = 0 then None else List.tryPick collapse (candidates model)
-        | _ -> None
+            seq { 0 .. positions.Length - 1 } |> Seq.minBy (fun row -> abs (ageAt positions[row] - median))
+
+        let isExact (row: int) =
+            sample.Segments
+            |> Array.exists (fun s -> s.Form = Form.Exact && System.Array.IndexOf(s.Times[0], failures.Ages[row]) >= 0)
+
+        let collapse i =
+            let (units, spread), main = measures[i], lazy (nearest i)
+            let holdsMost (own: float) = own > MostAtOneTime * units
+
+            let isAtOneTime =
+                Array.exists holdsMost explained[i] && holdsMost (explained[i][main.Value]) && isExact main.Value
+
+            let isNarrow = units < SureUnits && spread < LeastRelativeSpread * widest
+
+            if units < float (freeCount parts[i]) + 0.5 || isNarrow || isAtOneTime then
+                Some
+                    { Age = failures.Ages[main.Value]
+                      IsTied = failures.Units[main.Value] > 1.0 && isExact main.Value }
+            else
+                None
+
+        if positions.Length = 0 then None else List.tryPick collapse (candidates model)

@@ -103,10 +103,13 @@ type internal Compiled(definition: Definition) =
                 let logS = Real.Variable false
                 ColumnMap(variables, Array.append [| logS |] covariates, q p logS)))
 
-    let logSurvivals =
+    let overTimes (f: Setting -> Real -> Real) =
         columnMap (fun variables covariates p ->
             let t = time ()
-            ColumnMap(variables, Array.append [| t |] covariates, definition.LogSurvival p t))
+            ColumnMap(variables, Array.append [| t |] covariates, f p t))
+
+    let logDensities, logSurvivals, logCdfs =
+        overTimes definition.LogDensity, overTimes definition.LogSurvival, overTimes definition.LogCdf
 
     let mean =
         definition.Mean
@@ -164,6 +167,19 @@ type internal Compiled(definition: Definition) =
 
     /// log S at the positive times of the first column; the covariates' columns follow it.
     member _.LogSurvivals(point: float[]) : float[][] -> float[] = logSurvivals.Value.At point
+
+    /// The same at any times: a positive law has log S = 0 at 0.
+    member this.LogSurvivalsFromZero(point: float[], times: float[], covariates: float[][]) : float[] =
+        let logs = this.LogSurvivals point (Array.append [| times |] covariates)
+
+        for i in 0 .. logs.Length - 1 do
+            if times[i] <= 0.0 && definition.Positive then
+                logs[i] <- 0.0
+
+        logs
+
+    member _.LogDensities(point: float[]) : float[][] -> float[] = logDensities.Value.At point
+    member _.LogCdfs(point: float[]) : float[][] -> float[] = logCdfs.Value.At point
 
     member _.LogCdf(point: float[], covariates: float[], t: float) : float =
         if definition.Positive && t <= 0.0 then -infinity else (run logCdf point t covariates)[0]

@@ -45,6 +45,14 @@ let private inOrder (family: Family) (point: float[]) =
     Ordering.ofAlike family.Model values
     |> Option.fold (fun _ order -> family.Compiled.Point(Ordering.arrangeValues order family.Model values)) point
 
+let private collapseIn (family: Family) (sample: Lazy<Sample>) =
+    let failures = lazy (Collapse.failuresOf family.Model sample.Value)
+
+    fun (point: float[]) ->
+        family.PartMaps
+        |> Option.bind (fun maps ->
+            Collapse.find family.Model maps sample.Value failures.Value (family.Compiled.Values point))
+
 /// With more failures the likelihood set is too small to hold a second branch. Parts can have one with any number,
 /// and are searched for it where the rows are this few.
 [<Literal>]
@@ -77,7 +85,7 @@ let objective (family: Family) (data: LifeData) : Objective =
         && (model.Definition.StartRule = StartRule.All || data.Segments |> Array.exists _.IsWindow)
       Rows = data.Count
       Onset = fun () -> onset.Value
-      Collapse = fun point -> if hasParts then Collapse.find family.Model thin.Value (model.Values point) else None
+      Collapse = if hasParts then collapseIn family thin else (fun _ -> None)
       InOrder = if hasParts then inOrder family else id }
 
 let private lacking (kind: string) (name: string) =

@@ -17,6 +17,8 @@ type Family internal (model: Model) =
 
     let roles = lazy (Array.init definition.Parameters.Length (Role.find model))
 
+    let partMaps = lazy (Collapse.compile model)
+
     let startingPower =
         lazy
             (Model.wrappers model
@@ -39,6 +41,8 @@ type Family internal (model: Model) =
 
     /// The place of the parameter that must be at least 1 for the density to be finite at a threshold.
     member internal _.StartingPower: int option = startingPower.Value
+
+    member internal _.PartMaps: PartMaps option = partMaps.Value
 
     /// The role of each free parameter.
     member internal _.FreeRoles: Role[] = compiled.Value.FreeIndices |> Array.map (fun i -> roles.Value[i])
