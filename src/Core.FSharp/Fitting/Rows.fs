@@ -15,13 +15,11 @@ let bind (model: Compiled) (natural: bool) (sample: Sample) : Execution -> float
         |> Array.map (fun segment ->
             let kernel = model.Kernel(segment.Form, natural)
 
-            let columns =
-                if covariates.Length = 0 then
-                    segment.Times
-                else
-                    Array.append segment.Times (covariates |> Array.map (fun c -> segment.Covariates[c]))
-
-            struct (kernel, kernel.Bind(columns, segment.Weights)))
+            if covariates.Length = 0 && not natural then
+                struct (kernel, SegmentSum.digested model segment)
+            else
+                let columns = Array.append segment.Times (covariates |> Array.map (fun c -> segment.Covariates[c]))
+                struct (kernel, SegmentSum.overRows kernel columns segment.Weights))
 
     fun execution ->
         let memory = bound |> Array.map (fun (struct (kernel, _)) -> kernel.NewMemory())
@@ -31,8 +29,8 @@ let bind (model: Compiled) (natural: bool) (sample: Sample) : Execution -> float
             let jet = Array.zeroCreate length
 
             for i in 0 .. bound.Length - 1 do
-                let struct (kernel, rows) = bound[i]
-                kernel.AddInto(jet, execution, rows, point, memory[i])
+                let struct (_, adder) = bound[i]
+                adder.Invoke(jet, execution, point, memory[i])
 
             jet
 
@@ -58,6 +56,11 @@ let private collapseIn (family: Family) (sample: Lazy<Sample>) =
 [<Literal>]
 let private MostBranchingFailures = 200L
 
+/// A digest is both smaller than a subsample and exact.
+let private needsSubsample (model: Compiled) (sample: Sample) =
+    let isDigested (segment: Segment) = model.Definition.Covariates.Length = 0 && SegmentSum.canDigest segment
+    Sample.isLarge { sample with Segments = Array.filter (isDigested >> not) sample.Segments }
+
 let objective (family: Family) (data: LifeData) : Objective =
     let model = family.Compiled
     let sample = sampleOf family data
@@ -72,7 +75,7 @@ let objective (family: Family) (data: LifeData) : Objective =
     { Parameters = model.Free
       Evaluator = bind model false sample
       Rough =
-        if Sample.isLarge sample then
+        if needsSubsample model sample then
             Some(fun execution -> bind model false thin.Value execution)
         else
             None
