@@ -6,14 +6,15 @@ module internal Lifetime.Core.Reach
 let private equivalent (fit: FittedModel) (set: DataSet) (covariates: float[]) =
     let law, point = set.Family.Failing, Summands.pointOf fit.Likelihood set.Family fit.Peak.Point
     let columns = set.Family.ColumnsIn set.Data
-    let logSurvival (row: int) time = law.LogSurvival(point, columns |> Array.map (Array.item row), time)
+    let logSurvivals (times: float[]) = law.LogSurvivalsFromZero(point, times, columns)
 
     let invert (logs: float[]) =
         law.Quantiles point (Array.append [| logs |] (covariates |> Array.map (Array.create logs.Length)))
 
-    logSurvival, invert
+    logSurvivals, invert
 
-let private lastAge (row: Observation) = if row.Upper < infinity then row.Upper else row.Lower
+let private lastAges (data: LifeData) =
+    Array.map2 (fun lower upper -> if upper < infinity then upper else lower) data.Columns.Lower data.Columns.Upper
 
 /// The oldest age seen, among the rows of one model.
 let oldest (fit: FittedModel) (family: Family) (conditions: Conditions) : float =
@@ -24,9 +25,9 @@ let oldest (fit: FittedModel) (family: Family) (conditions: Conditions) : float 
         if set.Family.Definition.Covariates.Length = 0 then
             LifeData.longest set.Data
         else
-            let logSurvival, invert = equivalent fit set (set.Family.Encode conditions)
-            let rows = seq { 0 .. set.Data.Count - 1 } |> Seq.filter (fun row -> set.Data[row].Count > 0L)
-            (invert [| rows |> Seq.map (fun row -> logSurvival row (lastAge set.Data[row])) |> Seq.min |])[0]
+            let occupied = { set with Data = LifeData.occupied set.Data }
+            let logSurvivals, invert = equivalent fit occupied (set.Family.Encode conditions)
+            (invert [| Array.min (logSurvivals (lastAges occupied.Data)) |])[0]
 
     match fit.Saved, family.Encode conditions with
     | None, _ -> own |> List.map inSet |> List.fold max 0.0
@@ -40,12 +41,12 @@ let atUse (fit: FittedModel) (set: DataSet) : LifeData =
     if set.Family.Definition.Covariates.Length = 0 then
         set.Data
     else
-        let logSurvival, invert = equivalent fit set (set.Family.Encode Conditions.usual)
+        let logSurvivals, invert = equivalent fit set (set.Family.Encode Conditions.usual)
 
         let move (times: float[]) =
             let moved =
-                times
-                |> Array.mapi (fun row time -> if time < infinity then logSurvival row time else -1.0)
+                logSurvivals times
+                |> Array.map2 (fun time logS -> if time < infinity then logS else -1.0) times
                 |> invert
 
             Array.map2
@@ -59,7 +60,7 @@ let atUse (fit: FittedModel) (set: DataSet) : LifeData =
 /// For each row, the median life at its conditions and the share failed by its age, both of the units that can fail.
 /// An interval stands at its middle.
 let residuals (fit: FittedModel) (set: DataSet) : (float * float)[] =
-    let logSurvival, _ = equivalent fit set [||]
+    let logSurvivals, _ = equivalent fit set [||]
     let point = Summands.pointOf fit.Likelihood set.Family fit.Peak.Point
 
     let medians =
@@ -67,9 +68,9 @@ let residuals (fit: FittedModel) (set: DataSet) : (float * float)[] =
             point
             (Array.append [| Array.create set.Data.Count -Special.Ln2 |] (set.Family.ColumnsIn set.Data))
 
-    medians
-    |> Array.mapi (fun i median ->
-        median, -Special.expm1(logSurvival i (0.5 * (set.Data[i].Lower + lastAge set.Data[i]))))
+    Array.map2 (fun lower last -> 0.5 * (lower + last)) set.Data.Columns.Lower (lastAges set.Data)
+    |> logSurvivals
+    |> Array.map2 (fun median logS -> median, -Special.expm1 logS) medians
 
 /// A mean rests on the family's tail if more than this share of units outlive the oldest age.
 [<Literal>]

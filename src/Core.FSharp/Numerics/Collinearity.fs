@@ -10,27 +10,47 @@ type Fault =
 [<Literal>]
 let private LeastLeft = 1e-10
 
-/// The first value is subtracted first, so that a constant column becomes exactly 0.
-let private centred (column: float[]) =
-    let shifted = column |> Array.map (fun x -> x - column[0])
-    let mean = Array.average shifted
-    shifted |> Array.map (fun x -> x - mean)
+/// The rows are centred this many at a time, which stay in the cache.
+[<Literal>]
+let private Block = 1024
 
-let private dot (a: float[]) (b: float[]) =
+let private meanFromFirst (column: float[]) = (column |> Array.sumBy (fun x -> x - column[0])) / float column.Length
+
+let private dot (a: float[]) (b: float[]) (count: int) =
     let mutable sum = 0.0
 
-    for i in 0 .. a.Length - 1 do
+    for i in 0 .. count - 1 do
         sum <- sum + a[i] * b[i]
 
     sum
 
+/// The lower triangle of the centred columns' products. The first value is subtracted first, so that a constant
+/// column becomes exactly 0.
+let private centredProducts (columns: float[][]) =
+    let k, rows = columns.Length, columns |> Array.fold (fun _ column -> column.Length) 0
+    let means, products = Array.map meanFromFirst columns, Array.zeroCreate (k * k)
+    let centred = Array.init k (fun _ -> Array.zeroCreate (min Block rows))
+
+    for first in 0..Block .. rows - 1 do
+        let count = min Block (rows - first)
+
+        for i in 0 .. k - 1 do
+            let column, own = columns[i], centred[i]
+
+            for row in 0 .. count - 1 do
+                own[row] <- column[first + row] - column[0] - means[i]
+
+            for j in 0..i do
+                products[i * k + j] <- products[i * k + j] + dot own centred[j] count
+
+    products
+
 let find (columns: float[][]) : Fault option =
-    let x, k = Array.map centred columns, columns.Length
+    let k = columns.Length
 
     let products =
-        Array.init (k * k) (fun n ->
-            let i, j = n / k, n % k
-            if j > i then 0.0 else dot x[i] x[j] * (if i = j then 1.0 - LeastLeft else 1.0))
+        centredProducts columns
+        |> Array.mapi (fun n x -> if n / k = n % k then x * (1.0 - LeastLeft) else x)
 
     match Cholesky.factor k products 0 1.0 0.0 (Array.zeroCreate (k * k)) with
     | -1 -> None

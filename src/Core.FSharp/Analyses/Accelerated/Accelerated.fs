@@ -59,22 +59,17 @@ type AcceleratedFit =
 /// Accelerated life tests (Eshebli and Samaranayake, 2015, and life-stress models).
 [<RequireQualifiedAccess>]
 module Accelerated =
-    /// With more levels than this, a stress is a continuous covariate and has no levels to compare.
-    [<Literal>]
-    let private MostLevels = 30
-
     let private column (data: LifeData) (name: string) = data.Columns.Covariates |> Array.find (fst >> (=) name) |> snd
 
-    /// The rows at each distinct set of conditions.
+    /// The rows at each distinct set of conditions; none for a continuous stress.
     let private levelsOf (acceleration: Acceleration) (data: LifeData) =
         let columns = acceleration.Covariates |> List.map (fun (name, _) -> name, column data name)
 
-        [| 0 .. data.Count - 1 |]
-        |> Array.filter (fun i -> data[i].Count > 0L)
-        |> Array.groupBy (fun i -> columns |> List.map (fun (name, values) -> name, values[i]))
-        |> Array.sortBy fst
+        Levels.find [| for _, values in columns -> values |] data
+        |> List.map (fun rows -> [ for name, values in columns -> name, values[rows[0]] ], rows)
+        |> List.sortBy fst
 
-    let private checkArms (data: LifeData) (levels: ((string * float) list * int[])[]) (isFree: string -> bool) =
+    let private checkArms (data: LifeData) (levels: ((string * float) list * int[]) list) (isFree: string -> bool) =
         let conditions = column data Design.Condition
 
         FitError.checkRows data.Count (fun i ->
@@ -94,45 +89,35 @@ module Accelerated =
                           an accelerated arm."
                 ))
 
-    let private checkStresses
-        (stresses: Stress list)
-        (data: LifeData)
-        (levels: ((string * float) list * int[])[])
-        (isFree: string -> bool)
-        =
+    let private checkStresses (stresses: Stress list) (data: LifeData) (isFree: string -> bool) =
         let columns = stresses |> List.map (fun s -> s, column data s.Name)
-        let free = stresses |> List.indexed |> List.filter (fun (_, s) -> isFree s.Name) |> Array.ofList
+        let free = stresses |> List.filter (fun s -> isFree s.Name) |> Array.ofList
 
         let independent () =
-            let transformed (i, stress: Stress) =
-                levels
-                |> Array.map (fun (conditions, _) ->
-                    Real.value (Effect.transform stress.Relation (Real.constant (snd conditions[i]))))
+            let occupied, x = LifeData.occupied data, Real.Variable false
+
+            let transformed (stress: Stress) =
+                match stress.Relation, column occupied stress.Name with
+                | Relation.Linear, values -> values
+                | relation, values -> ColumnMap([||], [| x |], Effect.transform relation x).At [||] [| values |]
 
             match Collinearity.find (Array.map transformed free) with
             | None -> Ok()
             | Some(Collinearity.Constant i) ->
                 Error(
                     FitError.badInput
-                        $"{(snd free[i]).Name} has a single stress level, so its effect cannot be estimated. Test at \
+                        $"{free[i].Name} has a single stress level, so its effect cannot be estimated. Test at \
                           two levels or more, or fix its coefficient."
                 )
             | Some(Collinearity.InStep i) ->
                 Error(
                     FitError.badInput
-                        $"The stresses are collinear: {(snd free[i]).Name} changes in step with \
-                          {Text.list (free[.. i - 1] |> Seq.map (fun (_, s) -> s.Name))}, so their effects cannot be \
+                        $"The stresses are collinear: {free[i].Name} changes in step with \
+                          {Text.list (free[.. i - 1] |> Seq.map _.Name)}, so their effects cannot be \
                           told apart. Leave one out, or fix its coefficient."
                 )
 
-        FitError.checkRows data.Count (fun i ->
-            columns
-            |> List.tryPick (fun (s, values) -> Acceleration.fault s values[i] |> Option.map (fun m -> s.Name, m)))
-        |> Result.bind independent
-
-    /// A name that no table's column is likely to have.
-    [<Literal>]
-    let private LevelLabel = "(stress level)"
+        Acceleration.checkColumns columns |> Result.bind independent
 
     let private commonShape (execution: Execution) (family: Family) (data: LifeData) (levels: int[] list) =
         let fitOf model rows = Likelihood.maximizeWith execution (Likelihood.ofData model rows) |> Result.toOption
@@ -146,15 +131,10 @@ module Accelerated =
         if separate.Length < 2 || degrees <= 0 then
             None
         else
-            let names = List.init separate.Length string
-            let ownPaces = Term.dependence (Pace, 1.0) "pace" [ Term.factor LevelLabel names ] family.Definition
-            let levelOfRow = List.map2 (fun (rows: int[], _) name -> Array.create rows.Length name) separate names
+            let names, labelled = Levels.labelled (List.map fst separate) data
             let apart = separate |> List.sumBy (fun (_, fit) -> fit.LogLikelihood)
 
-            LifeData.subset (Array.concat (List.map fst separate)) data
-            |> LifeData.withLabel LevelLabel (Array.concat levelOfRow)
-            |> Result.toOption
-            |> Option.bind (fitOf (Family.wrap (Wrapper.Depend ownPaces) family))
+            fitOf (Family.withPaces Levels.Label names family) labelled
             |> Option.map (fun common -> Fit.ratioTest (apart - common.LogLikelihood) degrees)
 
     /// The level of the test of a common shape.
@@ -166,7 +146,7 @@ module Accelerated =
               Warning.AccelerationBelowOne
           match shape with
           | Some common when common.PValue < ShapeTestLevel -> Warning.ShapesDiffer common.PValue
-          | None when family.Compiled.Free.Length > 1 -> Warning.ShapeUntested MostLevels
+          | None when family.Compiled.Free.Length > 1 -> Warning.ShapeUntested Levels.Most
           | _ -> () ]
 
     /// The first function estimates the parameters of the likelihood.
@@ -192,15 +172,14 @@ module Accelerated =
             do!
                 match test with
                 | AcceleratedTest.TwoArm -> checkArms data levels isFree
-                | AcceleratedTest.Stresses stresses -> checkStresses stresses data levels isFree
+                | AcceleratedTest.Stresses stresses -> checkStresses stresses data isFree
                 | AcceleratedTest.Custom _ -> Ok()
 
             let! fit = estimate (Likelihood.ofData model data)
-            let listed = if levels.Length <= MostLevels then List.ofArray levels else []
-            let shape = commonShape execution family data (List.map snd listed)
+            let shape = commonShape execution family data (List.map snd levels)
 
             let tested =
-                [ for conditions, rows in listed ->
+                [ for conditions, rows in levels ->
                       { Conditions = conditions
                         Data = LifeData.subset rows data
                         Factor = Acceleration.factor acceleration conditions } ]

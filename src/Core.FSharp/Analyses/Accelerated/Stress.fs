@@ -26,6 +26,14 @@ module Acceleration =
                   relation."
         | _ -> None
 
+    /// A relation only bounds a finite stress from below, so a column whose least value is sound has no fault.
+    let internal checkColumns (columns: (Stress * float[]) list) : Result<unit, FitError> =
+        match columns |> List.filter (fun (stress, values) -> (fault stress (Array.min values)).IsSome) with
+        | [] -> Ok()
+        | faulty ->
+            FitError.checkRows (snd faulty.Head).Length (fun row ->
+                faulty |> List.tryPick (fun (s, values) -> fault s values[row] |> Option.map (fun m -> s.Name, m)))
+
     let internal checkUse (stress: Stress) =
         fault stress stress.Use |> Option.iter (fun message -> Guard.refuse $"At use conditions, {message}")
 

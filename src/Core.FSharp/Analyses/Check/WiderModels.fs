@@ -125,10 +125,6 @@ module internal WiderModels =
             | Error(_, climb) -> climb |> Option.fold (fun _ top -> top.Value) nan
             |> gain Widening.Fraction 1 fit
 
-    /// With more levels than this, a stress is a continuous covariate.
-    [<Literal>]
-    let private MostLevels = 30
-
     /// The coefficients of the pace are held, as the levels take their place.
     let levels (execution: Execution) (set: DataSet) (fit: FittedModel) : Gain list =
         let family, data = set.Family, set.Data
@@ -140,31 +136,18 @@ module internal WiderModels =
                       yield! [ inner.Parameters.Length .. inner.Parameters.Length + own.Length - 1 ]
                   | _ -> () ]
 
-        let columns = if paces.IsEmpty then [||] else family.ColumnsIn data
-        let levelOf row = columns |> Array.map (fun column -> Text.exact column[row]) |> String.concat " "
-
-        let names =
-            if paces.IsEmpty then
-                []
-            else
-                Seq.init data.Count levelOf |> Seq.distinct |> Seq.truncate (MostLevels + 1) |> List.ofSeq
+        let levels = if paces.IsEmpty then [] else Levels.find (family.ColumnsIn data) data
 
         let others =
             fit.Peak.Free |> Array.filter (fun i -> not (List.contains family.Compiled.FreeIndices[i] paces))
 
-        let degrees = names.Length - 1 - (fit.Peak.Free.Length - others.Length)
+        let degrees = levels.Length - 1 - (fit.Peak.Free.Length - others.Length)
 
-        if degrees <= 0 || names.Length > MostLevels then
+        if degrees <= 0 then
             []
         else
-            let label, k = "(level)", fit.Peak.Point.Length
-
-            let wider =
-                Family.wrap
-                    (Wrapper.Depend(Term.dependence (Pace, 1.0) "pace" [ Term.factor label names ] family.Definition))
-                    family
-
-            let labelled = LifeData.withLabel label (Seq.init data.Count levelOf) data |> FitError.get
+            let (names, labelled), k = Levels.labelled levels data, fit.Peak.Point.Length
+            let wider = Family.withPaces Levels.Label names family
 
             climber execution fit wider labelled (Array.append others [| k .. k + names.Length - 2 |])
             |> gain Widening.FreeLevels degrees fit

@@ -6,15 +6,16 @@ type Column =
     /// The levels in order of first appearance, of which the first is the reference.
     | Levels of atUse: string * levels: string list
 
-/// The rows that hold a unit, as one whose count is 0 says nothing.
-let private occupied (data: LifeData) = [| 0 .. data.Count - 1 |] |> Array.filter (fun row -> data[row].Count > 0L)
+/// A covariate's own array, not a copy.
+let private numbers (name: string) (data: LifeData) =
+    data.Columns.Covariates |> Array.tryFind (fst >> (=) name) |> Option.map snd
 
 let private refuse (field: string) (message: string) =
     Error(FitError.BadInput [ { Row = None; Field = field; Message = message } ])
 
 /// A column of numbers that some term takes as a factor becomes a label.
 let private asLabel (name: string) (data: LifeData) =
-    match LifeData.covariate name data with
+    match numbers name data with
     | Some values -> LifeData.withLabel name (Seq.map Text.exact values) data
     | None -> Ok data
 
@@ -25,7 +26,7 @@ let private checkColumn (data: LifeData) (name: string, codings: Coding list) =
             | Coding.Number relation -> Some relation
             | _ -> None)
 
-    match LifeData.covariate name data, LifeData.label name data with
+    match numbers name data, LifeData.label name data with
     | None, None ->
         refuse
             name
@@ -36,12 +37,8 @@ let private checkColumn (data: LifeData) (name: string, codings: Coding list) =
         FitError.checkRows data.Count (fun row ->
             if levels[row].Trim() = "" then Some(name, $"{name} is empty. Give its level.") else None)
     | Some values, _ ->
-        let stresses = [ for relation in relations -> { Name = name; Relation = relation; Use = 0.0 } ]
-
-        FitError.checkRows data.Count (fun row ->
-            stresses
-            |> List.tryPick (fun s -> Acceleration.fault s values[row])
-            |> Option.map (fun fault -> name, fault))
+        Acceleration.checkColumns
+            [ for relation in relations -> { Name = name; Relation = relation; Use = 0.0 }, values ]
 
 /// The data with each factor as a label, once every column has been checked.
 let prepare (predictors: Predictor list) (data: LifeData) : Result<LifeData, FitError> =
@@ -56,8 +53,7 @@ let prepare (predictors: Predictor list) (data: LifeData) : Result<LifeData, Fit
     result {
         let! labelled = factors |> List.fold (fun sofar name -> Result.bind (asLabel name) sofar) (Ok data)
         let! _ = Results.all (checkColumn labelled) columns
-        let rows = occupied labelled
-        return if rows.Length = data.Count then labelled else LifeData.subset rows labelled
+        return LifeData.occupied labelled
     }
 
 let private levelAtUse (name: string) (levels: string list) (given: Conditions) =
@@ -79,14 +75,16 @@ let private levelAtUse (name: string) (levels: string list) (given: Conditions) 
 
 /// A use condition that is not given is the mean over the units, or the first level.
 let describe (given: Conditions) (data: LifeData) (name: string) : Column =
-    match LifeData.covariate name data with
+    match numbers name data with
     | Some _ when List.exists (fst >> (=) name) given.Labels ->
         Guard.refuse $"The column {name} holds numbers. Give a number as its use value."
     | Some values ->
         let least, most = Array.min values, Array.max values
 
         let mean () =
-            (values |> Array.mapi (fun row x -> x * float data[row].Count) |> Array.sum) / float data.Units
+            match data.Columns.Count with
+            | [||] -> Array.average values
+            | counts -> Array.fold2 (fun sum x count -> sum + x * float count) 0.0 values counts / float data.Units
 
         let atUse = given.Numbers |> List.tryFind (fst >> (=) name) |> Option.map snd
         Numbers(atUse |> Option.defaultWith (fun () -> System.Math.Clamp(mean (), least, most)), least, most)

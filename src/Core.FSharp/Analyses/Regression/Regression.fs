@@ -213,13 +213,13 @@ module Regression =
         let set = fit.Likelihood.Single.Value
         let covariates = set.Family.ColumnsIn set.Data
 
-        let hazard (row: int) (age: float) =
+        let hazard (age: float) (logS: float) =
             if age = 0.0 || age = infinity then
                 age
             else
-                let logS =
-                    set.Family.Compiled.LogSurvival(fit.Peak.Point, covariates |> Array.map (Array.item row), age)
-
                 System.Math.Clamp(-logS, Special.tiny, Special.huge)
 
-        LifeData.mapAges (Array.mapi hazard) set.Data
+        let hazards (ages: float[]) =
+            Array.map2 hazard ages (set.Family.Compiled.LogSurvivalsFromZero(fit.Peak.Point, ages, covariates))
+
+        LifeData.mapAges hazards set.Data
