@@ -35,45 +35,64 @@ module internal Sorted =
         kept.ToArray()
 
 module internal RiskTable =
+    /// Times with their numbers of units, taken from the latest back.
+    [<Sealed>]
+    type private Pile(capacity: int, isCounted: bool) =
+        let times = GC.AllocateUninitializedArray<float> capacity
+        let counts = GC.AllocateUninitializedArray<float>(if isCounted then capacity else 0)
+        let mutable size = 0
+
+        member _.Size = size
+        member _.Latest = times[size - 1]
+
+        member _.Add(time: float, count: int64) =
+            times[size] <- time
+
+            if isCounted then
+                counts[size] <- float count
+
+            size <- size + 1
+
+        member _.Sort() = if isCounted then Array.Sort(times, counts, 0, size) else Array.Sort(times, 0, size)
+
+        /// Removes those at a time or after it, and gives their units.
+        member _.TakeFrom(time: float) =
+            let mutable units = 0.0
+
+            while size > 0 && times[size - 1] >= time do
+                size <- size - 1
+                units <- units + (if isCounted then counts[size] else 1.0)
+
+            units
+
     /// In n log n. A row leaves at its exit time and is at risk within (entry, exit], or from the start if its
     /// entry is 0.
     let build (exit: Observation -> float) (isEvent: Observation -> bool) (data: LifeData) : RiskTable =
-        let rows = data.Count
-        let exits = Array.init rows (fun i -> exit data[i])
-        let order = Array.init rows id
-        Array.Sort(exits, order)
+        let columns = data.Columns
+        let pile capacity = Pile(capacity, columns.Count.Length > 0)
+        let happened, left, entered = pile data.Count, pile data.Count, pile columns.Entry.Length
 
-        let late =
-            [| for i in 0 .. rows - 1 do
-                   if data[i].Entry > 0.0 && exit data[i] > data[i].Entry then
-                       i |]
+        for i in 0 .. data.Count - 1 do
+            let row = columns.Row i
 
-        let entries = late |> Array.map (fun i -> data[i].Entry)
-        Array.Sort(entries, late)
-        let times, events, atRisk = ResizeArray(), ResizeArray(), ResizeArray()
+            if row.Count > 0L && (row.Entry = 0.0 || exit row > row.Entry) then
+                (if isEvent row then happened else left).Add(exit row, row.Count)
+
+                if row.Entry > 0.0 then
+                    entered.Add(row.Entry, row.Count)
+
+        [ happened; left; entered ] |> List.iter _.Sort()
+        let column () = Array.zeroCreate<float> happened.Size
+        let times, events, atRisk = column (), column (), column ()
+        let mutable first = times.Length
         let mutable present = 0.0
-        let mutable entered = late.Length
 
         // Backwards in time, so each risk set is a running sum.
-        for i in rows - 1 .. -1 .. 0 do
-            let row = data[order[i]]
+        while happened.Size > 0 do
+            first <- first - 1
+            times[first] <- happened.Latest
+            events[first] <- happened.TakeFrom times[first]
+            present <- present + events[first] + left.TakeFrom times[first] - entered.TakeFrom times[first]
+            atRisk[first] <- present
 
-            if row.Count > 0L && (row.Entry = 0.0 || exits[i] > row.Entry) then
-                while entered > 0 && entries[entered - 1] >= exits[i] do
-                    entered <- entered - 1
-                    present <- present - float data[late[entered]].Count
-
-                present <- present + float row.Count
-
-                if isEvent row && (times.Count = 0 || times[times.Count - 1] <> exits[i]) then
-                    times.Add exits[i]
-                    events.Add 0.0
-                    atRisk.Add 0.0
-
-                if times.Count > 0 && times[times.Count - 1] = exits[i] then
-                    let last = times.Count - 1
-                    events[last] <- events[last] + (if isEvent row then float row.Count else 0.0)
-                    atRisk[last] <- present
-
-        let forwards (values: ResizeArray<float>) = Array.rev (values.ToArray())
-        { Times = forwards times; Events = forwards events; AtRisk = forwards atRisk }
+        { Times = times[first..]; Events = events[first..]; AtRisk = atRisk[first..] }

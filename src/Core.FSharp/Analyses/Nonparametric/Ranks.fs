@@ -10,21 +10,23 @@ type internal TiedRanks =
 /// The ranks of exact failures among survivors, and the shares that they stand for.
 module internal Ranks =
     /// Each failure's age and Johnson's adjusted rank. Failures come before survivors of the same age.
-    let adjusted (ties: TiedRanks) (data: LifeData) : (float * float)[] =
+    let adjusted (ties: TiedRanks) (data: LifeData) : struct (float * float)[] =
         let risks, n = KaplanMeier.table data, float data.Units
+        let ranks = ResizeArray risks.Times.Length
+        let mutable rank = 0.0
 
-        let atTime (rank: float) i =
-            let increment, failed = (n + 1.0 - rank) / (1.0 + risks.AtRisk[i]), risks.Events[i]
+        for i in 0 .. risks.Times.Length - 1 do
+            let increment, failed, before = (n + 1.0 - rank) / (1.0 + risks.AtRisk[i]), risks.Events[i], rank
+            let add (place: float) = ranks.Add(struct (risks.Times[i], before + place * increment))
 
-            let places =
-                match ties with
-                | TiedRanks.All -> [| 1.0 .. failed |]
-                | TiedRanks.Middle -> [| 0.5 * (failed + 1.0) |]
-                | TiedRanks.Highest -> [| failed |]
+            match ties with
+            | TiedRanks.All -> Array.iter add [| 1.0 .. failed |]
+            | TiedRanks.Middle -> add (0.5 * (failed + 1.0))
+            | TiedRanks.Highest -> add failed
 
-            places |> Array.map (fun place -> risks.Times[i], rank + place * increment), rank + failed * increment
+            rank <- before + failed * increment
 
-        Array.mapFold atTime 0.0 [| 0 .. risks.Times.Length - 1 |] |> fst |> Array.concat
+        ranks.ToArray()
 
     /// Benard's approximation to the median share.
     let benard (units: float) (rank: float) = (rank - 0.3) / (units + 0.4)

@@ -61,6 +61,10 @@ module internal KaplanMeier =
               LogSurvival = before.LogSurvival + Special.log1p (-failed / atRisk)
               Variance = before.Variance + failed / (atRisk * (atRisk - failed)) }
 
-        Array.init risks.Times.Length id
-        |> Array.scan next { Start = 0.0; End = 0.0; LogSurvival = 0.0; Variance = 0.0 }
-        |> Array.tail
+        let falls = Array.zeroCreate risks.Times.Length
+        let origin = { Start = 0.0; End = 0.0; LogSurvival = 0.0; Variance = 0.0 }
+
+        for i in 0 .. falls.Length - 1 do
+            falls[i] <- next (if i = 0 then origin else falls[i - 1]) i
+
+        falls

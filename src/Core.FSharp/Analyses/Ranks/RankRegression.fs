@@ -98,7 +98,7 @@ module RankRegression =
         let share = (if method.IsExact then Ranks.betaMedian else Ranks.benard) (float data.Units)
 
         Ranks.adjusted method.Ties data
-        |> Array.map (fun (time, rank) -> { Time = time; Share = share rank })
+        |> Array.map (fun (struct (time, rank)) -> { Time = time; Share = share rank })
 
     /// The least-squares line and the squared correlation; None where the points do not fix the line.
     let private lineOf (method: RankMethod) (family: Family) (paper: Paper) (points: PlottingPosition[]) =
