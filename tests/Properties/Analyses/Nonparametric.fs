@@ -163,3 +163,14 @@ let ``when a late window empties, the curve ends early and says so`` () =
 
     Assert.Equal(0.0, (at 2.0 curve).Value)
     Assert.Contains(curve.Warnings, fun warning -> warning.Contains "before others entered")
+
+[<Fact>]
+let ``a plot of many points keeps few, with its ends and its outliers`` () =
+    let all =
+        Array.init 100_000 (fun i ->
+            struct ((if i < 3 then pown 10.0 (i - 6) else 100.0 + 0.001 * float i), (float i + 0.5) / 1e5))
+
+    let kept = Visible.points all
+    Assert.InRange(kept.Length, 1000, 6002)
+    Assert.Equal<struct (float * float)[]>(all[..9], kept[..9])
+    Assert.Equal<struct (float * float)[]>(all[99_990..], kept[kept.Length - 10 ..])

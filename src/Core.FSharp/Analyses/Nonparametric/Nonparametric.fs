@@ -103,23 +103,28 @@ module Nonparametric =
 
     let private medianRanks (data: LifeData) =
         let ties = if data.Failures <= MostSeparateTies then TiedRanks.All else TiedRanks.Middle
-        [ for time, rank in Ranks.adjusted ties data -> { Time = time; Share = Ranks.benard (float data.Units) rank } ]
 
-    /// Median ranks adjusted for survivors. Inspected or truncated data take the nonparametric curve: its height
-    /// at each inspection, or the middle of each exact fall.
-    let plottingPositions (execution: Execution) (data: LifeData) : Result<PlottingPosition list, FitError> =
+        Ranks.adjusted ties data
+        |> Array.map (fun (struct (time, rank)) -> struct (time, Ranks.benard (float data.Units) rank))
+
+    let private positions (execution: Execution) (data: LifeData) : Result<struct (float * float)[], FitError> =
         let position (before: float) (fall: Fall) =
             let share = -Special.expm1 fall.LogSurvival
-
-            { Time = fall.End
-              Share = if fall.Start = fall.End then 0.5 * (before + share) else share },
-            share
+            struct (fall.End, (if fall.Start = fall.End then 0.5 * (before + share) else share)), share
 
         if isSimple data && data.Segments |> Array.forall (fun s -> not s.IsWindow) then
             Ok(medianRanks data)
         else
             falls execution data
-            |> Result.map (Array.mapFold position 0.0 >> fst >> List.ofArray >> List.filter (fun p -> p.Share < 1.0))
+            |> Result.map (Array.mapFold position 0.0 >> fst >> Array.filter (fun (struct (_, share)) -> share < 1.0))
+
+    let private placed (place: float -> float) (points: struct (float * float)[]) =
+        [ for struct (time, share) in points -> { Time = time; Share = place share } ]
+
+    /// Median ranks adjusted for survivors. Inspected or truncated data take the nonparametric curve: its height
+    /// at each inspection, or the middle of each exact fall.
+    let plottingPositions (execution: Execution) (data: LifeData) : Result<PlottingPosition list, FitError> =
+        positions execution data |> Result.map (placed id)
 
     /// Maps a share of the data's window to a share of a distribution's whole population.
     let private ofPopulation (law: Distribution) (data: LifeData) : float -> float =
@@ -128,24 +133,34 @@ module Nonparametric =
         let within = (if limit < infinity then Distribution.cdf law limit else 1.0) - before
         fun share -> before + share * within
 
-    /// The corners of the curve of the share failed, as (age, share), from the first entry to the oldest age.
+    /// The visible corners of the curve of the share failed, from the first entry to the oldest age.
     let internal cornersUnder
         (execution: Execution)
         (law: Distribution)
         (data: LifeData)
-        : Result<(float * float)[], FitError> =
-        let place = ofPopulation law data
+        : Result<PlottingPosition list, FitError> =
+        let corners (falls: Fall[]) =
+            let after i = if i < 0 then 0.0 else -Special.expm1 falls[i].LogSurvival
 
-        let rise (before: float) (fall: Fall) =
-            let share = place -(Special.expm1 fall.LogSurvival) in [| fall.Start, before; fall.End, share |], share
+            let corner n =
+                if n % 2 = 0 then
+                    struct (falls[n / 2].Start, after (n / 2 - 1))
+                else
+                    struct (falls[n / 2].End, after (n / 2))
 
-        falls execution data
-        |> Result.map (fun falls ->
-            let corners, last = Array.mapFold rise (place 0.0) falls
+            [| struct (fst (LifeData.window data), 0.0)
+               yield! Visible.points (Array.init (2 * falls.Length) corner)
+               struct (LifeData.longest data, after (falls.Length - 1)) |]
 
-            [| fst (LifeData.window data), place 0.0
-               yield! Array.concat corners
-               LifeData.longest data, last |])
+        falls execution data |> Result.map (corners >> placed (ofPopulation law data))
+
+    /// The plotting positions against a distribution that a page can tell apart.
+    let internal visiblePositions
+        (execution: Execution)
+        (law: Distribution)
+        (data: LifeData)
+        : Result<PlottingPosition list, FitError> =
+        positions execution data |> Result.map (Visible.points >> placed (ofPopulation law data))
 
     /// Positions to plot against a distribution: for truncated data they are placed within the share of the
     /// population that the distribution gives to the window.
@@ -154,7 +169,4 @@ module Nonparametric =
         (law: Distribution)
         (data: LifeData)
         : Result<PlottingPosition list, FitError> =
-        let place = ofPopulation law data
-
-        plottingPositions execution data
-        |> Result.map (List.map (fun p -> { p with Share = place p.Share }))
+        positions execution data |> Result.map (placed (ofPopulation law data))

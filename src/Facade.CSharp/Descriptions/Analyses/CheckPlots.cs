@@ -3,9 +3,6 @@ namespace Lifetime.Descriptions;
 /// <summary>The check of a model as pictures.</summary>
 internal static class CheckPlots
 {
-    /// <summary>A curve of more steps than this looks no different.</summary>
-    private const int MostSteps = 400;
-
     public static IEnumerable<Plot> Of(FitSummary summary) =>
         summary.Fit.Data is null ? []
         : summary.Fit.Family.Inner.Definition.Covariates.Length == 0 ? [Curves(summary)]
@@ -45,9 +42,7 @@ internal static class CheckPlots
 
     /// <summary>Under truncation the curve is placed within the share that the law gives to the window.</summary>
     private static (double X, double Y)[] OwnCurve(LifeData data, Distribution law) =>
-        Core.Nonparametric.cornersUnder(Execution.ToCore(null), law.Inner, data.Inner) is { IsOk: true } corners
-            ? [.. corners.ResultValue.Select(corner => corner.ToValueTuple()).ToArray().Thin(2 * MostSteps)]
-            : [];
+        FitPlots.Points(Core.Nonparametric.cornersUnder(Execution.ToCore(null), law.Inner, data.Inner));
 
     /// <summary>
     /// A residual is the share that the fit has failed by a unit's age, at the unit's own conditions.

@@ -1,3 +1,6 @@
+using Microsoft.FSharp.Collections;
+using Microsoft.FSharp.Core;
+
 namespace Lifetime.Descriptions;
 
 /// <summary>The plots of a fitted model, which several analyses share.</summary>
@@ -12,17 +15,11 @@ internal static class FitPlots
     private const double BandRoom = 3;
 
     /// <summary>None where the data have no nonparametric curve.</summary>
-    public static (double X, double Y)[] Positions(LifeData? data, Distribution law)
-    {
-        try
-        {
-            return data is null ? [] : [.. SurvivalCurve.PlottingPositions(data, law).Select(p => (p.Time, p.Share))];
-        }
-        catch (NoEstimateException)
-        {
-            return [];
-        }
-    }
+    public static (double X, double Y)[] Positions(LifeData? data, Distribution law) =>
+        data is null ? [] : Points(Core.Nonparametric.visiblePositions(Execution.ToCore(null), law.Inner, data.Inner));
+
+    public static (double X, double Y)[] Points(FSharpResult<FSharpList<Core.PlottingPosition>, Core.FitError> found) =>
+        found.IsOk ? [.. found.ResultValue.Select(p => (p.Time, p.Share))] : [];
 
     public static Scale TimeAxis(Distribution law, IEnumerable<double> times) =>
         (law.HasLogPaper ? Scale.Log("time", times) : Scale.Linear("time", times)).OfTime();
@@ -61,7 +58,7 @@ internal static class FitPlots
 
     public static string BandCaption(FitSummary summary) =>
         $"The band is the pointwise {Format.Level(summary.Confidence.Level)} "
-        + $"{summary.Fit.OwnMethod ?? summary.Confidence.WithoutResampling.MethodName} interval.";
+        + $"{summary.Fit.OwnMethod ?? summary.Confidence.Afterwards.MethodName} interval.";
 
     public static Line Curve(string? label, int style, Scale x, Func<double, double> f, bool dashed = false) =>
         new(label, style, [.. x.Steps(121).Select(t => (t, f(t)))], dashed);
