@@ -88,7 +88,7 @@ module Forecast =
                if data[i].Upper = infinity && data[i].Count > 0L && age < warranty then
                    { Age = age
                      Units = data[i].Count
-                     Covariates = [| for column in columns -> column[i] |] } |]
+                     Covariates = if columns.Length = 0 then [||] else columns |> Array.map (Array.item i) } |]
 
     let private pool (all: Cohort[]) =
         let merge (same: Cohort[]) =
@@ -98,14 +98,41 @@ module Forecast =
                 Age = same[0].Age + (same |> Array.sumBy (fun c -> (c.Age - same[0].Age) * float c.Units)) / float units
                 Units = units }
 
-        Array.groupBy _.Covariates all
-        |> Array.collect (fun (_, group) ->
-            group
-            |> Array.groupBy _.Age
-            |> Array.map (snd >> merge)
-            |> Array.sortBy _.Age
-            |> Array.splitInto MostAges
-            |> Array.map merge)
+        let byAge (group: Cohort[]) =
+            let ages, sorted, distinct = group |> Array.map _.Age, Array.copy group, ResizeArray<Cohort>()
+            System.Array.Sort(ages, sorted)
+
+            for cohort in sorted do
+                let last = distinct.Count - 1
+
+                if last >= 0 && distinct[last].Age = cohort.Age then
+                    distinct[last] <- { cohort with Units = distinct[last].Units + cohort.Units }
+                else
+                    distinct.Add cohort
+
+            distinct.ToArray()
+
+        (if all |> Array.forall (fun cohort -> cohort.Covariates.Length = 0) then
+             [| all |]
+         else
+             Array.groupBy _.Covariates all |> Array.map snd)
+        |> Array.collect (byAge >> Array.splitInto MostAges >> Array.map merge)
+
+    /// Cohorts are taken this many at a time, which bounds the memory for their chances.
+    [<Literal>]
+    let private Block = 1024
+
+    /// log S of each cohort now, and at the end of each period.
+    let private logSurvivals (options: ForecastOptions) (model: Compiled) (point: float[]) (cohorts: Cohort[]) =
+        let covariates =
+            Array.init cohorts[0].Covariates.Length (fun c -> cohorts |> Array.map (fun cohort -> cohort.Covariates[c]))
+
+        Array.init (options.Periods + 1) (fun period ->
+            let ages =
+                cohorts
+                |> Array.map (fun cohort -> min options.Warranty (cohort.Age + float period * options.PeriodLength))
+
+            model.LogSurvivalsFromZero(point, ages, covariates))
 
     /// Each period's failures, given a rule for how many of those still working fail with a chance.
     let inline private project
@@ -117,27 +144,19 @@ module Forecast =
         =
         let counts = Array.zeroCreate options.Periods
 
-        for cohort in cohorts do
-            let mutable working = float cohort.Units
-            let mutable before = model.LogSurvival(point, cohort.Covariates, cohort.Age)
+        for block in Seq.chunkBySize Block cohorts do
+            options.Execution.Cancellation.ThrowIfCancellationRequested()
+            let logs = logSurvivals options model point block
 
-            for period in 0 .. options.Periods - 1 do
-                let after =
-                    model.LogSurvival(
-                        point,
-                        cohort.Covariates,
-                        min options.Warranty (cohort.Age + float (period + 1) * options.PeriodLength)
-                    )
+            for i in 0 .. block.Length - 1 do
+                let mutable working = float block[i].Units
 
-                let failed =
-                    failing
-                        period
-                        working
-                        (if after = -infinity then 1.0 else max 0.0 -(Special.expm1 (after - before)))
-
-                counts[period] <- counts[period] + failed
-                working <- working - failed
-                before <- after
+                for period in 0 .. options.Periods - 1 do
+                    let before, after = logs[period][i], logs[period + 1][i]
+                    let chance = if after = -infinity then 1.0 else max 0.0 -(Special.expm1 (after - before))
+                    let failed = failing period working chance
+                    counts[period] <- counts[period] + failed
+                    working <- working - failed
 
         counts
 

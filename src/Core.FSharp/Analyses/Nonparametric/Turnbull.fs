@@ -9,25 +9,27 @@ open System
 [<Struct; NoEquality; NoComparison>]
 type private Run = { Lower: int; Upper: int; Weight: float }
 
+/// A row's (From, Until], with its weight.
+[<Struct; NoEquality; NoComparison>]
+type private Cover = { From: float; Until: float; Units: float }
+
 /// An exact failure covers (t⁻, t].
-let private bounds (segment: Segment) (i: int) =
+let private coverOf (segment: Segment) (i: int) =
     let t = segment.Times[0][i]
+    let inline cover from until = { From = from; Until = until; Units = segment.Weight i }
 
     match segment.Form with
-    | Form.Exact -> Math.BitDecrement t, t
-    | Form.Left -> -1.0, t
+    | Form.Exact -> cover (Math.BitDecrement t) t
+    | Form.Left -> cover -1.0 t
     | Form.Right
-    | Form.Origin -> t, infinity
-    | _ -> t, segment.Times[1][i]
+    | Form.Origin -> cover t infinity
+    | _ -> cover t (segment.Times[1][i])
 
 /// Mass can lie only where a left end is next to a right end. A window's ends count the other way round (Frydman).
 let private layout (data: LifeData) =
-    let spans =
-        [| for s in data.Segments do
-               for i in 0 .. s.Length - 1 -> bounds s i, s.Weight i |]
-
-    let lefts = Sorted.distinct (spans |> Seq.map (fun ((a, b), w) -> if w > 0.0 then a else b))
-    let rights = Sorted.distinct (spans |> Seq.map (fun ((a, b), w) -> if w > 0.0 then b else a))
+    let covers = data.Segments |> Array.collect (fun s -> Array.init s.Length (coverOf s))
+    let lefts = Sorted.distinct (covers |> Array.map (fun c -> if c.Units > 0.0 then c.From else c.Until))
+    let rights = Sorted.distinct (covers |> Array.map (fun c -> if c.Units > 0.0 then c.Until else c.From))
 
     let cells =
         [| for n in 0 .. rights.Length - 1 do
@@ -37,13 +39,21 @@ let private layout (data: LifeData) =
                    lefts[before - 1], rights[n] |]
 
     let starts, ends = Array.unzip cells
-    let runOf ((a, b), w) = (Sorted.countBelow starts a, Sorted.countUpTo ends b, w > 0.0), w
+
+    let runOf (c: Cover) =
+        { Lower = Sorted.countBelow starts c.From
+          Upper = Sorted.countUpTo ends c.Until
+          Weight = c.Units }
+
+    let key (run: Run) =
+        (int64 run.Lower * (int64 cells.Length + 1L) + int64 run.Upper) * 2L
+        + (if run.Weight > 0.0 then 1L else 0L)
 
     let runs =
-        spans
+        covers
         |> Array.map runOf
-        |> Array.groupBy fst
-        |> Array.map (fun ((a, b, _), same) -> { Lower = a; Upper = b; Weight = Array.sumBy snd same })
+        |> Array.groupBy key
+        |> Array.map (fun (_, same) -> { same[0] with Weight = Array.sumBy _.Weight same })
 
     let windowed = runs |> Array.sumBy (fun r -> min r.Weight 0.0)
     cells, Array.append runs [| { Lower = 0; Upper = cells.Length; Weight = -(float data.Units + windowed) } |]
