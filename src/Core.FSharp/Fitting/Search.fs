@@ -23,9 +23,39 @@ module internal Search =
     /// Of more starts than the first number, only the second number are climbed: those of highest likelihood.
     let private mostUnscreened, private keptByScreening = 100, 24
 
+    /// A function's evaluator for this thread, and a way to make more for others.
+    [<NoEquality; NoComparison>]
+    type private Climber =
+        { Evaluate: float[] -> float[]
+          Execution: Execution
+          Evaluator: Execution -> float[] -> float[] }
+
+    let private climberOf (execution: Execution) (evaluator: Execution -> float[] -> float[]) =
+        { Evaluate = evaluator execution; Execution = execution; Evaluator = evaluator }
+
+    let private hasStarted (attempt: Attempt) = attempt.Climb.Ending <> Ending.NoStart
+
+    /// Every start is climbed. The last comes first.
+    let private inParallel (objective: Objective) (climber: Climber) (free: int[]) (starts: Start[]) =
+        Execution.init { climber.Execution with Progress = ignore } starts.Length (fun i ->
+            attempt objective (climber.Evaluator(Execution.nested climber.Execution)) free starts[i])
+        |> Array.filter hasStarted
+        |> Array.rev
+        |> List.ofArray
+
+    /// Until a climb reaches a maximum. The last comes first.
+    let private inTurn (objective: Objective) (f: float[] -> float[]) (free: int[]) (starts: Start seq) =
+        let mutable attempts = []
+        use next = starts.GetEnumerator()
+
+        while not (List.exists isMaximum attempts) && next.MoveNext() do
+            attempts <- attempt objective f free next.Current :: attempts
+
+        List.filter hasStarted attempts
+
     /// Climbs from the starts, inside the range and with each fraction held at 1.
-    let private explore (objective: Objective) (f: float[] -> float[]) (starts: Start seq) (rule: StartRule) =
-        let all = Array.init objective.Parameters.Length id
+    let private explore (objective: Objective) (climber: Climber) (starts: Start seq) (rule: StartRule) =
+        let all, f = Array.init objective.Parameters.Length id, climber.Evaluate
 
         let climbAll (free: int[]) (starts: Start seq) =
             let heightAt (start: Start) = let jet = f start.Values in if Jet.isFinite jet then jet[0] else -infinity
@@ -39,16 +69,10 @@ module internal Search =
                 else
                     starts
 
-            let mutable attempts = []
-            use next = chosen.GetEnumerator()
-
-            while not (rule <= StartRule.Screened && List.exists isMaximum attempts) && next.MoveNext() do
-                let result = attempt objective f free next.Current
-
-                if result.Climb.Ending <> Ending.NoStart then
-                    attempts <- result :: attempts
-
-            attempts
+            if rule = StartRule.All then
+                inParallel objective climber free (Array.ofSeq chosen)
+            else
+                inTurn objective f free chosen
 
         let mutable attempts = climbAll all starts
 
@@ -66,12 +90,12 @@ module internal Search =
     let private InsideLogit = 3.0
 
     /// Climbs from a point near the maximum. A fraction at 1 starts inside its range, where it has a gradient.
-    let private resume (objective: Objective) (f: float[] -> float[]) (point: float[]) (steps: float[]) =
+    let private resume (objective: Objective) (climber: Climber) (point: float[]) (steps: float[]) =
         let inside =
             point
             |> Array.mapi (fun i u -> if objective.Parameters[i].Domain = Domain.Fraction then min u InsideLogit else u)
 
-        explore objective f [ { Values = inside; Steps = steps } ] StartRule.InOrder
+        explore objective climber [ { Values = inside; Steps = steps } ] StartRule.InOrder
 
     /// Heights within this many tolerances are tied.
     [<Literal>]
@@ -154,10 +178,10 @@ module internal Search =
 
         List.collect outwards (List.ofArray best.Free)
         |> List.map (attempt objective f best.Free)
-        |> List.filter (fun a -> a.Climb.Ending <> Ending.NoStart)
+        |> List.filter hasStarted
 
-    let private fromNear (objective: Objective) (f: float[] -> float[]) (point: float[]) (steps: float[]) =
-        resume objective f point steps |> choose objective f |> Option.map (toPeak [])
+    let private fromNear (objective: Objective) (climber: Climber) (point: float[]) (steps: float[]) =
+        resume objective climber point steps |> choose objective climber.Evaluate |> Option.map (toPeak [])
 
     /// The slope of a corner is taken this share of the span of the ages to either side.
     [<Literal>]
@@ -186,7 +210,8 @@ module internal Search =
 
     /// The highest proper peak; or why there is none, with the highest point reached.
     let search (execution: Execution) (objective: Objective) : Result<Peak, FitError * Climb option> =
-        let f = objective.Evaluator execution
+        let climber = climberOf execution objective.Evaluator
+        let f = climber.Evaluate
 
         let starts =
             if objective.StartRule = StartRule.InOrder then
@@ -196,16 +221,16 @@ module internal Search =
 
         // A maximum of the subsample only proposes a start; the whole data confirm it.
         let fromRough (rough: Execution -> float[] -> float[]) =
-            let onSubsample = rough execution
+            let onSubsample = climberOf execution rough
             let attempts = explore objective onSubsample starts objective.StartRule
 
-            choose objective onSubsample attempts
+            choose objective onSubsample.Evaluate attempts
             |> Option.filter (fun best ->
                 objective.IsUnbounded || (highest attempts).Value.Climb.Value < best.Climb.Value + Peak.Distinct)
-            |> Option.bind (fun best -> fromNear objective f best.Climb.Point best.Steps)
+            |> Option.bind (fun best -> fromNear objective climber best.Climb.Point best.Steps)
 
         let inFull () =
-            let attempts = explore objective f starts objective.StartRule
+            let attempts = explore objective climber starts objective.StartRule
 
             match choose objective f attempts with
             | None ->
@@ -233,5 +258,5 @@ module internal Search =
 
     /// The maximum of data like those that gave a known peak: from that peak first, then from scratch.
     let near (execution: Execution) (objective: Objective) (known: Peak) : Peak option =
-        fromNear objective (objective.Evaluator execution) known.Point known.Steps
+        fromNear objective (climberOf execution objective.Evaluator) known.Point known.Steps
         |> Option.orElseWith (fun () -> search execution objective |> Result.toOption)

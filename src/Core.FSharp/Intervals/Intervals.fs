@@ -100,9 +100,15 @@ let ofMaximum
     let limits = bothSides confidence
 
     // A saved fit has no likelihood to follow, so where it would need one its limits are the ends of the range.
-    let profile local =
-        limits local (fun side ->
-            if fit.Saved.IsSome then at (side * infinity) else byRoot terrain.Value local (side * z))
+    let profileOn (own: Lazy<Terrain>) local =
+        limits local (fun side -> if fit.Saved.IsSome then at (side * infinity) else byRoot own.Value local (side * z))
+
+    let profile = profileOn terrain
+
+    // Where a likelihood can have several peaks, each limit takes long enough to be worth a thread.
+    let profilesInParallel () =
+        Execution.init confidence.Execution locals.Length (fun i ->
+            profileOn (lazy (SetLimit.forThread confidence.Execution fit terrain.Value)) locals[i])
 
     // An estimate at the end of its range has no standard error and no spread, so every method uses its profile.
     let isOrdinary (local: Local) = not (isKnown confidence local) && Double.IsFinite local.Psi
@@ -125,6 +131,8 @@ let ofMaximum
 
     match confidence.Method with
     | _ when fit.IsAtCorner -> directly profile
+    | IntervalMethod.Profile when fit.Objective.StartRule = StartRule.All && fit.Objective.Onset().IsNone ->
+        Ok(profilesInParallel (), None)
     | IntervalMethod.Profile -> directly profile
     | IntervalMethod.Conditional ->
         directly (fun local -> limits local (fun side -> conditional terrain.Value local (side * z)))

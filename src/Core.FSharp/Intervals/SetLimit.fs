@@ -31,6 +31,11 @@ module internal SetLimit =
             |> Option.map (fun onset -> lazy (Ridge.trace surface onset fit.Peak))
           IsLarge = fit.Objective.Rows > MostSlicedRows && not fit.IsAtCorner }
 
+    /// A terrain with no ridge, for another thread. It shares the starts, which are slow to find.
+    let forThread (execution: Execution) (fit: FittedModel) (shared: Terrain) : Terrain =
+        let own = Surface.create (Execution.nested execution) fit.Objective fit.Peak
+        { shared with Surface = { own with Starts = shared.Surface.Starts } }
+
     let private errorOf (local: Local) = if local.Error > 0.0 && local.Error < infinity then local.Error else 1.0
 
     /// The limit on the branch through a peak.

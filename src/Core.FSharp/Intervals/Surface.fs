@@ -43,10 +43,18 @@ module internal Surface =
         let evaluate = objective.Evaluator execution
         let hasCollapsed point = (objective.Collapse point).IsSome
 
-        // The flank of a spike can look proper, until a free climb from it runs up the spike.
-        let leadsUpSpike point =
-            let top = Newton.climb evaluate peak.Steps (Search.tolerance objective) point
-            top.Value > peak.Value && hasCollapsed top.Point
+        // The flank of a spike can look proper, until a free climb from it runs up the spike. That has no top, so the
+        // climb is stopped as soon as it is there.
+        let leadsUpSpike start =
+            let isUp = ref false
+
+            let untilUp (point: float[]) =
+                let jet = if isUp.Value then Array.create (Jet.length point.Length) nan else evaluate point
+                isUp.Value <- isUp.Value || (jet[0] > peak.Value && Jet.isFinite jet && hasCollapsed point)
+                jet
+
+            Newton.climb untilUp peak.Steps (Search.tolerance objective) start |> ignore
+            isUp.Value
 
         { Evaluate = evaluate
           Parameters = objective.Parameters
