@@ -43,6 +43,39 @@ module internal BetterModel =
 
         List.foldBack wrap (Model.wrappers model.Model) candidate
 
+    /// With more rows, parts are sought with the coefficients held, as each start then costs a small share as much.
+    [<Literal>]
+    let private MostJointRows = 1000
+
+    /// The parts that fit the ages as at use conditions, and from there the maximum with the coefficients too.
+    let private inTwoSteps (execution: Execution) (set: DataSet) (fit: FittedModel) (candidate: Family) =
+        let values = set.Family.Compiled.Values fit.Peak.Point
+
+        let fitted (parameter: Parameter) =
+            Working.ofNatural parameter.Domain values[Parameter.indexOf parameter.Name set.Family.Definition.Parameters]
+
+        let release (held: FittedModel) =
+            let likelihood = Likelihood.ofData (accelerated set.Family held.Family.Value) set.Data
+            let point = Array.append held.Peak.Point (Array.map fitted likelihood.Free[held.Peak.Point.Length ..])
+            let steps = (Seq.head ((Summands.objective likelihood).Starts())).Steps
+            Bootstrap.refit execution { held.Peak with Point = point; Steps = steps } likelihood
+
+        Likelihood.maximizeWith execution (Likelihood.ofData candidate (Reach.atUse fit set))
+        |> Result.toOption
+        |> Option.bind release
+
+    let private fitOf (execution: Execution) (set: DataSet) (fit: FittedModel) (candidate: Family) =
+        let whole = accelerated set.Family candidate
+
+        if
+            Model.hasParts candidate.Model
+            && whole.Definition.Covariates.Length > 0
+            && set.Data.Count > MostJointRows
+        then
+            inTwoSteps execution set fit candidate
+        else
+            Likelihood.maximizeWith execution (Likelihood.ofData whole set.Data) |> Result.toOption
+
     /// BIC, with the failures as the sample size, since survivors carry little of the information.
     let private cost (fit: FittedModel) =
         float fit.Peak.Point.Length * log (float (max 8L fit.Failures)) - 2.0 * fit.LogLikelihood
@@ -59,9 +92,8 @@ module internal BetterModel =
     let find (execution: Execution) (set: DataSet) (fit: FittedModel) (statistic: float) : FittedModel option =
         let fitAll (candidates: Family list) =
             Execution.init execution candidates.Length (fun i ->
-                Likelihood.ofData (accelerated set.Family candidates[i]) set.Data
-                |> Likelihood.maximizeWith (Execution.nested execution))
-            |> Array.choose Result.toOption
+                fitOf (Execution.nested execution) set fit candidates[i])
+            |> Array.choose id
             |> Array.filter (fun other ->
                 other.Peak.Free.Length = other.Peak.Point.Length && cost other < cost fit - LeastGain)
             |> List.ofArray
