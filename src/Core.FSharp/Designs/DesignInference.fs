@@ -115,10 +115,17 @@ let private noteTruncation (rows: Observation[]) (kind: DesignKind) =
 let private asTest (defective: bool) (placed: Placed[]) : Design option =
     let rows = Array.map snd placed
 
+    let isOneGroup =
+        not (isTruncated rows)
+        && placed |> Array.forall (fun (conditions, _) -> obj.ReferenceEquals(conditions, Conditions.usual))
+
     let groups: Group[] =
-        placed
-        |> Array.groupBy (fun (conditions, row) -> conditions, row.Entry, row.Limit)
-        |> Array.map (fun ((conditions, _, _), members) -> conditions, Array.map snd members)
+        if isOneGroup then
+            [| Conditions.usual, rows |]
+        else
+            placed
+            |> Array.groupBy (fun (conditions, row) -> conditions, row.Entry, row.Limit)
+            |> Array.map (fun ((conditions, _, _), members) -> conditions, Array.map snd members)
 
     let design (kind: DesignKind) (sharedStop: int option) (plan: int -> int64 -> Plan) =
         let arm i ((conditions, members): Group) =
@@ -133,6 +140,7 @@ let private asTest (defective: bool) (placed: Placed[]) : Design option =
         design kind None (fun _ _ -> Until time)
     | Some(DesignKind.StoppedAtFailure failures as kind, _) when groups.Length > 1 && not (isTruncated rows) ->
         design kind (Some(int failures)) (fun _ units -> Design.lastRemoval units (int (min units failures)))
+    | None when isOneGroup -> None
     | _ when LeastUnitsToShowPlan * int64 groups.Length > unitsIn rows -> None
     | _ ->
         match groups |> Array.choose (snd >> planOf defective) with
@@ -183,10 +191,16 @@ let private inField (data: LifeData) (isExact: bool) (placed: Placed[]) =
 let infer (model: Family) (data: LifeData) : Design =
     let columns = model.ColumnsIn data
 
+    let conditionsOf row =
+        if columns.Length = 0 then
+            Conditions.usual
+        else
+            model.Decode(columns |> Array.map (Array.item row))
+
     let placed: Placed[] =
         [| for i in 0 .. data.Count - 1 do
                if data[i].Count > 0L then
-                   model.Decode(columns |> Array.map (fun values -> values[i])), data[i] |]
+                   conditionsOf i, data[i] |]
 
     let everyFailure (test: Observation -> bool) = placed |> Array.forall (fun (_, row) -> isSurvivor row || test row)
     let isExact = everyFailure (fun row -> row.Lower = row.Upper)

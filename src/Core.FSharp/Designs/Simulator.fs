@@ -2,24 +2,6 @@ namespace Lifetime.Core
 
 open System
 
-/// The rows of one simulated data set. Exact times are first kept as values of log S, and inverted all at once.
-[<Sealed>]
-type internal Draft() =
-    member val Rows = ResizeArray<struct (Observation * int)> 64
-    member val Pending = ResizeArray<struct (int * float)> 64
-
-    member this.Add(index: int, arm: Arm, lower: float, upper: float, count: int64) =
-        if count > 0L then
-            this.Rows.Add(
-                struct ({ Lower = lower; Upper = upper; Count = count; Entry = arm.Entry; Limit = arm.Limit }, index)
-            )
-
-    /// A failure no later than a time, or survivors if that is NaN, at the time where log S has a value.
-    member this.AddAt(index: int, arm: Arm, logS: float, latest: float, count: int64) =
-        if count > 0L then
-            this.Pending.Add(struct (this.Rows.Count, logS))
-            this.Add(index, arm, 0.0, latest, count)
-
 /// Draws data sets from one distribution under one design. It is safe on any thread.
 [<Sealed>]
 type internal Simulator(model: Family, point: float[], design: Design) =
@@ -55,10 +37,9 @@ type internal Simulator(model: Family, point: float[], design: Design) =
             | Until time -> failedBy i time
             | _ -> 1.0)
 
-    /// The number of failures is binomial, so the cost follows the rows, not the units.
-    let watch (draft: Draft) (random: RandomStream) (index: int) (units: int64) (stop: float) (failed: float) =
+    /// The rows of some units that are watched to a time, of which so many fail.
+    let place (draft: Draft) (random: RandomStream) (index: int) (units: int64) (stop: float) (failed: float) failures =
         let arm = arms[index]
-        let failures = random.Binomial(units, failed / inWindow[index])
         let last = min stop arm.Limit
 
         match design.Recording with
@@ -82,6 +63,10 @@ type internal Simulator(model: Family, point: float[], design: Design) =
                 draft.AddAt(index, arm, atEntry[index] + Special.log1p (-(random.Uniform() * failed)), last, 1L)
 
         draft.Add(index, arm, stop, infinity, units - failures)
+
+    /// The number of failures is binomial, so the cost follows the rows, not the units.
+    let watch (draft: Draft) (random: RandomStream) (index: int) (units: int64) (stop: float) (failed: float) =
+        place draft random index units stop failed (random.Binomial(units, failed / inWindow[index]))
 
     /// Each gap in cumulative hazard is exponential, divided by the number of units on test.
     let progress (draft: Draft) (random: RandomStream) (index: int) (failures: int) (removed: int -> int64 -> int64) =
@@ -168,6 +153,9 @@ type internal Simulator(model: Family, point: float[], design: Design) =
     /// A log chance of lasting for ever that no simulation would meet.
     let logNoSurvivor = -600.0
 
+    let hasEntries, hasLimits =
+        arms |> Array.exists (fun a -> a.Entry > 0.0), arms |> Array.exists (fun a -> a.Limit < infinity)
+
     let toData (draft: Draft) =
         let rows = draft.Rows
         let column (f: Observation -> 'T) = Array.init rows.Count (fun i -> let struct (row, _) = rows[i] in f row)
@@ -179,14 +167,63 @@ type internal Simulator(model: Family, point: float[], design: Design) =
             { Lower = column _.Lower
               Upper = column _.Upper
               Count = column _.Count
-              Entry = if arms |> Array.exists (fun a -> a.Entry > 0.0) then column _.Entry else Array.Empty()
-              Limit =
-                if arms |> Array.exists (fun a -> a.Limit < infinity) then
-                    column _.Limit
-                else
-                    Array.Empty()
+              Entry = if hasEntries then column _.Entry else Array.Empty()
+              Limit = if hasLimits then column _.Limit else Array.Empty()
               Covariates = numbers |> Array.map (fun (name, values) -> named name values)
               Labels = labels |> Array.map (fun (name, levels) -> named name levels) }
+
+    /// With so many arms, those in which nothing fails are not drawn as rows.
+    let leastForBystanders = 1000
+
+    let stops =
+        arms
+        |> Array.map (fun arm ->
+            match arm.Plan with
+            | Until time -> time
+            | _ -> infinity)
+
+    /// For each arm that may be a bystander, the chance that none of its units fails; else NaN.
+    let unharmed =
+        let mayStandBy i = stops[i] < infinity && Binomials.isInverted arms[i].Units (byStop[i] / inWindow[i])
+
+        Array.init arms.Length (fun i ->
+            if arms.Length >= leastForBystanders && design.SharedStop.IsNone && mayStandBy i then
+                Binomials.chanceOfNone arms[i].Units (byStop[i] / inWindow[i])
+            else
+                nan)
+
+    let bystanders =
+        if Array.forall Double.IsNaN unharmed then
+            None
+        else
+            // An arm that is always drawn only holds its place here.
+            let draft = Draft()
+            arms |> Array.iteri (fun i arm -> draft.Add(i, arm, min stops[i] Special.huge, infinity, arm.Units))
+            Some(Bystanders(toData draft))
+
+    let drawArm (draft: Draft) (random: RandomStream) (i: int) =
+        match arms[i].Plan with
+        | Until time -> watch draft random i arms[i].Units time byStop[i]
+        | Removals counts -> progress draft random i counts.Length (fun n _ -> counts[n])
+        | RandomRemovals(failures, chance) ->
+            progress draft random i failures (fun n spare ->
+                if n = failures - 1 then spare else random.Binomial(spare, chance))
+        | PastFailure age -> observe draft random i age
+
+    let drawArms (random: RandomStream) =
+        let draft = Draft()
+
+        for i in 0 .. arms.Length - 1 do
+            if Double.IsNaN unharmed[i] then
+                drawArm draft random i
+            else
+                let uniform = random.Uniform()
+
+                if uniform > unharmed[i] then
+                    Binomials.invert arms[i].Units (byStop[i] / inWindow[i]) uniform
+                    |> place draft random i arms[i].Units stops[i] byStop[i]
+
+        draft
 
     /// Why nothing can be drawn, if so.
     member _.Fault: string option =
@@ -225,16 +262,7 @@ type internal Simulator(model: Family, point: float[], design: Design) =
 
     /// None if the test would never end, because too few of its units can fail.
     member _.Draw(random: RandomStream) : LifeData option =
-        let draft = Draft()
-
-        for i in 0 .. arms.Length - 1 do
-            match arms[i].Plan with
-            | Until time -> watch draft random i arms[i].Units time byStop[i]
-            | Removals counts -> progress draft random i counts.Length (fun n _ -> counts[n])
-            | RandomRemovals(failures, chance) ->
-                progress draft random i failures (fun n spare ->
-                    if n = failures - 1 then spare else random.Binomial(spare, chance))
-            | PastFailure age -> observe draft random i age
+        let draft = drawArms random
 
         if draft.Pending.Count > 0 then
             let columns = Array.init (1 + names.Length) (fun _ -> Array.zeroCreate<float> draft.Pending.Count)
@@ -270,4 +298,5 @@ type internal Simulator(model: Family, point: float[], design: Design) =
         if ended.Rows.Exists(fun (struct (row, _)) -> not (Double.IsFinite row.Lower)) then
             None
         else
-            Some(toData ended)
+            let armOfRow () = [| for struct (_, arm) in ended.Rows -> arm |]
+            Some(bystanders |> Option.fold (fun drawn others -> others.Around(drawn, armOfRow ())) (toData ended))

@@ -1,6 +1,31 @@
 namespace Lifetime.Core
 
 open System.Numerics
+open System.Runtime.CompilerServices
+
+/// Binomial draws of a small mean, each from one uniform number.
+module internal Binomials =
+    /// Up to this mean, summing the masses is quicker than splitting, and the first cannot underflow.
+    [<Literal>]
+    let private MostInverted = 60.0
+
+    let isInverted (n: int64) (p: float) = p > 0.0 && p <= 0.5 && float n * p < MostInverted
+
+    /// A uniform number up to this gives 0.
+    let chanceOfNone (n: int64) (p: float) = exp (float n * Special.log1p -p)
+
+    let invert (n: int64) (p: float) (uniform: float) =
+        let odds = p / (1.0 - p)
+        let mutable mass = chanceOfNone n p
+        let mutable rest = uniform - mass
+        let mutable k = 0L
+
+        while rest > 0.0 && k < n && mass > 0.0 do
+            mass <- mass * odds * float (n - k) / float (k + 1L)
+            rest <- rest - mass
+            k <- k + 1L
+
+        k
 
 /// A xoshiro256++ generator named by a seed and an index, so each resample has its own stream on any thread.
 /// It is mutable: a stream is created, used and dropped inside one pure function.
@@ -14,9 +39,6 @@ type internal RandomStream(seed: int64, index: int64) =
     static let word (seed: int64) (index: int64) (i: uint64) =
         mix (mix (mix (uint64 seed + 0x9E3779B97F4A7C15UL) + uint64 index) + i * 0x9E3779B97F4A7C15UL)
 
-    /// Up to this mean, summing the masses is quicker than splitting, and the first cannot underflow.
-    static let mostInverted = 60.0
-
     static let mostPoisson, poissonTrials = 1e9, 1e15
 
     let mutable s0 = word seed index 1UL
@@ -25,6 +47,7 @@ type internal RandomStream(seed: int64, index: int64) =
     let mutable s3 = word seed index 4UL
 
     /// 64 random bits, also fit to seed further streams.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member _.Bits() : int64 =
         let result = BitOperations.RotateLeft(s0 + s3, 23) + s0
         let shifted = s1 <<< 17
@@ -71,18 +94,8 @@ type internal RandomStream(seed: int64, index: int64) =
             0L
         elif p > 0.5 then
             n - this.Binomial(n, 1.0 - p)
-        elif float n * p < mostInverted then
-            let odds = p / (1.0 - p)
-            let mutable mass = exp (float n * Special.log1p -p)
-            let mutable rest = this.Uniform() - mass
-            let mutable k = 0L
-
-            while rest > 0.0 && k < n && mass > 0.0 do
-                mass <- mass * odds * float (n - k) / float (k + 1L)
-                rest <- rest - mass
-                k <- k + 1L
-
-            k
+        elif Binomials.isInverted n p then
+            Binomials.invert n p (this.Uniform())
         else
             let rank = int64 (float n * p)
             let below = this.Gamma(float rank)
