@@ -14,7 +14,7 @@ module Likelihood =
     /// Any log-likelihood, as a function of its parameters in order.
     let ofFunction (parameters: Parameter list) (logLikelihood: Real[] -> Real) : Likelihood =
         Parameter.checkDistinct parameters
-        let formula = Formula(Array.ofList parameters, logLikelihood)
+        let formula = Formula(Array.ofList parameters, logLikelihood, None)
         Likelihood(formula.Parameters, [], [ formula ])
 
     /// States how the data were gathered, for simulation and resampling. Do it before adding a summand to others;

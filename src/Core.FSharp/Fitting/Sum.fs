@@ -1,8 +1,8 @@
 namespace Lifetime.Core
 
-/// A log-likelihood written directly as a function of its parameters.
+/// A log-likelihood written directly as a function of its parameters. It may come with a quicker way to its value.
 [<Sealed>]
-type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real) =
+type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real, quick: (float[] -> float) option) =
     let compile natural (make: Real[] -> Real -> ScalarProgram) =
         lazy (let variables, values = Working.variables natural parameters in make variables (logLikelihood values))
 
@@ -15,8 +15,18 @@ type internal Formula(parameters: Parameter[], logLikelihood: Real[] -> Real) =
     member _.Parameters = parameters
     member _.Jet(natural: bool) = jets[if natural then 1 else 0].Value
 
-    /// The value alone, in natural coordinates.
-    member _.Plain = plain.Value
+    /// Makes a function for one thread, from natural values to the value alone.
+    member _.NewValue() : float[] -> float =
+        match quick with
+        | Some value -> value
+        | None ->
+            let program = plain.Value
+            let memory = program.NewMemory()
+
+            fun theta ->
+                theta.CopyTo(memory, 0)
+                program.Run memory
+                memory[program.Results[0]]
 
 /// Rows under a model, with the design that they are known to follow.
 [<NoEquality; NoComparison>]

@@ -62,15 +62,7 @@ let values (likelihood: Likelihood) : unit -> float[] -> float =
         let make = bind true set
         fun () -> make (Execution.nested Execution.standard) >> Array.head
 
-    let ofFormula (formula: Formula) () =
-        let memory = formula.Plain.NewMemory()
-
-        fun (theta: float[]) ->
-            theta.CopyTo(memory, 0)
-            formula.Plain.Run memory
-            memory[formula.Plain.Results[0]]
-
-    let parts = each likelihood ofRows ofFormula
+    let parts = each likelihood ofRows (fun formula -> formula.NewValue)
 
     fun () ->
         let functions = parts |> List.map (fun (at, make) -> at, make ())

@@ -25,7 +25,7 @@ let ``the Bayes factor divides by the constant rate's evidence`` () =
     let likelihood = ReturnsModel.likelihood ReturnsLikelihood.Normal (dataOf returned)
     let density rate = exp (Likelihood.value likelihood [| 1e-12; rate; 1.0 |]) / Returns.defaults.Prior.MaxRate
 
-    within 0.05 (analysis.Value.Posterior.LogEvidence - log (integral 40 density 0.2 0.4)) analysis.Value.LogBayesFactor
+    within 1e-7 (analysis.Value.Posterior.LogEvidence - log (integral 40 density 0.2 0.4)) analysis.Value.LogBayesFactor
 
 [<Fact>]
 let ``the predictive check is the posterior mean of a chi-square tail`` () =
@@ -52,3 +52,9 @@ let ``a backtest never sees the month it predicts, and its errors are those of i
         close 1e-12 (List.sumBy abs errors / 5.0) test.MeanAbsoluteError
         close 1e-12 (sqrt (List.sumBy (fun e -> e * e) errors / 5.0)) test.RootMeanSquareError
         within 1e-12 (shareOf 5 (fun n -> covered test.Months[n - 1])) test.Coverage
+
+[<Theory; InlineData true; InlineData false>]
+let ``the likelihood's quick value is that of its formula`` (isNormal: bool) =
+    let form = if isNormal then ReturnsLikelihood.Normal else ReturnsLikelihood.Poisson
+    let likelihood, theta = ReturnsModel.likelihood form (dataOf returned), [| 0.9; 0.1; 0.7 |]
+    close 1e-12 (Summands.sum true likelihood Execution.standard theta).[0] (Likelihood.value likelihood theta)

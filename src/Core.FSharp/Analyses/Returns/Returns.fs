@@ -168,16 +168,6 @@ module Returns =
 
         horizon
 
-    /// Only the evidence of the constant rate is used, and one parameter needs few draws for it.
-    [<Literal>]
-    let private SteadyDraws = 4000
-
-    let private steadyPosterior (options: ReturnsOptions) (form: ReturnsLikelihood) (data: ReturnsData) =
-        ReturnsModel.likelihoodOf form [ Parameter.positive "rate" ] (fun p _ -> p[0]) data [ 0 .. data.Months - 1 ]
-        |> Posterior.sample
-            { options.Sampling with Sampler = Sampler.Adaptive; Samples = SteadyDraws }
-            (Prior.uniform "rate" 0.0 options.Prior.MaxRate)
-
     /// A mean needs fewer draws than a limit, and each costs the square of the months.
     [<Literal>]
     let private FittedDraws = 2000
@@ -230,27 +220,29 @@ module Returns =
             let! posterior =
                 Posterior.sample options.Sampling (prior options.Prior) (ReturnsModel.likelihood form data)
 
-            let! steady = steadyPosterior options form data
-
             let parameters =
                 posterior.Names |> List.map (fun name -> name, Posterior.parameter level name posterior)
 
             let means = [| for _, p in parameters -> p.Estimate.Value |]
             let months, total = forecasts options data produced posterior means
             let check = ReturnsPrediction.check options.Sampling posterior data
-            let rateIn month theta = ReturnsModel.rate (ReturnsModel.ofArray theta) month
+
+            let rateIn month =
+                let rates =
+                    posterior.Rows |> Array.map (fun theta -> ReturnsModel.rate (ReturnsModel.ofArray theta) month)
+
+                (Posterior.describe level rates).Estimate
 
             return
                 WarningWords.attach (warnings options data form posterior parameters check) (fun texts ->
                     { Likelihood = form
                       Posterior = posterior
                       Parameters = parameters
-                      Rates =
-                        List.init produced.Length (fun i -> (Posterior.summarize level (rateIn i) posterior).Estimate)
+                      Rates = Execution.init options.Sampling.Execution produced.Length rateIn |> List.ofArray
                       Fitted = fitted posterior produced[.. data.Months - 1]
                       Forecast = months
                       Total = total
-                      LogBayesFactor = posterior.LogEvidence - steady.LogEvidence
+                      LogBayesFactor = posterior.LogEvidence - SteadyRate.logEvidence options.Prior.MaxRate form data
                       PredictiveCheck = check
                       Warnings = texts })
         }

@@ -1,5 +1,7 @@
 namespace Lifetime.Core
 
+open System.Numerics
+
 /// Units made in month i, from 0, fail at the constant rate Lambda2 + Lambda1·exp(−Alpha·i).
 type ProductionProcess =
     {
@@ -23,9 +25,9 @@ type ReturnsLikelihood =
 /// chance q = p (1 − p)^(j − i), where p = 1 − exp(−rate).
 [<RequireQualifiedAccess>]
 module ReturnsModel =
-    let private rateOf (theta: Real[]) (month: int) =
+    let private rateOf (theta: Real[]) (month: Real) =
         let lambda1, lambda2, alpha = theta[0], theta[1], theta[2]
-        lambda2 + lambda1 * exp (-alpha * float month)
+        lambda2 + lambda1 * exp (-alpha * month)
 
     let private check (production: ProductionProcess) (produced: int64 seq) =
         Guard.nonNegative "lambda1" production.Lambda1
@@ -39,15 +41,15 @@ module ReturnsModel =
     let rate (production: ProductionProcess) (month: int) : float =
         production.Lambda2 + production.Lambda1 * exp (-production.Alpha * float month)
 
-    /// Σ N q and Σ N q² for each month, on floats or on Reals.
-    let inline private sums (zero: ^T) (scale: float -> ^T -> ^T) (chances: int -> ^T * ^T) (produced: int64[]) =
-        let means, squares = Array.create produced.Length zero, Array.create produced.Length zero
+    /// Σ N q and Σ N q² for each month, from each lot's rate.
+    let private sums (rates: Real[]) (produced: int64[]) =
+        let means, squares = Array.create produced.Length Real.Zero, Array.create produced.Length Real.Zero
 
         for i in 0 .. produced.Length - 1 do
-            let failing, lasting = chances i
-            let lastingSquared: ^T = lasting * lasting
-            let mutable mean = scale (float produced[i]) failing
-            let mutable square: ^T = mean * failing
+            let failing, lasting = -Real.expm1 -rates[i], exp -rates[i]
+            let lastingSquared = lasting * lasting
+            let mutable mean = float produced[i] * failing
+            let mutable square = mean * failing
 
             for j in i .. produced.Length - 1 do
                 means[j] <- means[j] + mean
@@ -57,10 +59,43 @@ module ReturnsModel =
 
         means, squares
 
-    let internal momentsOf (production: ProductionProcess) (produced: int64[]) =
-        let means, squares =
-            sums 0.0 (*) (fun i -> let r = rate production i in -Special.expm1 -r, exp -r) produced
+    let private chancesOfFailing =
+        lazy (let rate = Real.Variable false in ColumnMap([||], [| rate |], -Real.expm1 -rate).At [||])
 
+    /// The same on floats, month by month, so that the lots fill the lanes of a vector.
+    let private plainSums (rates: float[]) (produced: int64[]) =
+        Lanes.optimizeAtOnce ()
+        let chances = chancesOfFailing.Value [| rates |]
+        let column () = Array.zeroCreate<float>(produced.Length + Lanes.Width)
+        let mean, square, lasting = column (), column (), column ()
+        let means, squares = Array.zeroCreate produced.Length, Array.zeroCreate produced.Length
+
+        for month in 0 .. produced.Length - 1 do
+            let failing = chances[month]
+            mean[month] <- float produced[month] * failing
+            square[month] <- mean[month] * failing
+            lasting[month] <- if failing < 0.5 then 1.0 - failing else exp -rates[month]
+            let mutable ofMeans = Vector<float>.Zero
+            let mutable ofSquares = Vector<float>.Zero
+
+            for block in 0 .. month / Vector<float>.Count do
+                let lot = block * Vector<float>.Count
+
+                let first, second, kept =
+                    Vector<float>(mean, lot), Vector<float>(square, lot), Vector<float>(lasting, lot)
+
+                ofMeans <- ofMeans + first
+                ofSquares <- ofSquares + second
+                (first * kept).CopyTo(mean, lot)
+                (second * kept * kept).CopyTo(square, lot)
+
+            means[month] <- Vector.Sum ofMeans
+            squares[month] <- Vector.Sum ofSquares
+
+        means, squares
+
+    let internal momentsOf (production: ProductionProcess) (produced: int64[]) =
+        let means, squares = plainSums (Array.init produced.Length (rate production)) produced
         means, Array.map2 (fun mean square -> max 0.0 (mean - square)) means squares
 
     /// The mean Σ N q and variance Σ N q (1 − q) of each month's returns, given each month's production.
@@ -121,36 +156,62 @@ module ReturnsModel =
         check production produced
         draw (RandomStream(int64 seed, 0L)) production (Array.ofList produced) 0 |> List.ofArray
 
-    /// The likelihood of some of the months, which are taken as independent, with fully normalised densities.
+    /// One month's log-likelihood, but for the Poisson's log k!.
+    let private term (form: ReturnsLikelihood) (returned: Real) (made: Real) (mean: Real) (square: Real) =
+        match form with
+        | ReturnsLikelihood.Poisson -> returned * log mean - mean
+        | ReturnsLikelihood.Normal ->
+            let deviation = sqrt (mean - square)
+            let z = (returned - mean) / deviation
+
+            let outside =
+                exp (Real.logNormalCdf (-mean / deviation)) + exp (Real.logNormalCdf ((mean - made) / deviation))
+
+            -0.5 * z * z - log deviation - Special.HalfLogTwoPi - Real.log1p -outside
+
+    /// Each month's rate on plain numbers, from the parameters.
+    let private plainRates (parameters: int) (rateIn: Real[] -> Real -> Real) (months: int) =
+        let theta, month = Array.init parameters (fun _ -> Real.Variable true), Real.Variable false
+        let rates, all = ColumnMap(theta, [| month |], rateIn theta month), [| Array.init months float |]
+        fun (point: float[]) -> rates.At point all
+
+    /// The likelihood of some of the months, which are taken as independent, with fully normalised densities. The
+    /// sampler takes its value a hundred thousand times, so that is computed on columns of plain numbers.
     let internal likelihoodOf
         (form: ReturnsLikelihood)
         (parameters: Parameter list)
-        (rateIn: Real[] -> int -> Real)
+        (rateIn: Real[] -> Real -> Real)
         (data: ReturnsData)
         (months: int list)
         =
-        let produced, returned = data.Schedule(List.max months + 1), Array.ofList data.Returned
-        let made = produced |> Array.scan (fun sum n -> sum + float n) 0.0 |> Array.tail
+        let produced = data.Schedule(List.max months + 1)
+        let madeBy = produced |> Array.scan (fun sum n -> sum + float n) 0.0 |> Array.tail
+        let used = months |> List.filter (fun j -> madeBy[j] > 0.0) |> Array.ofList
+        let pick (all: float[]) = used |> Array.map (fun j -> all[j])
+        let returned, made = pick [| for count in data.Returned -> float count |], pick madeBy
 
-        Likelihood.ofFunction parameters (fun p ->
-            let means, squares = sums Real.Zero (*) (fun i -> let r = rateIn p i in -Real.expm1 -r, exp -r) produced
+        let constant =
+            if form.IsPoisson then
+                -(returned |> Array.sumBy (fun k -> Special.logGamma (k + 1.0)))
+            else
+                0.0
 
-            let term j =
-                let k, mean = float returned[j], means[j]
+        let logLikelihood (p: Real[]) =
+            let means, squares = sums (Array.init produced.Length (float >> Real.constant >> rateIn p)) produced
+            let inMonth n j = term form (Real.constant returned[n]) (Real.constant made[n]) means[j] squares[j]
+            Array.sum (Array.mapi inMonth used) + constant
 
-                match form with
-                | ReturnsLikelihood.Poisson -> k * log mean - mean - Special.logGamma (k + 1.0)
-                | ReturnsLikelihood.Normal ->
-                    let deviation = sqrt (mean - squares[j])
-                    let z = (k - mean) / deviation
+        let columns, ratesAt =
+            Array.init 4 (fun _ -> Real.Variable false), plainRates parameters.Length rateIn produced.Length
 
-                    let outside =
-                        exp (Real.logNormalCdf (-mean / deviation))
-                        + exp (Real.logNormalCdf ((mean - made[j]) / deviation))
+        let terms = ColumnMap([||], columns, term form columns[0] columns[1] columns[2] columns[3]).At [||]
 
-                    -0.5 * z * z - log deviation - Special.HalfLogTwoPi - Real.log1p -outside
+        let value (theta: float[]) =
+            let means, squares = plainSums (ratesAt theta) produced
+            Array.sum (terms [| returned; made; pick means; pick squares |]) + constant
 
-            months |> List.filter (fun j -> made[j] > 0.0) |> List.sumBy term)
+        let formula = Formula(Array.ofList parameters, logLikelihood, Some value)
+        Likelihood(formula.Parameters, [], [ formula ])
 
     let internal improving form data months =
         likelihoodOf form (List.map Parameter.positive [ "lambda1"; "lambda2"; "alpha" ]) rateOf data months
