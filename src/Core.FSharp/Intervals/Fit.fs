@@ -183,11 +183,37 @@ module Fit =
 
         [ List.rev below; above ] |> List.collect heights |> List.sortBy fst |> List.map snd
 
+    let private regionRoot (level: float) = sqrt (-2.0 * Special.log1p -level)
+
     /// The joint likelihood-ratio region of two free parameters, from chi-square with two degrees of freedom.
     let region (level: float) (first: string) (second: string) (fit: FittedModel) : Region =
         requireMaximum fit
         Guard.probability "level" level
-        Regions.trace fit (sqrt (-2.0 * Special.log1p -level)) first second
+        Regions.trace fit (regionRoot level) first second
+
+    /// Wald's limits differ from the profile's by about this share of their width, which a plot cannot show.
+    [<Literal>]
+    let private MostUnseenError = 0.01
+
+    /// Whether plots should use the curvature at the peak: each profile would pass over very many rows, and every
+    /// coordinate is pinned to a small share of its step.
+    let internal drawsFromCurvature (fit: FittedModel) : bool =
+        let objective, k = fit.Objective, fit.Peak.Point.Length
+        let isPinned i = sqrt fit.WorkingCovariance[i * k + i] < MostUnseenError * fit.Peak.Steps[i]
+
+        objective.Rough.IsSome
+        && fit.HasEstimate
+        && fit.Simulated.IsNone
+        && objective.StartRule <> StartRule.All
+        && not objective.IsUnbounded
+        && fit.Peak.Free.Length = k
+        && Array.forall isPinned fit.Peak.Free
+
+    let internal drawnRegion (level: float) (first: string) (second: string) (fit: FittedModel) : Region =
+        if drawsFromCurvature fit then
+            Regions.ellipse fit (regionRoot level) first second
+        else
+            region level first second fit
 
     let internal ratioTest (gain: float) (degrees: int) =
         let statistic = max 0.0 (2.0 * gain)

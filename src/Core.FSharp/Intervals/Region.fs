@@ -72,6 +72,27 @@ module internal Regions =
               else
                   low + share * (high - low) ]
 
+    /// The same region as the curvature at the peak gives it.
+    let ellipse (fit: FittedModel) (critical: float) (first: string) (second: string) : Region =
+        let free, covariance = fit.Likelihood.Free, fit.WorkingCovariance
+        let i, j, k = Parameter.indexOf first free, Parameter.indexOf second free, free.Length
+        let deviation, slope = sqrt covariance[i * k + i], covariance[i * k + j] / covariance[i * k + i]
+        let across = sqrt (max 0.0 (covariance[j * k + j] - slope * covariance[i * k + j]))
+        let natural index (offset: float) = Working.toNatural free[index].Domain (fit.Peak.Point[index] + offset)
+
+        let slice (errors: float) =
+            let middle, half =
+                slope * errors * deviation, across * sqrt (max 0.0 (critical * critical - errors * errors))
+
+            { First = natural i (errors * deviation)
+              SecondLower = natural j (middle - half)
+              SecondUpper = natural j (middle + half) }
+
+        { First = first
+          Second = second
+          Boundary = List.map slice (positions Link.Identity -critical critical)
+          IsBounded = true }
+
     /// The region within which √(2 (max − log L)) is at most the critical value.
     let trace (fit: FittedModel) (critical: float) (first: string) (second: string) : Region =
         let free = fit.Likelihood.Free

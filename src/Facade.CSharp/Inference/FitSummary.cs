@@ -121,6 +121,16 @@ public sealed class FitSummary : IReportable
     /// <summary>Some fits have limits of their own, whatever was asked for: with no failures, exact ones.</summary>
     internal string MethodName => Fit.OwnMethod ?? Confidence.MethodName;
 
+    /// <summary>The limits of a plot's band.</summary>
+    internal Confidence Drawn =>
+        Confidence.Afterwards is { Method: IntervalMethod.Profile } plain
+        && Core.FitModule.drawsFromCurvature(Fit.Inner)
+            ? plain with
+            {
+                Method = IntervalMethod.Wald,
+            }
+            : Confidence.Afterwards;
+
     internal string SidesName => (Fit.HasEstimate ? Confidence.Sides : Sides.Lower).ToString().ToLowerInvariant();
 
     /// <summary>The oldest age seen, as at use conditions.</summary>

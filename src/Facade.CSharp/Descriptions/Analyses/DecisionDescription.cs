@@ -157,10 +157,7 @@ internal static class DecisionDescription
                     .OfTime();
                 double[] times = x.Steps(FitPlots.BandSteps);
                 var shares = summary
-                    .Fit.Estimates(
-                        times.Select(time => Quantity.Reliability(time).Remaining(left.Age)),
-                        summary.Confidence.Afterwards
-                    )
+                    .Fit.Estimates(times.Select(time => Quantity.Reliability(time).Remaining(left.Age)), summary.Drawn)
                     .Values;
                 return new(
                     $"Remaining life after {Plain(left.Age)}",

@@ -40,7 +40,7 @@ internal static class FitPlots
     /// <summary>The pointwise limits of the reliability, or of the share failed.</summary>
     public static Band Limits(FitSummary summary, Scale time, bool failed)
     {
-        Confidence confidence = summary.Confidence.Afterwards;
+        Confidence confidence = summary.Drawn;
         double[] times = [.. time.Steps(BandSteps).Where(t => t >= 0)];
         var limits = times.Zip(summary.Fit.Estimates(times.Select(Quantity.Reliability), confidence).Values);
         return new(
@@ -58,7 +58,7 @@ internal static class FitPlots
 
     public static string BandCaption(FitSummary summary) =>
         $"The band is the pointwise {Format.Level(summary.Confidence.Level)} "
-        + $"{summary.Fit.OwnMethod ?? summary.Confidence.Afterwards.MethodName} interval.";
+        + $"{summary.Fit.OwnMethod ?? summary.Drawn.MethodName} interval.";
 
     public static Line Curve(string? label, int style, Scale x, Func<double, double> f, bool dashed = false) =>
         new(label, style, [.. x.Steps(121).Select(t => (t, f(t)))], dashed);
@@ -126,7 +126,7 @@ internal static class FitPlots
                 Scale x = Ages(summary);
                 var points = Curve(null, Styles.Blue, x, summary.Fit.Distribution.Hazard).Points.Skip(1).ToList();
                 double[] times = [points[0].X, .. x.Steps(HazardSteps).Skip(1)];
-                var limits = summary.Fit.Estimates(times.Select(Quantity.Hazard), summary.Confidence.Afterwards).Values;
+                var limits = summary.Fit.Estimates(times.Select(Quantity.Hazard), summary.Drawn).Values;
                 // A band that runs far above the curve is cut off, or the curve would lie flat.
                 double top = Math.Min(
                     limits.Max(e => e.Upper),
@@ -166,7 +166,7 @@ internal static class FitPlots
 
     public static Line Contour(FittedModel fit, string first, string second, double level, bool dashed = false)
     {
-        Region region = fit.Region(first, second, level);
+        Region region = Region.Of(Core.FitModule.drawnRegion(level, first, second, fit.Inner));
         return new(
             $"{Format.Level(level)} likelihood{(region.IsBounded ? "" : " (open; cut off)")}",
             Styles.Blue,
