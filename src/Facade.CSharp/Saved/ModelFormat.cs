@@ -15,39 +15,41 @@ internal static class ModelFormat
     private const int Version = 1;
 
     public static string Write(Core.SavedModel model) =>
-        JsonFields.Document(json =>
-        {
-            (Core.Family family, Core.Saved saved) = (model.Distribution.Family, model.Saved);
-            int k = saved.Working.Length;
-            double[] estimates = Estimates(family, saved.Working);
-            json.Text("format", Name)
-                .Whole("version", Version)
-                .Text("method", saved.Method)
-                .Object("model", () => RecipeFormat.Write(json, Core.RecipeModule.ofModel(family.Model)))
-                .List("parameters", Enumerable.Range(0, k), i =>
-                    json.Text("name", family.Compiled.Free[i].Name)
-                        .Number("estimate", estimates[i])
-                        .Number("working", saved.Working[i])
-                )
-                .Array("covariance", saved.Memory.Covariance.Chunk(Math.Max(1, k)), row => json.Numbers(null, row))
-                .Whole("units", model.Units)
-                .Whole("failures", model.Failures)
-                .Number("logLikelihood", saved.Height.OrNull())
-                .Whole("parametersFitted", saved.Memory.Fitted)
-                .Number("oldestAge", saved.Memory.Oldest)
-                .Text("timeUnit", saved.TimeUnit?.Value)
-                .List("ranges", saved.Ranges, range =>
-                    json.Text("column", range.Item1)
-                        .Number("least", range.Item2.Item1)
-                        .Number("most", range.Item2.Item2)
-                )
-                .Flag("useExtrapolated", saved.IsUseOutside)
-                .Numbers("probe", Core.SavedModelModule.probe(model));
-            WriteCheck(json, saved)
-                .List("warnings", saved.Cautions, warning =>
-                    json.Text("code", warning.Item1).Text("text", warning.Item2)
-                );
-        });
+        JsonFields
+            .Document(json =>
+            {
+                (Core.Family family, Core.Saved saved) = (model.Distribution.Family, model.Saved);
+                int k = saved.Working.Length;
+                double[] estimates = Estimates(family, saved.Working);
+                json.Text("format", Name)
+                    .Whole("version", Version)
+                    .Text("method", saved.Method)
+                    .Object("model", () => RecipeFormat.Write(json, Core.RecipeModule.ofModel(family.Model)))
+                    .List("parameters", Enumerable.Range(0, k), i =>
+                        json.Text("name", family.Compiled.Free[i].Name)
+                            .Number("estimate", estimates[i])
+                            .Number("working", saved.Working[i])
+                    )
+                    .Array("covariance", saved.Memory.Covariance.Chunk(Math.Max(1, k)), row => json.Numbers(null, row))
+                    .Whole("units", model.Units)
+                    .Whole("failures", model.Failures)
+                    .Number("logLikelihood", saved.Height.OrNull())
+                    .Whole("parametersFitted", saved.Memory.Fitted)
+                    .Number("oldestAge", saved.Memory.Oldest)
+                    .Text("timeUnit", saved.TimeUnit?.Value)
+                    .List("ranges", saved.Ranges, range =>
+                        json.Text("column", range.Item1)
+                            .Number("least", range.Item2.Item1)
+                            .Number("most", range.Item2.Item2)
+                    )
+                    .Flag("useExtrapolated", saved.IsUseOutside)
+                    .Numbers("probe", Core.SavedModelModule.probe(model));
+                WriteCheck(json, saved)
+                    .List("warnings", saved.Cautions, warning =>
+                        json.Text("code", warning.Item1).Text("text", warning.Item2)
+                    );
+            })
+            .ReadToEnd();
 
     public static JsonFields WriteCheck(JsonFields json, Core.Saved saved) =>
         json.Optional("check", saved.Check?.Value, check =>

@@ -11,17 +11,11 @@ public static class Json
     private static readonly Dictionary<string, string> NoColumns = [];
 
     /// <summary>Any result.</summary>
-    public static string From(IReportable result) =>
-        Result(NotNull(result), result.Warnings, result.WarningCodes, NoInput);
+    public static string From(IReportable result) => Open(NotNull(result)).ReadToEnd();
 
     /// <summary>A result of a table's data, with the table's warnings before its own, and its columns as "input".</summary>
     public static string From<T>(IReportable result, Loaded<T> table) =>
-        Result(
-            NotNull(result),
-            [.. NotNull(table).Warnings, .. result.Warnings],
-            [.. table.WarningCodes, .. result.WarningCodes],
-            json => Input(json, table.Columns, table.Ignored)
-        );
+        Open(NotNull(result), NotNull(table)).ReadToEnd();
 
     /// <summary>A fit.</summary>
     public static string From(FitSummary summary) => From(result: NotNull(summary));
@@ -55,10 +49,10 @@ public static class Json
     public static string From(Study study) => From(result: NotNull(study));
 
     /// <summary>Life data, as "rows" with the columns of their CSV.</summary>
-    public static string From(LifeData data) => Rows(Layout.Of(NotNull(data)), data);
+    public static string From(LifeData data) => Open(NotNull(data)).ReadToEnd();
 
     /// <summary>A progressive sample, as "rows" with the columns of its CSV.</summary>
-    public static string From(ProgressiveSample sample) => Rows(Layout.Of(NotNull(sample)), sample.Data);
+    public static string From(ProgressiveSample sample) => Open(NotNull(sample)).ReadToEnd();
 
     /// <summary>
     /// One of these objects with more warnings before its own. A table's list keeps its codes, and any other text has
@@ -77,7 +71,31 @@ public static class Json
         return root.ToJsonString(new() { WriteIndented = true, NewLine = "\n" });
     }
 
-    private static string Result(
+    /// <summary>The same objects, to be copied out without becoming one string.</summary>
+    internal static TextReader Open(IReportable result) =>
+        Result(result, result.Warnings, result.WarningCodes, NoInput);
+
+    internal static TextReader Open<T>(IReportable result, Loaded<T> table) =>
+        Result(result, [.. table.Warnings, .. result.Warnings], [.. table.WarningCodes, .. result.WarningCodes], json =>
+            Input(json, table.Columns, table.Ignored)
+        );
+
+    internal static TextReader Open(LifeData data) => Rows(Layout.Of(data), data);
+
+    internal static TextReader Open(ProgressiveSample sample) => Rows(Layout.Of(sample), sample.Data);
+
+    internal static void CopyLine(TextReader json, TextWriter output)
+    {
+        char[] piece = new char[1 << 14];
+        while (json.Read(piece) is > 0 and var count)
+        {
+            output.Write(piece, 0, count);
+        }
+
+        output.Write('\n');
+    }
+
+    private static TextReader Result(
         IReportable result,
         IEnumerable<string> warnings,
         IEnumerable<string> codes,
@@ -107,7 +125,7 @@ public static class Json
         root[name] = new JsonArray([.. values.Concat(own).Select(value => JsonValue.Create(value))]);
     }
 
-    private static string Rows(Layout table, LifeData data) =>
+    private static TextReader Rows(Layout table, LifeData data) =>
         JsonFields.Document(json =>
             Input(json, NoColumns, [])
                 .Whole("units", data.Units)

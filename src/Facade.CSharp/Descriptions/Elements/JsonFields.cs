@@ -1,3 +1,4 @@
+using System.IO.Pipelines;
 using System.Text.Json;
 
 namespace Lifetime.Descriptions;
@@ -5,18 +6,21 @@ namespace Lifetime.Descriptions;
 /// <summary>Writes the fields of one JSON object. What is infinite or undefined becomes null.</summary>
 internal sealed class JsonFields(Utf8JsonWriter writer)
 {
-    /// <summary>One indented object.</summary>
-    public static string Document(Action<JsonFields> fields)
+    private const int PieceBytes = 1 << 16;
+
+    /// <summary>One indented object, held as UTF-8 in small pieces, as a curve of a million steps is 200 MB.</summary>
+    public static TextReader Document(Action<JsonFields> fields)
     {
-        var buffer = new System.Buffers.ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
+        var pipe = new Pipe(new(pauseWriterThreshold: 0, minimumSegmentSize: PieceBytes));
+        using (var writer = new Utf8JsonWriter(pipe.Writer, new() { Indented = true, NewLine = "\n" }))
         {
             writer.WriteStartObject();
             fields(new JsonFields(writer));
             writer.WriteEndObject();
         }
 
-        return System.Text.Encoding.UTF8.GetString(buffer.WrittenSpan);
+        pipe.Writer.Complete();
+        return new StreamReader(pipe.Reader.AsStream());
     }
 
     public JsonFields Number(string name, double? value)
