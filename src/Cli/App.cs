@@ -3,15 +3,6 @@ using Lifetime.Reports;
 
 namespace Lifetime.Cli;
 
-/// <summary>The streams that a run reads and writes.</summary>
-internal sealed record Terminal(
-    Func<Stream> OpenInput,
-    TextWriter Output,
-    TextWriter Error,
-    bool ShowsProgress = false,
-    CancellationToken Cancellation = default
-);
-
 /// <summary>Parses the arguments, runs the command, and turns errors into messages and exit codes.</summary>
 internal static class App
 {
@@ -56,14 +47,13 @@ internal static class App
         {
             if (args is ["--version"])
             {
-                terminal.Output.WriteLine(typeof(App).Assembly.GetName().Version!.ToString(3));
+                terminal.BeginOutput().WriteLine(typeof(App).Assembly.GetName().Version!.ToString(3));
             }
             else if (parsed.Action is System.CommandLine.Help.HelpAction)
             {
-                parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error });
-                terminal.Output.Write(
-                    chosen is null ? "" : $"Example:\n  lifetime {chosen.Command.Name} {chosen.Example}\n"
-                );
+                TextWriter output = terminal.BeginOutput();
+                parsed.Invoke(new() { Output = output });
+                output.Write(chosen is null ? "" : $"Example:\n  lifetime {chosen.Command.Name} {chosen.Example}\n");
             }
             else if (chosen is null || parsed.Errors.Count > 0)
             {
@@ -74,7 +64,7 @@ internal static class App
                 chosen.Run(new Call(parsed, terminal));
             }
 
-            terminal.Output.Flush();
+            terminal.BeginOutput().Flush();
             return 0;
         }
         catch (NoEstimateException error)
@@ -142,7 +132,7 @@ internal static class App
     {
         foreach (string line in message.Split('\n'))
         {
-            terminal.Error.WriteLine(Report.Printable(line));
+            terminal.Note(Report.Printable(line));
         }
 
         return code;

@@ -21,10 +21,11 @@ var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var console = OperatingSystem.IsWindows() ? new Utf8Console(utf8) : null;
 using var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-return App.Run(
-    args,
-    new(Console.OpenStandardInput, output, error, ShowsProgress: !Console.IsErrorRedirected, cancellation.Token)
-);
+
+// A table that is typed or pasted must not be written over.
+bool isTyping = args.Contains("-") && !Console.IsInputRedirected;
+using ProgressLine? progress = Console.IsErrorRedirected || isTyping ? null : new(error, TimeSpan.FromSeconds(1));
+return App.Run(args, new(Console.OpenStandardInput, output, error, progress, cancellation.Token));
 
 static PosixSignalRegistration ExitOn(PosixSignal signal, int code) =>
     PosixSignalRegistration.Create(signal, _ => Environment.Exit(code));

@@ -40,24 +40,27 @@ internal sealed class SimulateCommand : Verb
         if (work.Run(call, _ => design.Progressive(call, truth, drawn)) is { } sample)
         {
             write = call.Flag(json)
-                ? writer => writer.WriteLine(Json.From(sample))
+                ? writer => Json.CopyLine(Json.Open(sample), writer)
                 : writer => Csv.Write(writer, sample);
         }
         else
         {
             LifeData data = work.Run(call, _ => truth.Simulate(plan, drawn));
-            write = call.Flag(json) ? writer => writer.WriteLine(Json.From(data)) : writer => Csv.Write(writer, data);
+            write = call.Flag(json)
+                ? writer => Json.CopyLine(Json.Open(data), writer)
+                : writer => Csv.Write(writer, data);
         }
 
         if (file is not null)
         {
+            call.Terminal.Progress?.Begin("writing");
             OutputFile.Write(file, write);
         }
         else
         {
-            write(call.Terminal.Output);
+            write(call.Terminal.BeginOutput());
         }
 
-        call.Terminal.Error.WriteLine($"Simulated {plan.Units} units, {plan.Description}; seed {drawn}.");
+        call.Terminal.Note($"Simulated {plan.Units} units, {plan.Description}; seed {drawn}.");
     }
 }

@@ -77,8 +77,8 @@ internal class ConfidenceOptions(Command command)
             || confidence.Method is IntervalMethod.Bootstrap or IntervalMethod.Calibrated or IntervalMethod.Recommended;
         if (call.Has(resamples) && !simulates)
         {
-            call.Terminal.Error.WriteLine(
-                "--resamples has no effect unless limits are bootstrap, calibrated or recommended."
+            call.Terminal.Note(
+                "--resamples has no effect but on simulated limits: bootstrap, calibrated, or any recommended."
             );
         }
 

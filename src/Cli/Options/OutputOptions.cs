@@ -41,8 +41,10 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
     {
         Check(call);
         using var standard = new StandardInput(call.Terminal, Paths(call));
+        call.Terminal.Progress?.Begin("reading");
         Loaded<TData> data = read(input!.Open(call, standard));
         standard.Protect();
+        call.Terminal.Progress?.Begin("working");
         table = (data.Warnings, data.TimeUnit);
         IReportable result = data.Analyze(_ => analyze(data));
         Report Words() =>
@@ -51,7 +53,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
                 .WithInput(data.Understood, data.Warnings)
                 .WithTimeUnit(data.TimeUnit ?? (result as SavedModelSummary)?.Model.TimeUnit)
                 .With(new CommandAdvice(input.Arguments(call), IsChart: data.PastReturns.Count > 0));
-        Print(call, result, Words, () => Json.From(result, data));
+        Print(call, result, Words, () => Json.Open(result, data));
     }
 
     public void Check(Call call, string? otherInput = null)
@@ -65,7 +67,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
     }
 
     public void Print(Call call, IReportable result) =>
-        Print(call, result, () => Report.From(result), () => Json.From(result));
+        Print(call, result, () => Report.From(result), () => Json.Open(result));
 
     private string[] Paths(Call call) =>
         [
@@ -80,8 +82,9 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
     private (string Name, string Path)[] Plots(Call call) =>
         [.. call.Texts(plot).Select(text => Call.ToPair(text, plot))];
 
-    private void Print(Call call, IReportable result, Func<Report> describe, Func<string> toJson)
+    private void Print(Call call, IReportable result, Func<Report> describe, Func<TextReader> toJson)
     {
+        call.Terminal.Progress?.Begin("summing up");
         var words = new Lazy<Report>(describe);
         // All are drawn before any is written, so that a wrong name leaves no file behind.
         static Action<TextWriter> Writing(string text) => writer => writer.Write(text);
@@ -98,7 +101,15 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         }
 
         files.ForEach(file => OutputFile.Write(file.Path, file.Write, input?.Path(call)));
-        call.Terminal.Output.Write(call.Flag(json) ? toJson() : words.Value.ToText());
-        call.Terminal.Output.Write(call.Flag(json) ? "\n" : "");
+        if (call.Flag(json))
+        {
+            using TextReader document = toJson();
+            Json.CopyLine(document, call.Terminal.BeginOutput());
+        }
+        else
+        {
+            string text = words.Value.ToText();
+            call.Terminal.BeginOutput().Write(text);
+        }
     }
 }
