@@ -94,21 +94,27 @@ let private elsewhere (fit: FittedModel) : Elsewhere option =
 /// These methods look only at the peak, where a fraction of 1 has no curvature.
 let private holdsFraction (method: IntervalMethod) = method.IsWald || method.IsWaldLinear || method.IsConditional
 
+/// The estimates that are infinite, and the limits that are unbounded or were not found.
+let ofLimits (sides: Sides) (named: (string * Target * Intervals.Limited) list) : Warning list =
+    let listing (warning: string list -> Warning) test =
+        match
+            [ for name, target, limited in named do
+                  if test target limited then
+                      name ]
+        with
+        | [] -> []
+        | names -> [ warning names ]
+
+    [ yield! listing Warning.InfiniteEstimates (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
+      yield! listing Warning.UnboundedLimits (isUnbounded sides)
+      yield! listing Warning.LimitsNotFound (fun _ limited -> limited.GaveUp) ]
+
 let all
     (confidence: Confidence)
     (fit: FittedModel)
     (named: (Quantity * Target * Intervals.Limited) list)
     : Warning list =
     let families = Summands.families fit.Likelihood
-
-    let listing (warning: string list -> Warning) test =
-        match
-            [ for quantity, target, limited in named do
-                  if test target limited then
-                      quantity.Name ]
-        with
-        | [] -> []
-        | names -> [ warning names ]
 
     let isMaximum = fit.Simulated.IsNone
 
@@ -120,9 +126,7 @@ let all
           yield! fewFailures confidence fit
       if not fit.Likelihood.Sets.IsEmpty && List.forall isRightTruncated fit.Likelihood.Sets then
           Warning.OnlyFailuresSeen
-      yield! listing Warning.InfiniteEstimates (fun _ limited -> Double.IsInfinity limited.Estimate.Value)
-      yield! listing Warning.UnboundedLimits (isUnbounded confidence.Sides)
-      yield! listing Warning.LimitsNotFound (fun _ limited -> limited.GaveUp)
+      yield! ofLimits confidence.Sides [ for quantity, target, limited in named -> quantity.Name, target, limited ]
       if
           fit.Peak.Free.Length < fit.Peak.Point.Length
           && holdsFraction confidence.Method

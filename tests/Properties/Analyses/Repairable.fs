@@ -179,3 +179,13 @@ let ``warnings come when they should, and seldom otherwise`` () =
     Assert.InRange(warned "Poisson process allows" (fun random -> draw random 20 exponential 5.0 1.5), 0.85, 1.0)
     Assert.InRange(warned "follow a power law" (fun random -> draw random 20 alike 5.0 1.5), 0.02, 0.08)
     Assert.InRange(warned "follow a power law" bathtub, 0.8, 1.0)
+
+[<Fact>]
+let ``a limit that the repairs do not bound is warned of`` () =
+    let fit = fitted Families.weibull (fleetOf [ [ 3.0 ], 100.0 ])
+
+    let found =
+        Repairable.estimatesWarned (Confidence.profile 0.9999) [ RepairMeasure.Parameter "scale" ] fit |> ok
+
+    Assert.Equal(0.0, found.Result.Values.Head.Lower)
+    Assert.Contains(Warning.UnboundedLimits [ "scale" ], found.Kinds)

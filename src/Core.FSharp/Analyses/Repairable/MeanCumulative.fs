@@ -18,9 +18,6 @@ type MeanCumulativeCurve internal (steps: CumulativeStep[], ends: float[]) =
     member internal _.Ends: float[] = ends
     member internal _.Systems: int = ends.Length
 
-    /// The greatest age to which at least half of the systems were watched.
-    member internal _.MedianWatch: float = ends[ends.Length / 2]
-
     /// The greatest age at which it is known.
     member _.LongestWatch: float = Array.last ends
 

@@ -107,9 +107,9 @@ type internal Process(family: Family) =
                     Seq.takeWhile (fun mean -> mean < means[i]) all
             )
 
-        fun random ->
-            let invert = this.Ages point
+        let invert = this.Ages point
 
+        fun random ->
             let ages =
                 Array.init data.Systems (arrivals random >> fun own -> if own.Length = 0 then own else invert own)
 

@@ -62,6 +62,9 @@ type RepairData internal (watches: Watch[], repairs: Repair[], hasCosts: bool) =
     /// The greatest age to which a system was watched.
     member val LongestWatch: float = watches |> Array.fold (fun most watch -> max most watch.Until) 0.0
 
+    /// The greatest age to which at least half of the systems were watched.
+    member internal _.MedianWatch: float = (watches |> Array.map _.Until |> Array.sort)[watches.Length / 2]
+
     /// Whether the repairs have costs.
     member _.HasCosts: bool = hasCosts
 

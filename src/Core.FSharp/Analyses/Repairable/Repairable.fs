@@ -140,17 +140,11 @@ module Repairable =
 
         Intervals.ofMaximum (bootstrap confidence fit) confidence fit.Maximum (Array.ofList targets)
         |> Result.map (fun (found, record) ->
-            let lost =
-                [ for name, limited in Seq.zip names found do
-                      if limited.GaveUp then
-                          name ]
-
             let warnings =
                 [ yield! fit.Doubts
                   if confidence.Method.IsConditional then
                       Warning.ConditionalLimits
-                  if not lost.IsEmpty then
-                      Warning.LimitsNotFound lost
+                  yield! FitWarnings.ofLimits confidence.Sides (List.zip3 names targets (List.ofArray found))
                   yield! List.collect Bootstrap.warnings (Option.toList record) ]
 
             WarningWords.attach warnings (fun texts ->

@@ -61,7 +61,7 @@ public sealed class RepairSummary : IReportable
         IReadOnlyList<double> ages =
             options.Times.Count > 0 || groups.Count == 0
                 ? options.Times
-                : [groups.Values.Min(g => g.MeanCumulative().Inner.MedianWatch)];
+                : [groups.Values.Min(g => g.Inner.MedianWatch)];
         FleetReading? first = groups.Take(1).Select(group => Read(group.Key, group.Value, ages, null)).FirstOrDefault();
         Groups = first is null
             ? []
