@@ -3,19 +3,23 @@ library(survival)
 files <- commandArgs(trailingOnly = TRUE)
 large <- read.csv(files[1])
 small <- read.csv(files[2])
+stressed <- read.csv(files[3])
 
+# The location where every term is 1, and the spread.
+estimates <- function(fit) if (inherits(fit, "survreg")) c(sum(coef(fit)), fit$scale) else numeric(0)
 report <- function(name, runs, calls, work) {
   fit <- work()
   seconds <- replicate(runs, system.time(for (i in seq_len(calls)) work())[["elapsed"]]) / calls
-  cat(name, median(seconds), format(c(fit$icoef[1], exp(fit$icoef[2])), digits = 15), "\n")
+  cat(name, median(seconds), format(estimates(fit), digits = 15), "\n")
 }
-by_formula <- function(data, dist) {
+by_formula <- function(data, dist, formula = Surv(time, failed) ~ 1) {
   data$failed <- data$status == "failed"
-  function() survreg(Surv(time, failed) ~ 1, data = data, dist = dist)
+  function() survreg(formula, data = data, dist = dist)
 }
 
-report("weibull", 5, 1, by_formula(large, "weibull"))
-report("lognormal", 5, 1, by_formula(large, "lognormal"))
+report("weibull", 3, 1, by_formula(large, "weibull"))
+report("lognormal", 3, 1, by_formula(large, "lognormal"))
+report("terms", 3, 1, by_formula(stressed, "weibull", Surv(time, failed) ~ x1 + x2 + x3 + x4 + x5))
 report("small", 5, 1000, by_formula(small, "weibull"))
 
 x <- matrix(1, nrow(small))

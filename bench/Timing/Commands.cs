@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Bench;
+namespace Bench.Timing;
 
 internal sealed record Cost(double Seconds, double Megabytes, string Output = "");
 
@@ -32,12 +32,4 @@ internal static class Commands
 
     public static Cost Median(int runs, params string[] command) =>
         Enumerable.Range(0, runs).Select(_ => Run(command)).OrderBy(cost => cost.Seconds).ElementAt(runs / 2);
-
-    /// <summary>Packs and installs the tool, and gives its path.</summary>
-    public static string InstallTool(string folder)
-    {
-        Run(["dotnet", "pack", "src/Cli", "-c", "Release", "-o", folder, "--disable-build-servers"]);
-        Run(["dotnet", "tool", "install", "Lifetime.Cli", "--tool-path", folder, "--source", folder]);
-        return Path.Combine(folder, "lifetime");
-    }
 }

@@ -1,15 +1,15 @@
 using BenchmarkDotNet.Attributes;
 using Lifetime;
 
-namespace Bench;
+namespace Bench.Timing;
 
 /// <summary>The cases that BenchmarkDotNet times.</summary>
-[MemoryDiagnoser]
 public class InProcess
 {
     private static readonly Workload Small = Workload.Of(50),
         Large = Workload.Of(1_000_000);
     private static readonly Lazy<Workload> Huge = new(() => Workload.Of(10_000_000));
+    private static readonly Lazy<StressedWorkload> Stressed = new(() => new());
     private static readonly Observation[] Single =
     [
         .. Workload
@@ -24,16 +24,6 @@ public class InProcess
         (t, p) => Real.Pow(t / p[0], p[1])
     );
 
-    private static readonly double[] Truncated = Family
-        .Gamma.Truncate(0, 25)
-        .With(("scale", 5), ("shape", 2))
-        .Sample(10_000);
-    private static readonly double[] Counts = [.. Truncated.Select(Math.Ceiling)];
-    private static readonly long[] Produced = [.. Enumerable.Repeat(1000L, 24)];
-    private static readonly ReturnsData Months = ReturnsData.From(
-        Produced.Zip(new ProductionProcess(0.08, 0.01, 0.4).Simulate(Produced), (made, back) => (made, (long?)back))
-    );
-
     [Benchmark]
     public FittedModel Weibull() => Large.Fit(Family.Weibull);
 
@@ -42,6 +32,9 @@ public class InProcess
 
     [Benchmark]
     public FittedModel Lognormal() => Large.Fit(Family.Lognormal);
+
+    [Benchmark]
+    public FittedModel FiveStresses() => Stressed.Value.Fit();
 
     [Benchmark]
     public FittedModel FiftyRows() => Small.Fit(Family.Weibull);
@@ -56,20 +49,5 @@ public class InProcess
     public FittedModel BillionUnits() => Family.Weibull.Fit(LifeData.FromObservations(Grouped));
 
     [Benchmark]
-    public UnbiasedSummary UnbiasedExponential() => Unbiased(TruncatedLaw.Exponential(upper: 25), Truncated);
-
-    [Benchmark]
-    public UnbiasedSummary UnbiasedGamma() => Unbiased(TruncatedLaw.Gamma(2, 25), Truncated[..5000]);
-
-    [Benchmark]
-    public UnbiasedSummary UnbiasedPoisson() => Unbiased(TruncatedLaw.Poisson(1), Counts);
-
-    [Benchmark]
-    public ReturnsAnalysis Returns() => Months.Analyze();
-
-    [Benchmark]
     public FittedModel TenMillion() => Huge.Value.Fit(Family.Weibull);
-
-    private static UnbiasedSummary Unbiased(TruncatedLaw law, double[] values) =>
-        TruncatedSample.From(law, values).Summarize(new() { Times = [9] });
 }
