@@ -64,58 +64,13 @@ module LifeData =
             failures
         )
 
-    let private checkLength (kind: string) (rows: int) (name: string, values: 'T[]) =
-        if values.Length <> rows then
-            Guard.refuse $"The {kind} {name} has {values.Length} values for {rows} rows. Give one for each row."
-
-    let private checkCovariate (name: string, values: float[]) =
-        FitError.checkRows values.Length (fun i ->
-            if Double.IsFinite values[i] then
-                None
-            else
-                Some(name, $"{name} is {Text.exact values[i]}. Give a finite number."))
-
-    let private checkUnits (columns: Columns) =
-        let units =
-            if columns.Count.Length = 0 then
-                float columns.Lower.Length
-            else
-                Array.sumBy float columns.Count
-
-        if units = 0.0 then
-            Error(FitError.badInput "The data hold no units. Give at least one row with a count above 0.")
-        elif units > float Observation.MostUnits then
-            Error(FitError.badInput "The counts add up to more than 9e15 units. Check the count column.")
-        else
-            Ok()
-
     /// Validates columns and takes them over without copying.
     let internal ofColumns (columns: Columns) : Result<LifeData, FitError> =
-        let rows = columns.Lower.Length
-        columns.Covariates |> Array.iter (checkLength "covariate" rows)
-        columns.Labels |> Array.iter (checkLength "label" rows)
-
-        FitError.checkRows rows (fun i ->
-            let row = columns.Row i
-            if Observation.isValid row then None else Some(Observation.fault row))
-        |> Result.bind (fun () -> Results.all checkCovariate columns.Covariates)
-        |> Result.bind (fun _ -> checkUnits columns)
-        |> Result.map (fun () -> trusted columns)
-
-    let internal columnsOf (rows: Observation[]) : Columns =
-        let optional (isUsual: Observation -> bool) (field: Observation -> 'T) =
-            if Array.forall isUsual rows then Array.Empty() else Array.map field rows
-
-        { Lower = rows |> Array.map _.Lower
-          Upper = rows |> Array.map _.Upper
-          Count = optional (fun row -> row.Count = 1L) _.Count
-          Entry = optional (fun row -> row.Entry = 0.0) _.Entry
-          Limit = optional (fun row -> row.Limit = infinity) _.Limit
-          Covariates = Array.Empty()
-          Labels = Array.Empty() }
+        Columns.check columns |> Result.map (fun () -> trusted columns)
 
     /// Validates rows of any kind, in any mix.
-    let ofObservations (rows: Observation seq) : Result<LifeData, FitError> = ofColumns (columnsOf (Array.ofSeq rows))
+    let ofObservations (rows: Observation seq) : Result<LifeData, FitError> =
+        ofColumns (Columns.ofRows (Array.ofSeq rows))
 
     /// Takes over two arrays of times, which are already segments when every time is positive and finite.
     let internal ofArrays (failures: float[]) (survivors: float[]) : Result<LifeData, FitError> =
@@ -171,16 +126,16 @@ module LifeData =
     /// Adds a covariate, such as a stress, with one value for each row. It replaces any column of that name.
     let withCovariate (name: string) (values: float seq) (data: LifeData) : Result<LifeData, FitError> =
         let others, column = without name data.Columns, (name, Linq.Enumerable.ToArray values)
-        checkLength "covariate" data.Count column
+        Columns.checkLength "covariate" data.Count column
 
-        checkCovariate column
+        Columns.checkCovariate column
         |> Result.map (fun () -> named { others with Covariates = Array.append others.Covariates [| column |] } data)
 
     /// Adds a label, such as a plant or a failure mode, with one level for each row. It replaces any column of that
     /// name.
     let withLabel (name: string) (levels: string seq) (data: LifeData) : Result<LifeData, FitError> =
         let others, levels = without name data.Columns, Array.ofSeq levels
-        checkLength "label" data.Count (name, levels)
+        Columns.checkLength "label" data.Count (name, levels)
 
         FitError.checkRows levels.Length (fun i ->
             if obj.ReferenceEquals(levels[i], null) then
@@ -254,7 +209,7 @@ module LifeData =
             |> Array.mapi (fun c (name, _) -> name, Array.concat [ for set in sets -> snd (named set.Columns).[c] ])
 
         trusted
-            { columnsOf (Array.concat (List.map observations sets)) with
+            { Columns.ofRows (Array.concat (List.map observations sets)) with
                 Covariates = join _.Covariates
                 Labels = join _.Labels }
 

@@ -2,24 +2,6 @@ namespace Lifetime.Core
 
 open System
 
-/// Life data as columns. An empty Count, Entry or Limit means the default in every row.
-[<NoEquality; NoComparison>]
-type internal Columns =
-    { Lower: float[]
-      Upper: float[]
-      Count: int64[]
-      Entry: float[]
-      Limit: float[]
-      Covariates: (string * float[])[]
-      Labels: (string * string[])[] }
-
-    member inline this.Row(i: int) : Observation =
-        { Lower = this.Lower[i]
-          Upper = this.Upper[i]
-          Count = if this.Count.Length = 0 then 1L else this.Count[i]
-          Entry = if this.Entry.Length = 0 then 0.0 else this.Entry[i]
-          Limit = if this.Limit.Length = 0 then infinity else this.Limit[i] }
-
 /// The form of a log-likelihood term.
 type internal Form =
     /// log f(t).

@@ -105,12 +105,13 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
         let size = min block ((count + Lanes.Width - 1) &&& -Lanes.Width)
 
         let rented =
-            ArrayPool<float>.Shared.Rent((registers + Lanes.SpareRows) * size + (scalars.Length + 1) * Lanes.Width)
+            ArrayPool<float>
+                .Shared.Rent((registers + LanePrimitives.SpareRows) * size + (scalars.Length + 1) * Lanes.Width)
 
         use start = fixed rented
         let rows: nativeptr<float> = NativePtr.ofNativeInt ((NativePtr.toNativeInt start + 63n) &&& -64n)
         let spare = NativePtr.add rows (registers * size)
-        let repeated = NativePtr.add spare (Lanes.SpareRows * size)
+        let repeated = NativePtr.add spare (LanePrimitives.SpareRows * size)
 
         let inline operand (place: int) : Lanes.Operand =
             if place >= 0 then
@@ -150,7 +151,7 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
 
                 if step.Op <> Op.Variable then
                     let target = NativePtr.add rows (step.Target * size)
-                    Lanes.apply &step target (operand step.A) (operand step.B) (operand step.C) n spare
+                    LanePrimitives.apply &step target (operand step.A) (operand step.B) (operand step.C) n spare
                 elif summed then
                     totals[step.Target] <- totals[step.Target] + Lanes.dot (operand 0) (operand step.A) n
                 elif step.A >= 0 then

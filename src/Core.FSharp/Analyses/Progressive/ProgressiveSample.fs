@@ -45,7 +45,7 @@ type ProgressiveSample internal (times: float[], scheme: ProgressiveScheme) =
 
                     if removed > 0L then
                         Observation.survivor time |> Observation.withCount removed |]
-             |> LifeData.columnsOf
+             |> Columns.ofRows
              |> LifeData.trusted)
 
     /// The failure times, rising.

@@ -73,7 +73,7 @@ type internal Process(family: Family) =
 
         let rows =
             LifeData.trusted
-                { LifeData.columnsOf [||] with
+                { Columns.ofRows [||] with
                     Lower = Array.append ages ends
                     Upper = Array.append ages (Array.create ends.Length infinity)
                     Count = Array.append (data.Events |> Array.map (_.Number >> int64)) (Array.create ends.Length 1L) }

@@ -119,7 +119,7 @@ module Study =
         Confidence.check (if recommends then { confidence with Method = IntervalMethod.Calibrated } else confidence)
         let model = truth.Family
         let likelihoodOf = Likelihood.ofData model
-        let template = likelihoodOf (LifeData.trusted (LifeData.columnsOf [| Observation.failure 1.0 |]))
+        let template = likelihoodOf (LifeData.trusted (Columns.ofRows [| Observation.failure 1.0 |]))
         let targets = quantities |> List.map (Target.resolve template) |> Array.ofList
         let inner = Execution.nested confidence.Execution
 
