@@ -28,6 +28,15 @@ module internal Instruction =
           Data = node.Data
           Follows = false }
 
+    let copy (source: int) (target: int) =
+        { Op = Op.Variable
+          Target = target
+          A = source
+          B = source
+          C = source
+          Data = System.Array.Empty()
+          Follows = false }
+
 /// Expressions compiled to straight-line code on plain numbers. Immutable: the caller owns the memory.
 [<Sealed>]
 type internal ScalarProgram(inputs: Real[], outputs: Real[]) =

@@ -7,6 +7,15 @@ open System.Buffers
 open System.Collections.Generic
 open Microsoft.FSharp.NativeInterop
 
+/// What a step of a vector program does with its instruction.
+type internal StepKind =
+    /// Writes the result to register Target.
+    | Compute = 0
+    /// Delivers operand A as output number Target.
+    | Deliver = 1
+    /// Sums A × B as output number Target. Most terms of a Hessian are products that nothing else reads.
+    | SumProduct = 2
+
 /// Expressions in columns and scalars, compiled to run over blocks of rows that stay in the cache. Each output is
 /// written to a column, or summed over the rows with weights.
 [<Sealed>]
@@ -34,8 +43,8 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
         scheduled
 
     // A place is a register from 0, or the complement of a scalar's index. Register 0 holds the weights and the
-    // columns follow. An instruction with Op.Variable delivers its operand as output number Target.
-    let code, registers =
+    // columns follow.
+    let kinds, code, registers =
         let places = Graph.table<int>()
         columns |> Array.iteri (fun i column -> places[column] <- 1 + i)
         scalars |> Array.iteri (fun i scalar -> places[scalar] <- ~~~i)
@@ -51,7 +60,7 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
                 for operand in node.Operands do
                     uses[operand] <- uses.GetValueOrDefault operand + 1
 
-        let code = ResizeArray<Instruction>()
+        let code = ResizeArray<StepKind * Instruction>()
         let free = Stack<int>()
         let mutable registers = 1 + columns.Length
 
@@ -59,35 +68,34 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
             if uses.GetValueOrDefault node = 0 && places[node] > columns.Length then
                 free.Push places[node]
 
+        let emit (kind: StepKind) (node: Real) (target: int) (follows: bool) =
+            let instruction = Instruction.ofNode node target (fun operand -> places[operand])
+            code.Add((kind, { instruction with Follows = follows }))
+
+            for operand in node.Operands do
+                uses[operand] <- uses[operand] - 1
+                release operand
+
         for struct (node, follows) in schedule places.ContainsKey nodes do
-            if not (places.ContainsKey node) then
-                if free.Count = 0 then
-                    free.Push registers
-                    registers <- registers + 1
+            match deliveries.GetValueOrDefault(node, []) with
+            | [ i ] when summed && node.Op = Op.Multiply && not (places.ContainsKey node || uses.ContainsKey node) ->
+                emit StepKind.SumProduct node i false
+            | delivered ->
+                if not (places.ContainsKey node) then
+                    if free.Count = 0 then
+                        free.Push registers
+                        registers <- registers + 1
 
-                places[node] <- free.Pop()
+                    places[node] <- free.Pop()
+                    emit StepKind.Compute node places[node] follows
 
-                code.Add
-                    { Instruction.ofNode node places[node] (fun operand -> places[operand]) with
-                        Follows = follows }
+                for i in delivered do
+                    code.Add((StepKind.Deliver, Instruction.copy places[node] i))
 
-                for operand in node.Operands do
-                    uses[operand] <- uses[operand] - 1
-                    release operand
+                release node
 
-            for i in deliveries.GetValueOrDefault(node, []) do
-                code.Add
-                    { Op = Op.Variable
-                      Target = i
-                      A = places[node]
-                      B = 0
-                      C = 0
-                      Data = Array.Empty()
-                      Follows = false }
-
-            release node
-
-        code.ToArray(), registers
+        let kinds, instructions = Array.unzip (code.ToArray())
+        kinds, instructions, registers
 
     /// Runs rows [first, first + count). The scalars are read from memory at their slots; sums are added to totals,
     /// and columns written to targets. Empty weights are all 1.
@@ -149,11 +157,14 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
             for i in 0 .. code.Length - 1 do
                 let step = &code[i]
 
-                if step.Op <> Op.Variable then
+                if kinds[i] = StepKind.Compute then
                     let target = NativePtr.add rows (step.Target * size)
                     LanePrimitives.apply &step target (operand step.A) (operand step.B) (operand step.C) n spare
+                elif kinds[i] = StepKind.SumProduct then
+                    let sum = Lanes.dotOfProduct rows (operand step.A) (operand step.B) n
+                    totals[step.Target] <- totals[step.Target] + sum
                 elif summed then
-                    totals[step.Target] <- totals[step.Target] + Lanes.dot (operand 0) (operand step.A) n
+                    totals[step.Target] <- totals[step.Target] + Lanes.dot rows (operand step.A) n
                 elif step.A >= 0 then
                     Span<float>(NativePtr.toVoidPtr (operand step.A).Start, filled)
                         .CopyTo(targets[step.Target].AsSpan row)

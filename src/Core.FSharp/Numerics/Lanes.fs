@@ -26,7 +26,8 @@ let inline multiply (a: Lane) (b: Lane) : Lane =
     Vector.AndNot(a * b, Vector.AsVectorDouble(Vector.BitwiseOr(equal a Lane.Zero, equal b Lane.Zero)))
 
 /// Unoptimised vector code is dozens of times slower, and F# drops the attribute that asks for optimisation. The
-/// runtime optimises a method at its first call if it has both a loop and a stack allocation.
+/// runtime optimises a method at its first call if it has both a loop and a stack allocation. Call this first in a
+/// function that is not inline: within an expression, a stack allocation makes an invalid program.
 let inline optimizeAtOnce () = NativePtr.write (NativePtr.stackalloc<byte> 1) 0uy
 
 let inline each (target: nativeptr<float>) (n: int) ([<InlineIfLambda>] f: int -> Lane) =
@@ -61,20 +62,25 @@ let products (target: nativeptr<float>) (a: Operand) (b: Operand) (n: int) =
     optimizeAtOnce ()
     pairwise target a b n multiply
 
-/// Σ aᵢbᵢ in a fixed order, where zero times anything is zero.
-let dot (a: Operand) (b: Operand) (n: int) =
-    optimizeAtOnce ()
+/// Σ wᵢxᵢ in a fixed order, where zero times anything is zero. The quick xᵢ may be NaN where the careful one is zero.
+let inline private weightedSum
+    (w: nativeptr<float>)
+    (n: int)
+    ([<InlineIfLambda>] quick: int -> Lane)
+    ([<InlineIfLambda>] careful: int -> Lane)
+    =
+    let inline weight i : Lane = Vector.Load(NativePtr.add w i)
     let mutable even = Lane.Zero
     let mutable odd = Lane.Zero
     let mutable i = 0
 
     while i + 2 * Lane.Count <= n do
-        even <- Vector.MultiplyAddEstimate(load a i, load b i, even)
-        odd <- Vector.MultiplyAddEstimate(load a (i + Lane.Count), load b (i + Lane.Count), odd)
+        even <- Vector.MultiplyAddEstimate(weight i, quick i, even)
+        odd <- Vector.MultiplyAddEstimate(weight (i + Lane.Count), quick (i + Lane.Count), odd)
         i <- i + 2 * Lane.Count
 
     if i < n then
-        even <- Vector.MultiplyAddEstimate(load a i, load b i, even)
+        even <- Vector.MultiplyAddEstimate(weight i, quick i, even)
 
     let sum = Vector.Sum(even + odd)
 
@@ -82,8 +88,18 @@ let dot (a: Operand) (b: Operand) (n: int) =
         even <- Lane.Zero
 
         for i in 0 .. Lane.Count .. n - 1 do
-            even <- even + multiply (load a i) (load b i)
+            even <- even + multiply (weight i) (careful i)
 
         Vector.Sum even
     else
         sum
+
+/// Σ wᵢaᵢ.
+let dot (w: nativeptr<float>) (a: Operand) (n: int) =
+    optimizeAtOnce ()
+    weightedSum w n (fun i -> load a i) (fun i -> load a i)
+
+/// Σ wᵢaᵢbᵢ, with no row of products stored.
+let dotOfProduct (w: nativeptr<float>) (a: Operand) (b: Operand) (n: int) =
+    optimizeAtOnce ()
+    weightedSum w n (fun i -> load a i * load b i) (fun i -> multiply (load a i) (load b i))
