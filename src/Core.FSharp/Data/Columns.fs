@@ -27,11 +27,15 @@ module internal Columns =
             Guard.refuse $"The {kind} {name} has {values.Length} values for {rows} rows. Give one for each row."
 
     let checkCovariate (name: string, values: float[]) =
-        FitError.checkRows values.Length (fun i ->
-            if Double.IsFinite values[i] then
-                None
-            else
-                Some(name, $"{name} is {Text.exact values[i]}. Give a finite number."))
+        // A sum is quick, and is finite only if every value is.
+        if Double.IsFinite(Sums.about 0.0 values) then
+            Ok()
+        else
+            FitError.checkRows values.Length (fun i ->
+                if Double.IsFinite values[i] then
+                    None
+                else
+                    Some(name, $"{name} is {Text.exact values[i]}. Give a finite number."))
 
     let private checkUnits (columns: Columns) =
         let units =
@@ -47,25 +51,59 @@ module internal Columns =
         else
             Ok()
 
+    let private checkRows (columns: Columns) =
+        Lanes.optimizeAtOnce ()
+
+        FitError.checkRows columns.Lower.Length (fun i ->
+            if Observation.isValid (columns.Row i) then
+                None
+            else
+                Some(Observation.fault (columns.Row i)))
+
     let check (columns: Columns) : Result<unit, FitError> =
         let rows = columns.Lower.Length
         columns.Covariates |> Array.iter (checkLength "covariate" rows)
         columns.Labels |> Array.iter (checkLength "label" rows)
 
-        FitError.checkRows rows (fun i ->
-            let row = columns.Row i
-            if Observation.isValid row then None else Some(Observation.fault row))
+        checkRows columns
         |> Result.bind (fun () -> Results.all checkCovariate columns.Covariates)
         |> Result.bind (fun _ -> checkUnits columns)
 
-    let ofRows (rows: Observation[]) : Columns =
-        let optional (isUsual: Observation -> bool) (field: Observation -> 'T) =
-            if Array.forall isUsual rows then Array.Empty() else Array.map field rows
+    /// A column that stays empty while every value is the usual one.
+    let inline private addUnusual (column: ResizeArray<'T>) (usual: 'T) (row: int) (value: 'T) =
+        if column.Count > 0 then
+            column.Add value
+        elif value <> usual then
+            column.AddRange(Array.create row usual)
+            column.Add value
 
-        { Lower = rows |> Array.map _.Lower
-          Upper = rows |> Array.map _.Upper
-          Count = optional (fun row -> row.Count = 1L) _.Count
-          Entry = optional (fun row -> row.Entry = 0.0) _.Entry
-          Limit = optional (fun row -> row.Limit = infinity) _.Limit
+    /// Reads the rows once, and holds no copy of them.
+    let ofRows (rows: Observation seq) : Columns =
+        let _, expected = Linq.Enumerable.TryGetNonEnumeratedCount rows
+        let mutable lower = GC.AllocateUninitializedArray<float> expected
+        let mutable upper = GC.AllocateUninitializedArray<float> expected
+        let count, entry, limit = ResizeArray(), ResizeArray(), ResizeArray()
+        let mutable length = 0
+
+        for row in rows do
+            if length = lower.Length then
+                Array.Resize(&lower, 2 * length + 1)
+                Array.Resize(&upper, 2 * length + 1)
+
+            lower[length] <- row.Lower
+            upper[length] <- row.Upper
+            addUnusual count 1L length row.Count
+            addUnusual entry 0.0 length row.Entry
+            addUnusual limit infinity length row.Limit
+            length <- length + 1
+
+        Array.Resize(&lower, length)
+        Array.Resize(&upper, length)
+
+        { Lower = lower
+          Upper = upper
+          Count = count.ToArray()
+          Entry = entry.ToArray()
+          Limit = limit.ToArray()
           Covariates = Array.Empty()
           Labels = Array.Empty() }

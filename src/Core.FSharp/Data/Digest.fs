@@ -42,7 +42,7 @@ module internal Digest =
     [<Literal>]
     let private LeastGain = 3
 
-    /// The least and greatest bit patterns, which for positive doubles are in their order. They bound every bin's index.
+    /// The least and greatest bit patterns, which order positive doubles. They bound every bin's index.
     let private range (times: float[]) =
         Lanes.optimizeAtOnce ()
         let bits = MemoryMarshal.Cast<float, int64>(ReadOnlySpan times)

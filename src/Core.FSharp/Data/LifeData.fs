@@ -51,7 +51,7 @@ module LifeData =
         for i in 0 .. columns.Lower.Length - 1 do
             let count = if columns.Count.Length = 0 then 1L else columns.Count[i]
             units <- units + count
-            failures <- failures + (if columns.Upper[i] < infinity then count else 0L)
+            failures <- failures + count * Convert.ToInt64(columns.Upper[i] < infinity)
 
         let names = Array.map fst columns.Covariates
 
@@ -69,8 +69,7 @@ module LifeData =
         Columns.check columns |> Result.map (fun () -> trusted columns)
 
     /// Validates rows of any kind, in any mix.
-    let ofObservations (rows: Observation seq) : Result<LifeData, FitError> =
-        ofColumns (Columns.ofRows (Array.ofSeq rows))
+    let ofObservations (rows: Observation seq) : Result<LifeData, FitError> = ofColumns (Columns.ofRows rows)
 
     /// Takes over two arrays of times, which are already segments when every time is positive and finite.
     let internal ofArrays (failures: float[]) (survivors: float[]) : Result<LifeData, FitError> =

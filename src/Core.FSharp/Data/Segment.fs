@@ -76,12 +76,22 @@ module internal Segment =
           Covariates = Array.init columns.Covariates.Length column
           Weights = if slot >= Forms || weighted then column 0 else Array.Empty() }
 
+    let private gather (rows: int[]) (source: float[]) (target: float[]) =
+        for i in 0 .. rows.Length - 1 do
+            target[i] <- source[rows[i]]
+
     /// Sorts rows into their segments. Weights, unless empty, stand in for the counts.
     let ofColumns (columns: Columns) (weights: float[]) : Segment[] =
         let counts = Array.zeroCreate<int>(2 * Forms)
         visit columns (fun slot _ _ _ _ -> counts[slot] <- counts[slot] + 1)
         let segments = ResizeArray 4
         let bySlot = Array.zeroCreate<Segment> counts.Length
+
+        let sources =
+            if columns.Covariates.Length = 0 then
+                Array.Empty()
+            else
+                Array.map Array.zeroCreate<int> counts
 
         for slot in 0 .. counts.Length - 1 do
             if counts[slot] > 0 then
@@ -101,8 +111,12 @@ module internal Segment =
             if segment.Weights.Length > 0 then
                 segment.Weights[at] <- if weights.Length = 0 then weight else Math.CopySign(weights[row], weight)
 
-            for c in 0 .. segment.Covariates.Length - 1 do
-                segment.Covariates[c][at] <- (snd columns.Covariates[c])[row])
+            if sources.Length > 0 then
+                sources[slot][at] <- row)
+
+        for slot in 0 .. sources.Length - 1 do
+            if counts[slot] > 0 then
+                Array.iter2 (snd >> gather sources[slot]) columns.Covariates bySlot[slot].Covariates
 
         segments.ToArray()
 

@@ -14,15 +14,13 @@ let private LeastLeft = 1e-10
 [<Literal>]
 let private Block = 1024
 
-let private meanFromFirst (column: float[]) = (column |> Array.sumBy (fun x -> x - column[0])) / float column.Length
+let private meanFromFirst (column: float[]) = Sums.about column[0] column / float column.Length
 
-let private dot (a: float[]) (b: float[]) (count: int) =
-    let mutable sum = 0.0
+let private centre (column: float[]) (mean: float) (first: int) (count: int) (target: float[]) =
+    let origin = column[0]
 
-    for i in 0 .. count - 1 do
-        sum <- sum + a[i] * b[i]
-
-    sum
+    for row in 0 .. count - 1 do
+        target[row] <- column[first + row] - origin - mean
 
 /// The lower triangle of the centred columns' products. The first value is subtracted first, so that a constant
 /// column becomes exactly 0.
@@ -35,13 +33,10 @@ let private centredProducts (columns: float[][]) =
         let count = min Block (rows - first)
 
         for i in 0 .. k - 1 do
-            let column, own = columns[i], centred[i]
-
-            for row in 0 .. count - 1 do
-                own[row] <- column[first + row] - column[0] - means[i]
+            centre columns[i] means[i] first count centred[i]
 
             for j in 0..i do
-                products[i * k + j] <- products[i * k + j] + dot own centred[j] count
+                products[i * k + j] <- products[i * k + j] + Sums.ofProducts centred[i] centred[j] count
 
     products
 

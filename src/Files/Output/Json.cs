@@ -13,7 +13,7 @@ public static class Json
     /// <summary>Any result.</summary>
     public static string From(IReportable result) => Open(NotNull(result)).ReadToEnd();
 
-    /// <summary>A result of a table's data, with the table's warnings before its own, and its columns as "input".</summary>
+    /// <summary>A result, with its table's warnings before its own, and the table's columns as "input".</summary>
     public static string From<T>(IReportable result, Loaded<T> table) =>
         Open(NotNull(result), NotNull(table)).ReadToEnd();
 
