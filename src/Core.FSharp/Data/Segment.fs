@@ -43,9 +43,13 @@ module internal Segment =
     [<Literal>]
     let NarrowShare = 1e-3
 
+    /// Failures and survivors come in no order, so a branch between them would be mispredicted half the time.
     let inline private classify (lower: float) (upper: float) =
-        if lower = upper then Form.Exact
-        elif upper = infinity then (if lower = 0.0 then Form.Origin else Form.Right)
+        let exact, working = Convert.ToInt32((lower = upper)), Convert.ToInt32((upper = infinity))
+
+        if lower <> 0.0 && exact + working = 1 then enum<Form>(working * int Form.Right)
+        elif lower = upper then Form.Exact
+        elif upper = infinity then Form.Origin
         elif lower = 0.0 then Form.Left
         elif upper - lower < NarrowShare * upper then Form.Narrow
         else Form.Interval

@@ -8,12 +8,14 @@ let inline private over
     ([<InlineIfLambda>] several: int -> Vector<float>)
     ([<InlineIfLambda>] one: int -> float)
     =
+    let width = Vector<float>.Count
     let mutable sums = Vector<float>.Zero
     let mutable i = 0
 
-    while i + Vector<float>.Count <= count do
-        sums <- sums + several i
-        i <- i + Vector<float>.Count
+    // Two vectors a turn, as each turn must wait for the sum of the one before.
+    while i + 2 * width <= count do
+        sums <- sums + (several i + several (i + width))
+        i <- i + 2 * width
 
     let mutable sum = Vector.Sum sums
 
