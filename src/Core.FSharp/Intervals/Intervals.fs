@@ -52,18 +52,21 @@ let private isKnown (confidence: Confidence) (local: Local) =
     || local.Gradient.Length = 0
     || (local.Error = 0.0 && not confidence.Method.IsProfile)
 
-/// The estimate, from a function that gives the limit on a side: −1 or 1 on the link scale.
+/// Whether a side, −1 or 1 on the link scale, has a limit that must be found.
+let private isSought (confidence: Confidence) (local: Local) (side: float) =
+    let rising = if local.Target.Link = Link.LogLog then -1.0 else 1.0
+
+    not (isKnown confidence local)
+    && (confidence.Sides.IsBoth || confidence.Sides.IsUpper = (side * rising > 0.0))
+
+/// The estimate, from a function that gives the limit on a side.
 let private bothSides (confidence: Confidence) (local: Local) (limit: float -> Bound) : Limited =
     let link = local.Target.Link
-    let rising = if link = Link.LogLog then -1.0 else 1.0
 
     let on side =
-        if isKnown confidence local then
-            at local.Psi
-        elif confidence.Sides.IsBoth || confidence.Sides.IsUpper = (side * rising > 0.0) then
-            limit side
-        else
-            at (side * infinity)
+        if isSought confidence local side then limit side
+        elif isKnown confidence local then at local.Psi
+        else at (side * infinity)
 
     let lower, upper = on -1.0, on 1.0
     let a, b = Link.natural link lower.At, Link.natural link upper.At
@@ -100,15 +103,24 @@ let ofMaximum
     let limits = bothSides confidence
 
     // A saved fit has no likelihood to follow, so where it would need one its limits are the ends of the range.
-    let profileOn (own: Lazy<Terrain>) local =
-        limits local (fun side -> if fit.Saved.IsSome then at (side * infinity) else byRoot own.Value local (side * z))
+    let profileOn (own: Lazy<Terrain>) local side =
+        if fit.Saved.IsSome then at (side * infinity) else byRoot own.Value local (side * z)
 
-    let profile = profileOn terrain
+    let profile local = limits local (profileOn terrain local)
 
     // Where a likelihood can have several peaks, each limit takes long enough to be worth a thread.
     let profilesInParallel () =
-        Execution.init confidence.Execution locals.Length (fun i ->
-            profileOn (lazy (SetLimit.forThread confidence.Execution fit terrain.Value)) locals[i])
+        let sought =
+            Array.allPairs [| 0 .. locals.Length - 1 |] [| -1.0; 1.0 |]
+            |> Array.filter (fun (i, side) -> isSought confidence locals[i] side)
+
+        let bounds =
+            Execution.init confidence.Execution sought.Length (fun task ->
+                let i, side = sought[task]
+                profileOn (lazy (SetLimit.forThread confidence.Execution fit terrain.Value)) locals[i] side)
+
+        let found = dict (Array.zip sought bounds)
+        locals |> Array.mapi (fun i local -> limits local (fun side -> found[(i, side)]))
 
     // An estimate at the end of its range has no standard error and no spread, so every method uses its profile.
     let isOrdinary (local: Local) = not (isKnown confidence local) && Double.IsFinite local.Psi

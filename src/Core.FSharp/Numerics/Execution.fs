@@ -1,6 +1,7 @@
 namespace Lifetime.Core
 
 open System
+open System.Collections.Concurrent
 open System.Runtime.ExceptionServices
 open System.Threading
 open System.Threading.Tasks
@@ -55,8 +56,14 @@ module Execution =
             let options =
                 ParallelOptions(MaxDegreeOfParallelism = execution.Threads, CancellationToken = execution.Cancellation)
 
+            // Parallel.For hands out ever longer ranges, which leaves a thread idle when a few items are slow.
+            let runRange (first: int, next: int) =
+                for i in first .. next - 1 do
+                    run i
+
             try
-                Parallel.For(0, count, options, Action<int> run) |> ignore
+                Parallel.ForEach(Partitioner.Create(0, count, stride), options, Action<int * int> runRange)
+                |> ignore
             with :? AggregateException as error ->
                 ExceptionDispatchInfo.Throw error.InnerExceptions[0]
 
