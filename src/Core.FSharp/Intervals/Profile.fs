@@ -95,6 +95,7 @@ module internal Profile =
         let relation = target.Constraint psi
         let inline narrowed jet = if free.Length = k then jet else Jet.restrict k free jet
         let best = ref { Psi = psi; Point = start; Height = -infinity; Slope = 0.0; Settled = false }
+        let isUpSpike = ref false
 
         let reduced (v: float[]) =
             let u = Array.copy best.Value.Point
@@ -102,7 +103,7 @@ module internal Profile =
             for n in 0 .. others.Length - 1 do
                 u[others[n]] <- v[n]
 
-            match restore surface relation pivot u with
+            match (if isUpSpike.Value then ValueNone else restore surface relation pivot u) with
             | ValueNone -> Array.create (Jet.length others.Length) nan
             | ValueSome(struct (c, inPsi)) ->
                 let jet = surface.Evaluate u
@@ -110,6 +111,8 @@ module internal Profile =
 
                 // Near the top, rounding decides which value is higher; the later point has the better slope.
                 if Jet.isFinite along && jet[0] > best.Value.Height - surface.Tolerance then
+                    isUpSpike.Value <- surface.IsUpSpike u jet[0]
+
                     best.Value <-
                         { best.Value with
                             Point = u
@@ -121,7 +124,11 @@ module internal Profile =
         let pick (whole: float[]) = others |> Array.map (fun i -> whole[i])
         let climb = climbWidely reduced (pick surface.Steps) surface.Tolerance (pick start) MostWidenings
 
-        if climb.Ending = Ending.NoStart || (climb.Ending = Ending.Blocked && surface.IsSpiked) then
+        if
+            climb.Ending = Ending.NoStart
+            || isUpSpike.Value
+            || (climb.Ending = Ending.Blocked && surface.IsSpiked)
+        then
             None
         else
             Some

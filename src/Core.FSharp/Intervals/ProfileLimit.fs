@@ -130,7 +130,7 @@ module internal ProfileLimit =
     /// derived quantity's profile plunges. One that merely overflows has a flat profile.
     let private isAtRangeEnd (walk: Walk) (psi: float) =
         match walk.Quest.Target.Coordinate with
-        | -1 -> abs walk.Inside.Slope * walk.Unit > Plunge
+        | -1 -> abs walk.Inside.Slope * walk.Unit > Plunge && not walk.Quest.Surface.HasFolds
         | i ->
             let beyond = psi + walk.Quest.Direction * 10.0 * negligible * walk.Unit
             not (Double.IsFinite (walk.Quest.Surface.Evaluate(Array.updateAt i beyond walk.Inside.Point)).[0])

@@ -9,12 +9,16 @@ type internal Surface =
         Tolerance: float
         /// A climb that is blocked has run into a spike, whose height says nothing about the peak.
         IsSpiked: bool
+        /// A branch of parts can end in a fold, where a climb may show any slope though the quantity could go further.
+        HasFolds: bool
         HasBranches: bool
         /// The search's own starting points, where the likelihood may have several peaks.
         Starts: Lazy<float[] list>
         /// Other peaks and ridges, from which the likelihood set may reach further than from the estimate.
         Footholds: Foothold list
-        /// A spike is no part of the likelihood set.
+        /// Whether a point of some height is up a spike. That has no top, so a climb is stopped as soon as it is there.
+        IsUpSpike: float[] -> float -> bool
+        /// A spike is no part of the likelihood set, and nor is its flank.
         IsOnSpike: float[] -> bool
         /// A point with its parts in order; None if one has collapsed.
         Admit: float[] -> float[] option
@@ -42,15 +46,15 @@ module internal Surface =
 
         let evaluate = objective.Evaluator execution
         let hasCollapsed point = (objective.Collapse point).IsSome
+        let isUpSpike point (height: float) = objective.IsUnbounded && height > peak.Value && hasCollapsed point
 
-        // The flank of a spike can look proper, until a free climb from it runs up the spike. That has no top, so the
-        // climb is stopped as soon as it is there.
+        // The flank of a spike can look proper, until a free climb from it runs up the spike.
         let leadsUpSpike start =
             let isUp = ref false
 
             let untilUp (point: float[]) =
                 let jet = if isUp.Value then Array.create (Jet.length point.Length) nan else evaluate point
-                isUp.Value <- isUp.Value || (jet[0] > peak.Value && Jet.isFinite jet && hasCollapsed point)
+                isUp.Value <- isUp.Value || (Jet.isFinite jet && isUpSpike point jet[0])
                 jet
 
             Newton.climb untilUp peak.Steps (Search.tolerance objective) start |> ignore
@@ -60,6 +64,7 @@ module internal Surface =
           Parameters = objective.Parameters
           Tolerance = Newton.margin Newton.NoiseTolerances (Search.tolerance objective)
           IsSpiked = objective.IsUnbounded
+          HasFolds = objective.IsUnbounded && objective.Onset().IsNone
           HasBranches = objective.HasBranches
           Starts =
             lazy
@@ -68,6 +73,7 @@ module internal Surface =
                  else
                      [])
           Footholds = peak.Others |> List.filter (fun other -> other.IsProper || not objective.IsUnbounded)
+          IsUpSpike = isUpSpike
           IsOnSpike = fun point -> objective.IsUnbounded && leadsUpSpike point
           Admit =
             fun point ->

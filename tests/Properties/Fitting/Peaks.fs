@@ -23,6 +23,17 @@ let ``tied failures can be a part, and a higher spike on ties points to interval
     let limit = (profile (Quantity.parameter "scale2") fit).Lower
     Assert.InRange(limit, 26.0, valueOf "scale2" fit)
 
+/// By R's dweibull, this peak is at −127.166. Two like parts of shape 1.28 with a reliability of 0.16 give −128.857,
+/// which is within 1.92 of it.
+[<Fact>]
+let ``the fold of a branch is not taken for a limit`` () =
+    let early, late =
+        [ 8; 31; 51; 65; 77; 85; 118; 174; 177; 209 ], [ 214; 232; 234; 258; 291; 345; 360; 495; 541; 590 ]
+
+    let fit = early @ late |> List.map float |> exactly |> fitOf mixture
+    within 1e-3 -127.166 fit.LogLikelihood
+    Assert.InRange((profile (Quantity.reliability 300.0) fit).Lower, 0.0, 0.16)
+
 [<Fact>]
 let ``with no proper peak, ties are named as the cause`` () =
     Fit.ofData mixture (exactly (tiedAt [ 4.0, 1; 5.0, 12; 6.0, 1 ]))
