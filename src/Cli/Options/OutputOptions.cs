@@ -44,6 +44,7 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
         call.Terminal.Progress?.Begin("reading");
         Loaded<TData> data = read(input!.Open(call, standard));
         standard.Protect();
+        ReuseReadersMemory();
         call.Terminal.Progress?.Begin("working");
         table = (data.Warnings, data.TimeUnit);
         IReportable result = data.Analyze(_ => analyze(data));
@@ -54,6 +55,18 @@ internal sealed class OutputOptions(Command command, InputOptions? input)
                 .WithTimeUnit(data.TimeUnit ?? (result as SavedModelSummary)?.Model.TimeUnit)
                 .With(new CommandAdvice(input.Arguments(call), IsChart: data.PastReturns.Count > 0));
         Print(call, result, Words, () => Json.Open(result, data));
+    }
+
+    /// <summary>
+    /// A long table's growing columns leave twice its size as garbage, which the runtime would keep for the whole run.
+    /// </summary>
+    private static void ReuseReadersMemory()
+    {
+        const long leastBytes = 64 << 20;
+        if (GC.GetTotalMemory(forceFullCollection: false) > leastBytes)
+        {
+            GC.Collect();
+        }
     }
 
     public void Check(Call call, string? otherInput = null)
