@@ -6,20 +6,26 @@ namespace Bench.Timing;
 internal static class CommandTable
 {
     private const int Million = 1_000_000;
+    private const string Mixture = "mixture:weibull,weibull";
+    private const double MostMegabytes = 400;
 
     public static void Print(Setup setup)
     {
         Header("against");
         BesideR(setup);
         BesideRelease(setup);
-        string[] fans = ["fit", "data/fans.csv"];
-        Faster(
-            "the native `fit`, data/fans.csv",
-            Commands.Median(7, [setup.Native, .. fans]),
-            "the tool",
-            Commands.Median(7, [setup.Tool, .. fans]).Seconds
-        );
+        BesideTool(setup, "the native `fit`, data/fans.csv", 7, "fit", "data/fans.csv");
+        BesideTool(setup, "the native `compare`, 1,000,000 rows", 3, "compare", setup.Lives(Million));
+        BesideTool(setup, "the native mixture, sample 2", 3, "fit", setup.Lives(100_000, 2), "--dist", Mixture);
     }
+
+    private static void BesideTool(Setup setup, string work, int runs, params string[] arguments) =>
+        Faster(
+            work,
+            Commands.Median(runs, [setup.Native, .. arguments]),
+            "the tool",
+            Commands.Median(runs, [setup.Tool, .. arguments]).Seconds
+        );
 
     private static void BesideR(Setup setup)
     {
@@ -45,9 +51,17 @@ internal static class CommandTable
             Ours(["accelerated", stresses, .. asStresses, .. wald]),
             "survreg",
             terms,
-            6
+            6,
+            MostMegabytes
         );
-        Faster("`regress`, the same", Ours(["regress", stresses, .. asTerms, .. wald]), "survreg", terms, 6);
+        Faster(
+            "`regress`, the same",
+            Ours(["regress", stresses, .. asTerms, .. wald]),
+            "survreg",
+            terms,
+            6,
+            MostMegabytes
+        );
         Faster("`fit`, 1,000,000 intervals", Ours("fit", inspected), "survreg", R("intervals", inspected));
         Faster("`survival`, 1,000,000 rows", Ours("survival", lives, "--at", "500"), "survfit", R("curve", lives));
         Faster(
@@ -92,7 +106,7 @@ internal static class CommandTable
                 "fit",
                 setup.Lives(100_000, seed),
                 "--dist",
-                "mixture:weibull,weibull"
+                Mixture
             );
         }
 

@@ -14,10 +14,18 @@ internal static class Rows
     public static string Spent(Cost cost) =>
         Time(cost.Seconds) + (cost.Megabytes > 0 ? $", {cost.Megabytes:F0} MB" : "");
 
-    public static void Faster(string work, Cost ours, string peer, double seconds, double? target = null)
+    public static void Faster(
+        string work,
+        Cost ours,
+        string peer,
+        double seconds,
+        double? target = null,
+        double? megabytes = null
+    )
     {
         double ratio = seconds / ours.Seconds;
         string verdict = target is null ? "" : $"at least {target}{(ratio < target ? ": missed" : "")}";
+        verdict += megabytes is null ? "" : $"; under {megabytes} MB{(ours.Megabytes < megabytes ? "" : ": missed")}";
         Console.WriteLine(
             $"| {work} | {Spent(ours)} | {peer}, {Time(seconds)} | {ratio:F1} times as fast | {verdict} |"
         );
