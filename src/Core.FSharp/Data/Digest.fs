@@ -113,7 +113,7 @@ module internal Digest =
             Array.init Order (fun node -> 2.0 / float (Order - 1) * halved j * halved node * cos (angle j node)))
 
     /// How far across its bin each node lies.
-    let private places = Array.init Order (fun node -> 0.5 + 0.5 * cos (angle 1 node))
+    let private places = [| for node in 0 .. Order - 1 -> 0.5 + 0.5 * cos (angle 1 node) |]
 
     let inline private dot (row: float[]) (values: float[]) (first: int) =
         let mutable sum = 0.0
@@ -184,20 +184,34 @@ module internal Digest =
     [<Literal>]
     let private NegligibleTail = 1e-12
 
-    /// The bins in which a function is not smooth, or not finite, from its values at the nodes. Its size counts as at
-    /// least some floor.
+    /// The relative rounding of one value.
+    [<Literal>]
+    let private LastDigit = 2.2e-16
+
+    /// The least size of a function at a bin's nodes. The rows may all lie there, far from where a steep one is huge.
+    let inline private leastIn (values: float[]) (bin: int) =
+        let mutable least = infinity
+
+        for node in bin * Order .. (bin + 1) * Order - 1 do
+            least <- if abs values[node] < least then abs values[node] else least
+
+        least
+
+    /// The bins in which a function is not smooth, not finite, or so large at an end that its rounding would count,
+    /// from its values at the nodes. Its size counts as at least some floor.
     let roughBins (digest: Digest) (floor: float) (values: float[]) : int list =
         let mutable size = floor
 
         for bin in 0 .. digest.Shares.Length - 1 do
-            let middle = abs values[bin * Order + Order / 2]
-            size <- size + (if Double.IsFinite middle then digest.Shares[bin] * middle else 0.0)
+            let least = leastIn values bin
+            size <- size + (if least < infinity then digest.Shares[bin] * least else 0.0)
 
         let mutable rough = []
 
         for bin in digest.Shares.Length - 1 .. -1 .. 0 do
             let inline coefficient j = abs (dot transform[j] values (bin * Order))
-            let isSmooth = coefficient (Order - 2) + coefficient (Order - 1) <= NegligibleTail * size
+            let rounding = LastDigit * (abs values[bin * Order] + abs values[(bin + 1) * Order - 1])
+            let isSmooth = coefficient (Order - 2) + coefficient (Order - 1) + rounding <= NegligibleTail * size
 
             if not isSmooth then
                 rough <- bin :: rough
@@ -207,5 +221,8 @@ module internal Digest =
     /// The nodes' weights, with some bins left out.
     let weightsWithout (bins: int list) (digest: Digest) : float[] =
         let weights = Array.copy digest.Weights
-        bins |> List.iter (fun bin -> Array.fill weights (bin * Order) Order 0.0)
+
+        for bin in bins do
+            weights.AsSpan(bin * Order, Order).Clear()
+
         weights

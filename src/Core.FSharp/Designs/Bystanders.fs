@@ -36,7 +36,7 @@ type internal Bystanders(survivors: LifeData) =
 
     static let areAlike (a: Segment) (b: Segment) = a.Form = b.Form && a.IsWindow = b.IsWindow
 
-    static let weightsOf (segment: Segment) = Array.init segment.Length (fun i -> segment.Weight i)
+    static let weightsOf (segment: Segment) = Array.init segment.Length segment.Weight
 
     static let join (drawnArms: int[]) (drawn: Segment[]) (segment: Segment, arms: float[]) =
         let places =

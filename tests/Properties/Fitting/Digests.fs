@@ -80,6 +80,17 @@ let ``a part of any narrowness is not lost between the nodes`` (shape: float) =
     let data = LifeData.ofTimes times [] |> ok
     close 1e-11 (byRows law.Family data law.Point).[0] (digested law data).[0]
 
+/// One young unit makes the bins wide, and the scales lie on both sides of an edge between two, at 1024.
+[<Theory; InlineData 100.0; InlineData 400.0; InlineData 1000.0; InlineData 3000.0>]
+let ``narrow lives in a wide bin give the closed form, wherever in it they lie`` (shape: float) =
+    for scale in [ 1015.0; 1020.0; 1023.0; 1024.0; 1030.0; 1150.0; 1279.0 ] do
+        let times = Array.append [| 1.0 |] (Distribution.sample 1 many (weibull scale shape))
+        let logHazard (t: float) = log (shape / t) + shape * log (t / scale)
+        let logS = -(times |> Array.sumBy (fun t -> (t / scale) ** shape))
+        let height failures survivors = (digested (weibull scale shape) (LifeData.ofTimes failures survivors |> ok))[0]
+        close 1e-10 (Array.sumBy logHazard times + logS) (height times [||])
+        close 1e-10 logS (height [||] times)
+
 [<Fact>]
 let ``a threshold among the survivors counts, though each of billions adds almost nothing`` () =
     let law = Distribution.create Families.weibull3 [ "scale", 1e13; "shape", 1.1; "threshold", 555.5 ]
