@@ -11,15 +11,22 @@ let private Bins = 1024
 /// Rows that cannot be binned are sampled down to this many, or to as many as hold this many failures.
 let private mostRows, private leastFailures = 8000, 2000.0
 
+/// The failures' middle half must span this many bins. With fewer, the bins' own error would pass for a misfit.
+[<Literal>]
+let private LeastBinsAcross = 20L
+
 /// The bits of a positive double rise nearly as its log does, and cost nothing.
-let private bin (segment: Segment) : Segment =
+let private bitsOf (time: float) = BitConverter.DoubleToInt64Bits(max Special.tiny time)
+
+let private widestBin (data: LifeData) =
+    match Sample.failures (Sample.thin (Sample.ofData data)) |> Array.map (fun (time, _, _) -> bitsOf time) with
+    | [||] -> Int64.MaxValue
+    | bits ->
+        let sorted, quarter = Array.sort bits, bits.Length / 4
+        (sorted[bits.Length - 1 - quarter] - sorted[quarter]) / LeastBinsAcross
+
+let private inBins (low: int64) (width: int64) (segment: Segment) : Segment =
     let times = segment.Times[0]
-
-    let low, high =
-        BitConverter.DoubleToInt64Bits(max Special.tiny (Array.min times)),
-        BitConverter.DoubleToInt64Bits(Array.max times)
-
-    let width = max 0L (high - low) / int64 Bins + 1L
     let weights, sums = Array.zeroCreate<float> Bins, Array.zeroCreate<float> Bins
 
     for i in 0 .. times.Length - 1 do
@@ -31,8 +38,13 @@ let private bin (segment: Segment) : Segment =
 
     { segment with
         Times = [| used |> Array.map (fun at -> sums[at] / weights[at]) |]
-        Covariates = [||]
         Weights = used |> Array.map (Array.get weights) }
+
+/// A segment whose bins would be too wide keeps its rows.
+let private bin (widest: Lazy<int64>) (segment: Segment) : Segment =
+    let low, high = bitsOf (Array.min segment.Times[0]), bitsOf (Array.max segment.Times[0])
+    let width = (high - low) / int64 Bins + 1L
+    if width <= widest.Value then inBins low width segment else segment
 
 /// Whole rows at random, so that the sample's likelihood is a likelihood.
 let private sample (data: LifeData) =
@@ -49,8 +61,10 @@ let ofData (readsColumns: bool) (data: LifeData) : LifeData =
     let isLong (segment: Segment) = segment.Length > Bins
 
     if not readsColumns && data.Segments |> Array.forall (fun s -> s.Times.Length = 1 || not (isLong s)) then
+        let widest = lazy (widestBin data)
+
         let segments =
-            data.Segments |> Array.map (fun s -> if isLong s then bin s else { s with Covariates = [||] })
+            [| for s in data.Segments -> { (if isLong s then bin widest s else s) with Covariates = [||] } |]
 
         LifeData(lazy data.Columns, lazy segments, [||], data.Count, data.Units, data.Failures)
     else

@@ -82,6 +82,19 @@ let ``binned rows keep the likelihood`` () =
     Assert.InRange((Coarse.ofData false data).Segments |> Array.sumBy _.Length, 500, 1100)
     within 0.1 (height data) (height (Coarse.ofData false data))
 
+/// One unit far younger than the rest would make every bin wider than the lives' spread.
+[<Fact>]
+let ``narrow lives with one young unit are not doubted`` () =
+    let watched i life =
+        let stop = if i = 0 then 1.0 else 1000.0 + 0.0015 * float i
+        if life <= stop then Observation.failure life else Observation.survivor stop
+
+    let narrow = Distribution.sample 1 20_000 (weibull 1024.0 500.0) |> Array.mapi watched
+    Assert.False (check Families.weibull (dataOf narrow)).IsDoubtful
+
+    let normal = Distribution.sample 1 20_000 (named "normal" [ "mu", 1000.0; "sigma", 200.0 ])
+    Assert.False (check Families.normal (LifeData.ofTimes (Array.append [| 0.0 |] normal) [] |> ok)).IsDoubtful
+
 [<Fact>]
 let ``where nothing can be checked there is no p-value`` () =
     for data in
