@@ -116,12 +116,8 @@ module internal Digest =
     let private places = [| for node in 0 .. Order - 1 -> 0.5 + 0.5 * cos (angle 1 node) |]
 
     let inline private dot (row: float[]) (values: float[]) (first: int) =
-        let mutable sum = 0.0
-
-        for i in 0 .. Order - 1 do
-            sum <- sum + row[i] * values[first + i]
-
-        sum
+        let inline part (i: int) = Vector256.Create(row, i) * Vector256.Create(values, first + i)
+        Vector256.Sum(part 0 + part 4 + part 8)
 
     /// In two steps, as the first loses digits only in high coefficients, which a smooth function does not have.
     let private weightsOf (sums: float[]) (bin: int) =
@@ -190,16 +186,15 @@ module internal Digest =
 
     /// The least size of a function at a bin's nodes. The rows may all lie there, far from where a steep one is huge.
     let inline private leastIn (values: float[]) (bin: int) =
-        let mutable least = infinity
-
-        for node in bin * Order .. (bin + 1) * Order - 1 do
-            least <- if abs values[node] < least then abs values[node] else least
-
-        least
+        let inline part (i: int) = Vector256.Abs(Vector256.Create(values, bin * Order + i))
+        let least = Vector256.Min(Vector256.Min(part 0, part 4), part 8)
+        let pair = Vector128.Min(least.GetLower(), least.GetUpper())
+        Math.Min(pair[0], pair[1])
 
     /// The bins in which a function is not smooth, not finite, or so large at an end that its rounding would count,
     /// from its values at the nodes. Its size counts as at least some floor.
     let roughBins (digest: Digest) (floor: float) (values: float[]) : int list =
+        Lanes.optimizeAtOnce ()
         let mutable size = floor
 
         for bin in 0 .. digest.Shares.Length - 1 do
