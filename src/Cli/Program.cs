@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Lifetime.Cli;
 
+WarmUp.Start();
 using var cancellation = new CancellationTokenSource();
 
 // Ctrl-C cancels the work. Work that cannot notice, such as a wait for input, is ended a moment later.
