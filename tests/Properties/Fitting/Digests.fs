@@ -96,7 +96,8 @@ let ``a threshold among the survivors counts, though each of billions adds almos
     let law = Distribution.create Families.weibull3 [ "scale", 1e13; "shape", 1.1; "threshold", 555.5 ]
 
     let survivors =
-        List.init many (fun i -> Observation.survivor (100.0 + 0.05 * float i) |> Observation.withCount 1_000_000_000L)
+        [ for i in 0 .. many - 1 ->
+              Observation.survivor (100.0 + 0.05 * float i) |> Observation.withCount 1_000_000_000L ]
 
     let expected = -(survivors |> List.sumBy (fun row -> 1e9 * (max 0.0 (row.Lower - 555.5) / 1e13) ** 1.1))
     close 1e-12 expected (digested law (dataOf survivors)).[0]

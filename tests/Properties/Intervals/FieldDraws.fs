@@ -36,7 +36,7 @@ let ``a draw has the units of the data, and the likelihood of its own rows`` (sh
 
 [<Fact>]
 let ``each unit fails with its own chance`` () =
-    let rows = Observation.failure 1509.0 :: List.init 1500 (fun i -> Observation.survivor (10.0 + float i))
+    let rows = Observation.failure 1509.0 :: [ for age in 10.0 .. 1509.0 -> Observation.survivor age ]
     let expected = rows |> List.sumBy (fun row -> 1.0 - exp -((row.Lower / 5000.0) ** 1.5))
     let draw = draws rows
     within (4.0 * sqrt (expected / 400.0)) expected (List.averageBy (fun seed -> float (draw seed).Failures) [ 1..400 ])
