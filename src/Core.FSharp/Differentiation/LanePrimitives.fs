@@ -158,30 +158,15 @@ let private normalRatios (target: nativeptr<float>) (a: Operand) (n: int) (spare
         let bell = load (at (NativePtr.add spare n)) i
         bell * Gaussian.Peak / choose (less Lane.Zero (load a i)) (Lane.One - scaled * bell) scaled)
 
-/// Leaves the log incomplete gamma and its two derivatives in the shape in the three spare rows.
-let private gammaTails (upper: bool) (a: Operand) (logX: Operand) (n: int) (spare: nativeptr<float>) =
-    let mutable shape = IncompleteGamma.shape (NativePtr.read a.Start)
-    let mutable last = nan
-    let mutable series = Unchecked.defaultof<IncompleteGamma.Series>
-
-    for i in 0 .. n - 1 do
-        let x, y = NativePtr.get a.Start (i * a.Stride), NativePtr.get logX.Start (i * logX.Stride)
-
-        if x <> shape.A then
-            shape <- IncompleteGamma.shape x
-            last <- nan
-
-        if y <> last then
-            series <- IncompleteGamma.logTailOf upper shape y
-            last <- y
-
-        NativePtr.set spare i series.Value
-        NativePtr.set spare (n + i) series.First
-        NativePtr.set spare (2 * n + i) series.Second
+/// Leaves both log tails of the incomplete gamma, with their derivatives in the shape, in the spare rows.
+let private gammaTails (a: Operand) (logX: Operand) (n: int) (spare: nativeptr<float>) =
+    let x = NativePtr.add spare (LaneGamma.Rows * n)
+    exps x logX n
+    LaneGamma.tails spare a logX (at x) n
 
 /// The spare rows that a primitive may use.
 [<Literal>]
-let SpareRows = 3
+let SpareRows = LaneGamma.Rows + 1
 
 /// Applies one primitive to n values. Those with no vector form run value by value.
 let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b: Operand) (c: Operand) (n: int) spare =
@@ -207,10 +192,10 @@ let apply (step: inref<Instruction>) (target: nativeptr<float>) (a: Operand) (b:
     | Op.Polynomial -> polynomials target a n step.Data
     | Op.LogGammaTail ->
         if not step.Follows then
-            gammaTails (step.Data[0] = 1.0) a b n spare
+            gammaTails a b n spare
 
-        let order = at (NativePtr.add spare (int step.Data[1] * n))
-        each target n (fun i -> load order i)
+        let wanted = at (NativePtr.add spare (LaneGamma.rowOf (step.Data[0] = 1.0) (int step.Data[1]) * n))
+        each target n (fun i -> load wanted i)
     | op ->
         for i in 0 .. n - 1 do
             let x = NativePtr.get a.Start (i * a.Stride)

@@ -12,7 +12,7 @@ type internal Instruction =
         B: int
         C: int
         Data: float[]
-        /// The last operation was another derivative of the same incomplete gamma, and left this one too.
+        /// The last operation was another tail or derivative of the same incomplete gamma, and left this one too.
         Follows: bool
     }
 

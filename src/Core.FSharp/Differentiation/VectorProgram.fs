@@ -22,12 +22,11 @@ type internal StepKind =
 type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], summed: bool) =
     static let block = 256
 
-    // One series gives an incomplete gamma and its derivatives in the shape, so the rest follow the first of them.
+    // One expansion gives both tails of an incomplete gamma and their derivatives, so the rest follow the first of them.
     static let schedule (isInput: Real -> bool) (nodes: Real seq) =
         let together (a: Real) (b: Real) =
             b.Op = Op.LogGammaTail
             && not (isInput b)
-            && a.Data[0] = b.Data[0]
             && Array.forall2 LanguagePrimitives.PhysicalEquality a.Operands b.Operands
 
         let scheduled = ResizeArray<struct (Real * bool)>()

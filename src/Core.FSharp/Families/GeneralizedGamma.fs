@@ -43,26 +43,23 @@ let private logDensity (mu: Real) (sigma: Real) (q: Real) (t: Real) =
 /// Within these |q| and |q w|, the terms of Temme's expansion that are kept give full precision.
 let private temmeQ, private temmeQw = 0.05, 0.3
 
-/// log P(W > w); the lower tail is the upper tail of (−q, −w).
-let private logUpperTail (q: Real) (w: Real) =
-    // Near q = 0: Φ(−z) + q φ(z) Σ cₖ(η) q²ᵏ, with η = q z and z²/2 = a (exp(q w) − 1 − q w).
+/// log P(W > w) if upper, else log P(W ≤ w).
+let private logTail (upper: bool) (q: Real) (w: Real) =
+    // Near q = 0 the upper tail is Φ(−z) + q φ(z) Σ cₖ(η) q²ᵏ, with η = q z and z²/2 = a (exp(q w) − 1 − q w).
     let z = w * sqrt (2.0 * bend (q * w))
 
     let series =
         List.foldBack (fun c (rest: Real) -> Real.polynomial c (q * z) + q * q * rest) temme Real.Zero
 
-    let expansion = Real.logNormalCdf -z + Real.log1p (q * series * Real.Make(Op.NormalRatio, -z))
+    let depth, extra = if upper then -z, q * series else z, -(q * series)
+    let expansion = Real.logNormalCdf depth + Real.log1p (extra * Real.Make(Op.NormalRatio, depth))
     let nearZero near far = within q temmeQ (within (q * w) temmeQw near far) far
 
     // Both branches are computed, so the one not taken gets arguments that cost nothing.
     let shape = nearZero (Real.constant 1.0) (1.0 / (q * q))
     let logX = nearZero (Real.constant -infinity) (q * w - log (q * q))
-    let tail upper argument = Real.logGammaTail upper 0 shape argument
-    let idle = Real.constant -infinity
-
-    nearZero
-        expansion
-        (Real.ifNegative q (tail false (Real.ifNegative q logX idle)) (tail true (Real.ifNegative q idle logX)))
+    let tail side = Real.logGammaTail side 0 shape logX
+    nearZero expansion (Real.ifNegative q (tail (not upper)) (tail upper))
 
 /// Within this |sigma·q| the closed form cancels, and this many terms of its series are exact.
 let private seriesReach, private seriesTerms = 0.1, 16
@@ -109,8 +106,8 @@ let definition: Definition =
           "generalized-gamma"
           [| Parameter.real "mu"; Parameter.positive "sigma"; Parameter.real "q" |]
           (Named.three logDensity)
-          (Named.three (fun mu sigma q t -> logUpperTail q ((log t - mu) / sigma)))
-          (Named.three (fun mu sigma q t -> logUpperTail -q -((log t - mu) / sigma)))
+          (Named.three (fun mu sigma q t -> logTail true q ((log t - mu) / sigma)))
+          (Named.three (fun mu sigma q t -> logTail false q ((log t - mu) / sigma)))
           starts with
         Mean = Some(Named.three mean)
         // As |q| grows it nears a law with a moving end, whose likelihood can pass that of an interior peak.

@@ -1,33 +1,11 @@
 /// The logs of the regularised incomplete gamma functions, with two derivatives in the shape.
 module internal Lifetime.Core.IncompleteGamma
 
+open Lifetime.Core.Series
 open Lifetime.Core.Special
 
-/// A value with its first and second derivatives in the shape.
-[<Struct; NoEquality; NoComparison>]
-type Series = { Value: float; First: float; Second: float }
-
-let inline private (+.) (a: Series) (b: Series) =
-    { Value = a.Value + b.Value; First = a.First + b.First; Second = a.Second + b.Second }
-
-let inline private ( *. ) (a: Series) (b: Series) =
-    { Value = a.Value * b.Value
-      First = a.First * b.Value + a.Value * b.First
-      Second = a.Second * b.Value + 2.0 * a.First * b.First + a.Value * b.Second }
-
-let inline private line value slope = { Value = value; First = slope; Second = 0.0 }
-
-let inline private inverse (a: Series) =
-    let r = 1.0 / a.Value
-    let ratio = a.First * r
-    { Value = r; First = -ratio * r; Second = (2.0 * ratio * ratio - a.Second * r) * r }
-
-let private logOf (a: Series) =
-    let ratio = a.First / a.Value
-    { Value = log a.Value; First = ratio; Second = a.Second / a.Value - ratio * ratio }
-
 /// log(1 − eᵃ).
-let private complement (a: Series) =
+let private complement (a: Series<float>) =
     let value = log1mExp a.Value
     let odds = exp (a.Value - value)
 
@@ -37,88 +15,77 @@ let private complement (a: Series) =
         let first = -odds * a.First
         { Value = value; First = first; Second = first * (a.First - first) - odds * a.Second }
 
-/// Both expansions need about 9√a terms near x = a, so shapes past 1e7 give NaN there.
-[<Literal>]
-let private MostTerms = 30_000
-
 /// A shape with log Γ and its two derivatives there, which rows of one shape share.
 [<Struct; NoEquality; NoComparison>]
-type Shape = { A: float; LogGamma: Series }
+type Shape = { A: float; LogGamma: Series<float> }
 
 let shape (a: float) : Shape =
     { A = a
       LogGamma = { Value = logGamma a; First = polygamma 0 a; Second = polygamma 1 a } }
 
 /// log(xᵃ e⁻ˣ / Γ(a)), through Stirling's series where its terms would cancel.
-let private logKernel (shape: Shape) (logX: float) =
+let private logKernel (shape: Shape) (logX: float) (x: float) =
     let a = shape.A
 
     let value =
         if a < LeastStirling then
-            a * logX - exp logX - shape.LogGamma.Value
+            a * logX - x - shape.LogGamma.Value
         else
             let s = logX - log a
             a * (s - expm1 s) + 0.5 * log a - HalfLogTwoPi - polynomial stirlingSeries (1.0 / (a * a)) / a
 
     { Value = value; First = logX - shape.LogGamma.First; Second = -shape.LogGamma.Second }
 
-/// A hundredth of rounding, as the terms' derivatives fall more slowly than their values.
-[<Literal>]
-let private NegligibleTerm = 1e-18
+/// log P(a, x) and log Q(a, x).
+[<Struct; NoEquality; NoComparison>]
+type Tails = { Lower: Series<float>; Upper: Series<float> }
+
+/// How the tails are found.
+type Way =
+    /// x is 0 or infinite, or an argument is out of range.
+    | Edge = 0
+    | LowerSum = 1
+    | UpperFraction = 2
+
+let ways = [| Way.Edge; Way.LowerSum; Way.UpperFraction |]
+
+let inline private isInRange (a: float) (x: float) = a > 0.0 && a < infinity && x >= 0.0
+
+/// Taking log x too keeps the lower tail where x underflows.
+let wayOf (a: float) (logX: float) (x: float) =
+    if not (isInRange a x) || logX = -infinity || x = infinity then Way.Edge
+    elif x < a + 1.0 then Way.LowerSum
+    else Way.UpperFraction
+
+/// The part of the work that runs on vectors.
+let expand (way: Way) (a: Lanes.Lane) (x: Lanes.Lane) : Series<Lanes.Lane> =
+    match way with
+    | Way.LowerSum -> GammaExpansions.lowerSum a x
+    | Way.UpperFraction -> GammaExpansions.upperFraction a x
+    | _ -> Unchecked.defaultof<_>
+
+/// The rest, from one argument's expansion.
+let finish (way: Way) (shape: Shape) (logX: float) (x: float) (expansion: Series<float>) : Tails =
+    match way with
+    | Way.LowerSum ->
+        let lower = logKernel shape logX x +. logOf expansion in { Lower = lower; Upper = complement lower }
+    | Way.UpperFraction ->
+        let upper = logKernel shape logX x +. logOf expansion in { Lower = complement upper; Upper = upper }
+    | _ when not (isInRange shape.A x) -> { Lower = line nan nan; Upper = line nan nan }
+    | _ when x = infinity -> { Lower = line 0.0 0.0; Upper = line -infinity 0.0 }
+    | _ -> { Lower = line -infinity 0.0; Upper = line 0.0 0.0 }
+
+let private expandOne (way: Way) (a: float) (x: float) = GammaExpansions.at 0 (expand way (Lanes.all a) (Lanes.all x))
 
 /// Σₙ xⁿ / (a (a + 1) … (a + n)).
-let lowerSum (a: float) (x: float) =
-    let mutable term = inverse (line a 1.0)
-    let mutable sum = term
-    let mutable n = 1
+let lowerSum (a: float) (x: float) = (expandOne Way.LowerSum a x).Value
 
-    while n < MostTerms && term.Value > NegligibleTerm * sum.Value do
-        term <- term *. line x 0.0 *. inverse (line (a + float n) 1.0)
-        sum <- sum +. term
-        n <- n + 1
-
-    if n < MostTerms then sum else line nan nan
-
-/// A factor within two units in the last place of 1 changes nothing.
-[<Literal>]
-let private SettledFactor = 5e-16
-
-/// 1 / (x + 1 − a − 1(1 − a) / (x + 3 − a − 2(2 − a) / …)), by Lentz's method.
-let private upperFraction (a: float) (x: float) =
-    let mutable d = inverse (line (x + 1.0 - a) -1.0)
-    let mutable inverseC = line 0.0 0.0
-    let mutable product = d
-    let mutable change = 1.0
-    let mutable n = 1
-
-    while n < MostTerms && change > SettledFactor do
-        let i = float n
-        let numerator = line (i * (a - i)) i
-        let denominator = line (x + 2.0 * i + 1.0 - a) -1.0
-        let c = denominator +. numerator *. inverseC
-        d <- inverse (denominator +. numerator *. d)
-        inverseC <- inverse c
-        let factor = c *. d
-        product <- product *. factor
-        change <- abs (factor.Value - 1.0) + 0.1 * abs factor.First + 0.01 * abs factor.Second
-        n <- n + 1
-
-    if n < MostTerms then product else line nan nan
-
-/// log Q(a, x) if upper, else log P(a, x). Taking log x keeps the lower tail where x underflows.
-let logTailOf (upper: bool) (shape: Shape) (logX: float) : Series =
-    let a, x = shape.A, exp logX
-
-    if not (a > 0.0 && a < infinity && x >= 0.0) then
-        line nan nan
-    elif logX = -infinity || x = infinity then
-        line (if upper = (x = infinity) then -infinity else 0.0) 0.0
-    else
-        let beyond = x >= a + 1.0
-        let direct = logKernel shape logX +. logOf (if beyond then upperFraction a x else lowerSum a x)
-        if upper = beyond then direct else complement direct
-
-let logTail (upper: bool) (a: float) (logX: float) : Series = logTailOf upper (shape a) logX
+/// log Q(a, x) if upper, else log P(a, x).
+let logTail (upper: bool) (a: float) (logX: float) : Series<float> =
+    let x = exp logX
+    let way = wayOf a logX x
+    let tails = finish way (shape a) logX x (expandOne way a x)
+    if upper then tails.Upper else tails.Lower
 
 /// log P(a, x).
 let logLower (a: float) (x: float) = (logTail false a (log x)).Value
@@ -148,4 +115,4 @@ let logPoisson (k: float) (mean: float) =
     if mean = 0.0 then
         (if k = 0.0 then 0.0 else -infinity)
     else
-        (logKernel (shape (k + 1.0)) (log mean)).Value - log mean
+        (logKernel (shape (k + 1.0)) (log mean) mean).Value - log mean

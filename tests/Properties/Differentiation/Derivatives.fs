@@ -19,6 +19,7 @@ let private primitives: (Real -> Real -> Real) list =
       Real.logGammaLower
       Real.logGammaUpper
       fun x y -> Real.logGammaLower (x * y) x + y * Real.logGammaUpper (x * y) x - Real.logGammaUpper y x
+      fun x y -> Real.logGammaLower x y - 2.0 * Real.logGammaUpper x y
       fun x y -> Real.ifLess x (at 100.0) (exp (x / y)) (log -x) ]
 
 let private cases =

@@ -17,7 +17,7 @@ module internal PoissonSum =
     let private logGrowth (least: float) (rate: float) (centre: float) =
         let logZ r =
             if r <= least then
-                log (least * (IncompleteGamma.lowerSum least r).Value)
+                log (least * IncompleteGamma.lowerSum least r)
             else
                 logAtLeast least r - IncompleteGamma.logPoisson least r
 
