@@ -4,17 +4,9 @@ namespace Lifetime.Core
 
 open System
 open System.Buffers
+open System.Collections.Concurrent
 open System.Collections.Generic
 open Microsoft.FSharp.NativeInterop
-
-/// What a step of a vector program does with its instruction.
-type internal StepKind =
-    /// Writes the result to register Target.
-    | Compute = 0
-    /// Delivers operand A as output number Target.
-    | Deliver = 1
-    /// Sums A × B as output number Target. Most terms of a Hessian are products that nothing else reads.
-    | SumProduct = 2
 
 /// Expressions in columns and scalars, compiled to run over blocks of rows that stay in the cache. Each output is
 /// written to a column, or summed over the rows with weights.
@@ -41,9 +33,8 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
 
         scheduled
 
-    // A place is a register from 0, or the complement of a scalar's index. Register 0 holds the weights and the
-    // columns follow.
-    let kinds, code, registers =
+    // Register 0 holds the weights and the columns follow.
+    let allSteps, registers =
         let places = Graph.table<int>()
         columns |> Array.iteri (fun i column -> places[column] <- 1 + i)
         scalars |> Array.iteri (fun i scalar -> places[scalar] <- ~~~i)
@@ -59,7 +50,7 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
                 for operand in node.Operands do
                     uses[operand] <- uses.GetValueOrDefault operand + 1
 
-        let code = ResizeArray<StepKind * Instruction>()
+        let code = ResizeArray<Step>()
         let free = Stack<int>()
         let mutable registers = 1 + columns.Length
 
@@ -69,7 +60,7 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
 
         let emit (kind: StepKind) (node: Real) (target: int) (follows: bool) =
             let instruction = Instruction.ofNode node target (fun operand -> places[operand])
-            code.Add((kind, { instruction with Follows = follows }))
+            code.Add { Kind = kind; Instruction = { instruction with Follows = follows } }
 
             for operand in node.Operands do
                 uses[operand] <- uses[operand] - 1
@@ -89,12 +80,22 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
                     emit StepKind.Compute node places[node] follows
 
                 for i in delivered do
-                    code.Add((StepKind.Deliver, Instruction.copy places[node] i))
+                    code.Add { Kind = StepKind.Deliver; Instruction = Instruction.copy places[node] i }
 
                 release node
 
-        let kinds, instructions = Array.unzip (code.ToArray())
-        kinds, instructions, registers
+        code.ToArray(), registers
+
+    /// Each pattern of the switches' signs keeps its own steps, so a program with more than this runs whole.
+    static let mostSwitches = 8
+
+    let switches = Steps.switches allSteps
+    let variants = lazy ConcurrentDictionary<int, Step[]>()
+
+    let variantAt (memory: float[]) (slots: int[]) =
+        let isNegative (scalar: int) = memory[slots[scalar]] < 0.0
+        let signs = switches |> Array.fold (fun bits scalar -> 2 * bits + Convert.ToInt32(isNegative scalar)) 0
+        variants.Value.GetOrAdd(signs, fun _ -> Steps.needed isNegative allSteps)
 
     /// Runs rows [first, first + count). The scalars are read from memory at their slots; sums are added to totals,
     /// and columns written to targets. Empty weights are all 1.
@@ -109,6 +110,12 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
             totals: Span<float>,
             targets: float[][]
         ) : unit =
+        let steps =
+            if switches.Length > 0 && switches.Length <= mostSwitches then
+                variantAt memory slots
+            else
+                allSteps
+
         let size = min block ((count + Lanes.Width - 1) &&& -Lanes.Width)
 
         let rented =
@@ -153,13 +160,14 @@ type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], s
                 inputs[c].AsSpan(row, filled).CopyTo(Span<float>(NativePtr.toVoidPtr register, filled))
                 fill register filled n (inputs[c][row + filled - 1])
 
-            for i in 0 .. code.Length - 1 do
-                let step = &code[i]
+            for i in 0 .. steps.Length - 1 do
+                let kind = steps[i].Kind
+                let step = &steps[i].Instruction
 
-                if kinds[i] = StepKind.Compute then
+                if kind = StepKind.Compute then
                     let target = NativePtr.add rows (step.Target * size)
                     LanePrimitives.apply &step target (operand step.A) (operand step.B) (operand step.C) n spare
-                elif kinds[i] = StepKind.SumProduct then
+                elif kind = StepKind.SumProduct then
                     let sum = Lanes.dotOfProduct rows (operand step.A) (operand step.B) n
                     totals[step.Target] <- totals[step.Target] + sum
                 elif summed then

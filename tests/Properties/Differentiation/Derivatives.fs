@@ -62,6 +62,22 @@ let ``the vector kernel agrees with the scalar path at any length`` () =
         check 0 (fun c v -> primitives[index] v (at c)))
 
 [<Fact>]
+let ``one program follows each branch on its parameters in turn`` () =
+    let u, t = Real.Variable false, Real.Variable true
+    let shared = Real.logGammaLower u t
+    let above = Real.ifLess u (at 3.0) (Real.logGammaUpper u t) (Real.ifLess t (at 1.5) u (u * t))
+    let map = ColumnMap([| u |], [| t |], Real.ifLess u (at 1.5) shared above)
+
+    // P(1, t) = 1 − e⁻ᵗ and Q(2, t) = (1 + t) e⁻ᵗ.
+    let expected =
+        [ 1.0, [| log (1.0 - exp -1.0); log (1.0 - exp -5.0) |]
+          2.0, [| log 2.0 - 1.0; log 6.0 - 5.0 |]
+          4.0, [| 4.0; 20.0 |] ]
+
+    for point, values in expected @ List.rev expected do
+        Array.iter2 (close 1e-13) values (map.At [| point |] [| [| 1.0; 5.0 |] |])
+
+[<Fact>]
 let ``vector primitives keep their relative accuracy in the tails`` () =
     let points =
         [| for e in -300.0 .. 1.7..2.8 do
