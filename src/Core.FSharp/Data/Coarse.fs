@@ -30,7 +30,7 @@ let private inBins (low: int64) (width: int64) (segment: Segment) : Segment =
     let weights, sums = Array.zeroCreate<float> Bins, Array.zeroCreate<float> Bins
 
     for i in 0 .. times.Length - 1 do
-        let at = int (max 0L (BitConverter.DoubleToInt64Bits times[i] - low) / width)
+        let at = int ((bitsOf times[i] - low) / width)
         weights[at] <- weights[at] + segment.Weight i
         sums[at] <- sums[at] + segment.Weight i * times[i]
 
