@@ -12,9 +12,10 @@ module internal Rules =
         if order = 2 && not (dShape.Is 0.0) then
             invalidOp "The incomplete gamma has only two derivatives in its shape."
 
-        let size = exp (shape * logX - exp logX - Real.logGamma shape - tail 0)
+        let s = logX - log shape
+        let size = exp (GammaTerms.logPeak shape - shape * GammaTerms.fall s - tail 0)
         let slope = if upper then -size else size
-        let drift = logX - Real.digamma shape - tail 1
+        let drift = s + GammaTerms.peakSlope shape - tail 1
 
         let inLogX =
             match order with

@@ -14,7 +14,7 @@ open Microsoft.FSharp.NativeInterop
 type internal VectorProgram(columns: Real[], scalars: Real[], outputs: Real[], summed: bool) =
     static let block = 256
 
-    // One expansion gives both tails of an incomplete gamma and their derivatives, so the rest follow the first of them.
+    // One expansion gives both tails of an incomplete gamma and their derivatives, so the rest follow the first.
     static let schedule (isInput: Real -> bool) (nodes: Real seq) =
         let together (a: Real) (b: Real) =
             b.Op = Op.LogGammaTail

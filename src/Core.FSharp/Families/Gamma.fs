@@ -1,12 +1,16 @@
 /// F(t) = P(shape, t / scale), the regularised incomplete gamma.
 module internal Lifetime.Core.Gamma
 
+/// The far form holds at t = 0 too, and the near one keeps its digits at a large shape.
 let private logDensity (scale: Real) (shape: Real) (t: Real) =
-    (shape - 1.0) * log (t / scale) - t / scale - Real.logGamma shape - log scale
+    let s = log (t / scale) - log shape
+    let far = (shape - 1.0) * s - shape * (exp s - 1.0)
+    let near = -(shape * GammaTerms.fall s) - s
+    GammaTerms.logPeak shape + GammaTerms.within s 1.0 near far - log shape - log scale
 
-/// A tenth of the greatest shape at which the incomplete gamma converges.
+/// Past this, scale and shape move together so closely that rounding hides their peak.
 [<Literal>]
-let private MostStartingShape = 1e6
+let private MostStartingShape = 1e12
 
 let private starts (sample: Sample) =
     let logQuantile shape p = log (0.5 * IncompleteGamma.chiSquareQuantile (2.0 * shape) p)

@@ -2,46 +2,11 @@
 /// at q = 1, the lognormal at q = 0 and the Fréchet at q = −1, and every formula here is smooth through q = 0.
 module internal Lifetime.Core.GeneralizedGamma
 
-let private within (x: Real) (bound: float) near far = Real.ifNegative (x * x - bound * bound) near far
-
-/// (eˢ − 1 − s) / s².
-let private bend (s: Real) =
-    within s Special.Expm1SeriesReach (Real.polynomial Special.expm1Series[1..] s) ((Real.expm1 s - s) / (s * s))
-
-/// log Γ(a) − (a − ½) log a + a − ½ log 2π, as a function of 1 / a.
-let private stirlingError (r: Real) =
-    let a = 1.0 / r
-    let exact = Real.logGamma a - (a - 0.5) * log a + a - Special.HalfLogTwoPi
-    Real.ifNegative (r - 1.0 / Special.LeastStirling) (r * Real.polynomial Special.stirlingSeries (r * r)) exact
-
-/// The coefficients c₀ … c₃ of Temme's uniform expansion of the incomplete gamma, as powers of η.
-let private temme =
-    [ [| -1.0 / 3.0
-         1.0 / 12.0
-         -2.0 / 135.0
-         1.0 / 864.0
-         1.0 / 2835.0
-         -139.0 / 777600.0
-         1.0 / 25515.0
-         -571.0 / 261273600.0
-         -281.0 / 151559100.0
-         163879.0 / 197522841600.0 |]
-      [| -1.0 / 540.0
-         -1.0 / 288.0
-         1.0 / 378.0
-         -77.0 / 77760.0
-         1.0 / 4860.0
-         -1.0 / 2488320.0
-         -2743.0 / 151559100.0 |]
-      [| 25.0 / 6048.0; -139.0 / 51840.0; 1.0 / 1296.0 |]
-      [| 101.0 / 155520.0 |] ]
+open Lifetime.Core.GammaTerms
 
 let private logDensity (mu: Real) (sigma: Real) (q: Real) (t: Real) =
     let w = (log t - mu) / sigma
     -(w * w * bend (q * w)) - stirlingError (q * q) - Special.HalfLogTwoPi - log sigma - log t
-
-/// Within these |q| and |q w|, the terms of Temme's expansion that are kept give full precision.
-let private temmeQ, private temmeQw = 0.05, 0.3
 
 /// log P(W > w) if upper, else log P(W ≤ w).
 let private logTail (upper: bool) (q: Real) (w: Real) =
@@ -49,11 +14,11 @@ let private logTail (upper: bool) (q: Real) (w: Real) =
     let z = w * sqrt (2.0 * bend (q * w))
 
     let series =
-        List.foldBack (fun c (rest: Real) -> Real.polynomial c (q * z) + q * q * rest) temme Real.Zero
+        List.foldBack (fun c (rest: Real) -> Real.polynomial c (q * z) + q * q * rest) Temme.coefficients Real.Zero
 
     let depth, extra = if upper then -z, q * series else z, -(q * series)
     let expansion = Real.logNormalCdf depth + Real.log1p (extra * Real.Make(Op.NormalRatio, depth))
-    let nearZero near far = within q temmeQ (within (q * w) temmeQw near far) far
+    let nearZero near far = within q Temme.MostQ (within (q * w) Temme.MostLogRatio near far) far
 
     // Both branches are computed, so the one not taken gets arguments that cost nothing.
     let shape = nearZero (Real.constant 1.0) (1.0 / (q * q))

@@ -6,7 +6,7 @@ open System.Numerics
 open Lifetime.Core.Lanes
 open Lifetime.Core.Series
 
-/// Both expansions need about 9√a terms near x = a, so shapes past 1e7 give NaN there.
+/// Both expansions need about 9√a terms near x = a, so shapes past 1e7 give NaN there, and need Temme's.
 [<Literal>]
 let private MostTerms = 30_000
 

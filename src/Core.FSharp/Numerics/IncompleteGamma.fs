@@ -46,16 +46,23 @@ type Way =
     | Edge = 0
     | LowerSum = 1
     | UpperFraction = 2
+    /// A large shape with x near it, where the other two need thousands of terms.
+    | Uniform = 3
 
-let ways = [| Way.Edge; Way.LowerSum; Way.UpperFraction |]
+let ways = [| Way.Edge; Way.LowerSum; Way.UpperFraction; Way.Uniform |]
 
 let inline private isInRange (a: float) (x: float) = a > 0.0 && a < infinity && x >= 0.0
 
 /// Taking log x too keeps the lower tail where x underflows.
 let wayOf (a: float) (logX: float) (x: float) =
-    if not (isInRange a x) || logX = -infinity || x = infinity then Way.Edge
-    elif x < a + 1.0 then Way.LowerSum
-    else Way.UpperFraction
+    if not (isInRange a x) || logX = -infinity || x = infinity then
+        Way.Edge
+    elif a * Temme.MostQ * Temme.MostQ > 1.0 && abs (logX - log a) < Temme.MostLogRatio then
+        Way.Uniform
+    elif x < a + 1.0 then
+        Way.LowerSum
+    else
+        Way.UpperFraction
 
 /// The part of the work that runs on vectors.
 let expand (way: Way) (a: Lanes.Lane) (x: Lanes.Lane) : Series<Lanes.Lane> =
@@ -64,13 +71,19 @@ let expand (way: Way) (a: Lanes.Lane) (x: Lanes.Lane) : Series<Lanes.Lane> =
     | Way.UpperFraction -> GammaExpansions.upperFraction a x
     | _ -> Unchecked.defaultof<_>
 
+/// Both tails from the one that was found.
+let private withOther (upper: bool) (tail: Series<float>) : Tails =
+    if upper then
+        { Lower = complement tail; Upper = tail }
+    else
+        { Lower = tail; Upper = complement tail }
+
 /// The rest, from one argument's expansion.
 let finish (way: Way) (shape: Shape) (logX: float) (x: float) (expansion: Series<float>) : Tails =
     match way with
-    | Way.LowerSum ->
-        let lower = logKernel shape logX x +. logOf expansion in { Lower = lower; Upper = complement lower }
-    | Way.UpperFraction ->
-        let upper = logKernel shape logX x +. logOf expansion in { Lower = complement upper; Upper = upper }
+    | Way.LowerSum
+    | Way.UpperFraction -> withOther (way = Way.UpperFraction) (logKernel shape logX x +. logOf expansion)
+    | Way.Uniform -> let upper = x >= shape.A in withOther upper (Temme.logTail upper shape.A logX)
     | _ when not (isInRange shape.A x) -> { Lower = line nan nan; Upper = line nan nan }
     | _ when x = infinity -> { Lower = line 0.0 0.0; Upper = line -infinity 0.0 }
     | _ -> { Lower = line -infinity 0.0; Upper = line 0.0 0.0 }

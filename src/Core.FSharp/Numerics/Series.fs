@@ -31,3 +31,17 @@ module internal Series =
     let logOf (a: Series<float>) : Series<float> =
         let ratio = a.First / a.Value
         { Value = log a.Value; First = ratio; Second = a.Second / a.Value - ratio * ratio }
+
+    /// f(a), from the value and two derivatives of f there.
+    let chain (value: float) (slope: float) (curvature: float) (a: Series<float>) : Series<float> =
+        { Value = value
+          First = slope * a.First
+          Second = slope * a.Second + curvature * a.First * a.First }
+
+    let sqrtOf (a: Series<float>) : Series<float> =
+        let root = sqrt a.Value
+        chain root (0.5 / root) (-0.25 / (root * a.Value)) a
+
+    /// Σ coefficients[i]·xⁱ.
+    let polynomial (coefficients: float[]) (x: Series<float>) : Series<float> =
+        Array.foldBack (fun c sum -> sum *. x +. line c 0.0) coefficients (line 0.0 0.0)

@@ -201,3 +201,13 @@ let ``a sum that shares nothing equals separate fits, and the test counts the pa
     close 1e-10 (exp (-test.Statistic / 2.0)) test.PValue
     let shared = maximum own
     close 1e-9 (valueOf "scale b" shared) (Fit.value (Quantity.quantile (1.0 - exp -1.0) |> Quantity.under own) shared)
+
+/// The lognormal is its limit, with shape = 1 / sigma², and they differ by about sigma.
+[<Theory; InlineData 1e-4; InlineData 1e-5>]
+let ``a censored gamma of vast shape has the lognormal's estimate and standard error`` (sigma: float) =
+    let law = Distribution.create Families.lognormal [ "mu", log 1000.0; "sigma", sigma ]
+    let data = Simulation.draw 1 (Design.stopAt 200L (1000.0 * exp (0.5 * sigma))) law |> ok
+    let wald name family = fitOf family data |> estimateOf (Confidence.wald 0.95) (Quantity.parameter name)
+    let shape, spread = wald "shape" Families.gamma, wald "sigma" Families.lognormal
+    close 1e-3 (1.0 / (spread.Value * spread.Value)) shape.Value
+    close 1e-3 (2.0 * spread.StandardError / spread.Value) (shape.StandardError / shape.Value)
