@@ -90,7 +90,8 @@ public sealed class DefectiveFit
 
     /// <summary>
     /// The p-value of "every unit can fail", simulated under that hypothesis with the confidence's seed, design and
-    /// execution. It holds its level with few failures, where that of <see cref="Test"/> is too small.
+    /// execution. It holds its level with few failures, where that of <see cref="Test"/> is too small. From 2,000
+    /// failures, or where no data can be simulated, it is the test's own.
     /// </summary>
     public double CalibratedPValue(Confidence? confidence = null) =>
         Core.Defective.calibratedPValue(Confidence.ToCore(confidence), Inner);
@@ -210,7 +211,7 @@ public sealed class DefectiveFit
         return new(this, summary, Censored.Summarize(others), Unconstrained?.Summarize(others))
         {
             DefectiveUnits = Units(summary),
-            CalibratedPValue = CalibratedPValue(confidence),
+            SimulatedPValue = Core.FractionCalibration.pValue(Confidence.ToCore(confidence), Inner)?.Value,
             StillToFail = toCome is null ? null : Prediction.Of(toCome.Result),
             KnownFractionTest = held,
             Bartlett = bartlett,

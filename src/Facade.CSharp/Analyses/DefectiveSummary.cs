@@ -28,8 +28,12 @@ public sealed class DefectiveSummary : IReportable
     /// <summary>The number of units that can fail, never below the failures already seen.</summary>
     public Estimate DefectiveUnits { get; internal init; }
 
-    /// <summary>The simulated p-value of "every unit can fail", on which the verdict rests.</summary>
-    public double CalibratedPValue { get; internal init; }
+    /// <summary>
+    /// The p-value of "every unit can fail" on which the verdict rests: <see cref="DefectiveFit.CalibratedPValue"/>.
+    /// </summary>
+    public double CalibratedPValue => SimulatedPValue ?? Analysis.Test.PValue;
+
+    internal double? SimulatedPValue { get; init; }
 
     /// <summary>How many of the survivors will ever fail; null where they cannot be forecast.</summary>
     public Prediction? StillToFail { get; internal init; }

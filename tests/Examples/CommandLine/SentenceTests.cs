@@ -42,6 +42,18 @@ public class SentenceTests
             Lifetime.Reports.Report.From(Lifetime.Family.Weibull.Fit(Life("boards_simulated")).Summarize()).Finding
         );
 
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(1000, false)]
+    public void APValueIsCalledSimulatedOnlyWhereItWas(int count, bool simulated)
+    {
+        string table = $"lower,upper,count\n0,1,{count}\n1,2,{2 * count}\n2,3,{count}\n3,4,{count / 5}\n4,,{count}\n";
+        Assert.Equal(
+            simulated,
+            Words("defective - --interval profile --resamples 99", table).Contains("by simulation")
+        );
+    }
+
     [Fact]
     public void AQuantileThatTheBestFitNeverReachesIsNotRuledOut()
     {

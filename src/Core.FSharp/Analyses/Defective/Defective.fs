@@ -55,9 +55,10 @@ module Defective =
           Upper = toUnits result fraction.Upper }
 
     /// The p-value of "every unit can fail", simulated under that hypothesis with the confidence's seed, design and
-    /// execution. It holds its level with few failures, where that of the test is too small.
+    /// execution. It holds its level with few failures, where that of the test is too small. From 2,000 failures, or
+    /// where no data can be simulated, it is the test's own.
     let calibratedPValue (confidence: Confidence) (result: DefectiveFit) : float =
-        FractionCalibration.pValue confidence result
+        defaultArg (FractionCalibration.pValue confidence result) result.Test.PValue
 
     let internal stillToFailWarned (confidence: Confidence) (fit: FittedModel) =
         let forEver =

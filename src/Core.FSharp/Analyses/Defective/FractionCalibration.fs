@@ -53,7 +53,8 @@ let private tally (observed: float) (exceeding: int, drawn: int) (root: float) =
     else
         exceeding + (if root >= observed then 1 else 0), drawn + 1
 
-let pValue (confidence: Confidence) (analysis: DefectiveFit) : float =
+/// None where nothing is simulated: with many failures, or where no data can be drawn and fitted.
+let pValue (confidence: Confidence) (analysis: DefectiveFit) : float option =
     let rows = analysis.Fit.Objective.Rows
     let draws = max leastDraws (List.min [ mostDraws; confidence.Resamples; mostWork / rows ])
     let inner = Execution.nested confidence.Execution
@@ -87,6 +88,6 @@ let pValue (confidence: Confidence) (analysis: DefectiveFit) : float =
             |> Option.map (fun source -> count source 0 (0, 0))
 
     match counts with
-    | Some(exceeding, drawn) when exceeding >= enoughExceeding -> float exceeding / float drawn
-    | Some(exceeding, drawn) when drawn > 0 -> float (exceeding + 1) / float (drawn + 1)
-    | _ -> analysis.Test.PValue
+    | Some(exceeding, drawn) when exceeding >= enoughExceeding -> Some(float exceeding / float drawn)
+    | Some(exceeding, drawn) when drawn > 0 -> Some(float (exceeding + 1) / float (drawn + 1))
+    | _ -> None

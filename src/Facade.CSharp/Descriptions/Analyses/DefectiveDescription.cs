@@ -118,10 +118,10 @@ internal static class DefectiveDescription
     private static IEnumerable<string> Tests(DefectiveSummary summary)
     {
         FractionTest test = summary.Analysis.Test;
+        string simulated = summary.SimulatedPValue is { } p ? $" and {PValue(p)} by simulation" : "";
         yield return $"Test of \"every unit can fail\": statistic {Fixed(test.Statistic, 3)} "
             + $"({Fixed(test.ConstrainedStatistic, 3)} with the fraction at most 1), one-sided {PValue(test.PValue)} "
-            + "by large-sample theory "
-            + $"and {PValue(summary.CalibratedPValue)} by simulation, on which the verdict rests.";
+            + $"by large-sample theory{simulated}, on which the verdict rests.";
         if (summary.Bartlett is { } bartlett)
         {
             yield return $"Bartlett factor {Fixed(bartlett.Factor, 3)}, adjusted {PValue(bartlett.AdjustedPValue)}: "
