@@ -41,7 +41,7 @@ internal static class Tables
         {
             (double life, int gap) = (Workload.Life(random, 1000), random.Next(50, 150));
             int passed = (int)(Math.Min(life, 2000) / gap) * gap;
-            return life < passed + gap ? $"{passed},{passed + gap}" : $"{passed},";
+            return life < passed + gap ? $"{passed},{passed + gap}" : $"{passed + gap},";
         });
 
     public static IEnumerable<string> Progressive(int rows) =>
