@@ -1,6 +1,7 @@
 namespace Lifetime.Core
 
 open System
+open System.Collections.Generic
 
 /// The form of a log-likelihood term.
 type internal Form =
@@ -84,6 +85,28 @@ module internal Segment =
         for i in 0 .. rows.Length - 1 do
             target[i] <- source[rows[i]]
 
+    /// Ties are sought among more rows than the first number, and merged if that divides them by the second.
+    let private mostUnmerged, private leastMergeGain = 1000, 4
+
+    /// Inspections come at set times, so a long table of intervals repeats a few. Single times have a digest instead.
+    let private mergeTies (segment: Segment) : Segment =
+        let weights, most = Dictionary<struct (float * float), float>(), segment.Length / leastMergeGain
+        let mutable row = 0
+
+        while row < segment.Length && weights.Count <= most do
+            let ends = struct (segment.Times[0][row], segment.Times[1][row])
+            weights[ends] <- weights.GetValueOrDefault ends + segment.Weight row
+            row <- row + 1
+
+        if weights.Count > most then
+            segment
+        else
+            let ends = Array.sort (Array.ofSeq weights.Keys)
+
+            { segment with
+                Times = [| [| for struct (lower, _) in ends -> lower |]; [| for struct (_, upper) in ends -> upper |] |]
+                Weights = [| for both in ends -> weights[both] |] }
+
     /// Sorts rows into their segments. Weights, unless empty, stand in for the counts.
     let ofColumns (columns: Columns) (weights: float[]) : Segment[] =
         let counts = Array.zeroCreate<int>(2 * Forms)
@@ -121,6 +144,10 @@ module internal Segment =
         for slot in 0 .. sources.Length - 1 do
             if counts[slot] > 0 then
                 Array.iter2 (snd >> gather sources[slot]) columns.Covariates bySlot[slot].Covariates
+
+        for i in 0 .. segments.Count - 1 do
+            if segments[i].Length > mostUnmerged && hasTwoTimes segments[i].Form && columns.Covariates.Length = 0 then
+                segments[i] <- mergeTies segments[i]
 
         segments.ToArray()
 

@@ -126,3 +126,21 @@ let ``a large mixture's estimates and limits do not depend on the threads`` () =
         |> ok
 
     Assert.Equal<Estimate list>((on 1).Values, (on 4).Values)
+
+[<Fact>]
+let ``repeated intervals are merged, and keep the closed form of their likelihood`` () =
+    let row i =
+        let lower = float (1 + i % 7)
+
+        Observation.failedBetween lower (lower + float (1 + i % 3))
+        |> Observation.withCount (int64 (1 + i % 2))
+
+    let rows = List.init many row
+    let data = dataOf rows
+    let survival (t: float) = exp -(pown (t / 5.0) 2)
+    Assert.Equal(21, (Array.exactlyOne data.Segments).Length)
+
+    close
+        1e-12
+        (rows |> List.sumBy (fun row -> float row.Count * log (survival row.Lower - survival row.Upper)))
+        (digested (weibull 5.0 2.0) data).[0]
