@@ -162,6 +162,15 @@ module internal Segment =
     let totalWeight (segment: Segment) =
         if segment.Weights.Length = 0 then float segment.Length else Array.sum segment.Weights
 
+    /// Some rows, by their indices.
+    let pick (rows: int[]) (segment: Segment) =
+        let from (column: float[]) = Array.map (fun row -> column[row]) rows
+
+        { segment with
+            Times = Array.map from segment.Times
+            Covariates = Array.map from segment.Covariates
+            Weights = Array.map segment.Weight rows }
+
     /// At most this many evenly spread rows, weighted up to the whole segment.
     let thin (most: int) (segment: Segment) =
         if segment.Length <= most then
@@ -170,11 +179,6 @@ module internal Segment =
             // The golden-ratio offset within each stride avoids locking onto a period in the rows' order.
             let stride = float segment.Length / float most
             let rows = Array.init most (fun i -> int ((float i + (float i * 0.6180339887498949) % 1.0) * stride))
-            let pick (column: float[]) = Array.map (fun row -> column[row]) rows
-            let weights = Array.map segment.Weight rows
-            let factor = totalWeight segment / Array.sum weights
-
-            { segment with
-                Times = Array.map pick segment.Times
-                Covariates = Array.map pick segment.Covariates
-                Weights = Array.map (fun w -> w * factor) weights }
+            let kept = pick rows segment
+            let factor = totalWeight segment / totalWeight kept
+            { kept with Weights = Array.map (fun w -> w * factor) kept.Weights }

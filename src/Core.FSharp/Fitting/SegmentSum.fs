@@ -46,8 +46,19 @@ let rec private refined (model: Compiled) (depths: int list) (segment: Segment) 
             kernel.AddInto(total, execution, smooth, point, memory)
             rough |> List.iter (fun bin -> bins[bin].Value.Invoke(total, execution, point, memory)))
 
+let canDigest (segment: Segment) = Digest.suits binsByDepth.Head segment
+
 /// For a model that reads no covariates, in working coordinates. At every point each bin is tested, and one where the
 /// terms are not smooth is summed over finer bins, and in the end over its own rows.
-let digested (model: Compiled) (segment: Segment) : Adder = refined model binsByDepth segment
+let digested (model: Compiled) (segment: Segment) : Adder =
+    if model.Definition.Positive || not (canDigest segment && Segment.holdsZero segment.Times[0]) then
+        refined model binsByDepth segment
+    else
+        // A time of 0 lies in no bin.
+        let rows test = Array.filter (fun row -> test (segment.Times[0][row])) [| 0 .. segment.Length - 1 |]
+        let part test = refined model binsByDepth (Segment.pick (rows test) segment)
+        let atZero, later = part (fun time -> time = 0.0), part (fun time -> time <> 0.0)
 
-let canDigest (segment: Segment) = Digest.suits binsByDepth.Head segment
+        Adder(fun total execution point memory ->
+            atZero.Invoke(total, execution, point, memory)
+            later.Invoke(total, execution, point, memory))

@@ -144,3 +144,12 @@ let ``repeated intervals are merged, and keep the closed form of their likelihoo
         1e-12
         (rows |> List.sumBy (fun row -> float row.Count * log (survival row.Lower - survival row.Upper)))
         (digested (weibull 5.0 2.0) data).[0]
+
+[<Theory; InlineData 1; InlineData 20_000>]
+let ``failures at time 0 count beside the digest of the rest`` (zeros: int) =
+    let times =
+        Array.append (Array.zeroCreate zeros) (Distribution.sample 1 (many - zeros) (weibull 100.0 2.0))
+
+    let law = Distribution.create Families.normal [ "mu", 80.0; "sigma", 50.0 ]
+    let logDensity (t: float) = -0.5 * pown ((t - 80.0) / 50.0) 2 - log (50.0 * sqrt (2.0 * System.Math.PI))
+    close 1e-12 (Array.sumBy logDensity times) (digested law (LifeData.ofTimes times [] |> ok)).[0]
