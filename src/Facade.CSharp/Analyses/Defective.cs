@@ -58,7 +58,7 @@ public sealed class DefectiveFit
     /// <summary>Which case applies.</summary>
     public Pattern Pattern => Bridge.Case<Pattern>(Inner.Pattern.Tag);
 
-    /// <summary>The interval method that the pattern calls for.</summary>
+    /// <summary>The interval method that the pattern calls for; on a very large table, the profile.</summary>
     public IntervalMethod Method => Bridge.Case<IntervalMethod>(Core.Defective.method(Inner).Tag);
 
     internal Core.DefectiveFit Inner { get; }

@@ -230,3 +230,17 @@ let ``those still to fail are the survivors' share of the defectives, with limit
     let more = Defective.stillToFail (Confidence.profile 0.95) result |> ok
     close 1e-6 (2000.0 * valueOf "fraction" result.Fit - float data.Failures) more.Value
     Assert.InRange(more.Upper - more.Lower, 2.0 * 1.96 * sqrt more.Value, 3.0 * more.Value)
+
+[<Fact>]
+let ``pattern C bootstraps a table of counts, but not the same units in a vast one`` () =
+    // An exponential law halves these counts at each step; 20 more than that outlast them.
+    let counts =
+        [ Observation.failedBefore 1.0, 16_000
+          Observation.failedBetween 1.0 2.0, 8_000
+          Observation.survivor 2.0, 8_020 ]
+
+    let analyse rows = Defective.fit Execution.standard Families.exponential (dataOf rows) |> ok
+    let grouped = analyse [ for row, count in counts -> Observation.withCount (int64 count) row ]
+    let vast = analyse (counts |> List.collect (fun (row, count) -> List.replicate count row))
+    Assert.Equal((Pattern.C, IntervalMethod.Bootstrap), (grouped.Pattern, Defective.method grouped))
+    Assert.Equal((Pattern.C, IntervalMethod.Profile), (vast.Pattern, Defective.method vast))

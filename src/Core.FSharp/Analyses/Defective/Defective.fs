@@ -40,9 +40,21 @@ module Defective =
         [ if pValue < HeldLevel then
               Warning.FractionRejected pValue ]
 
-    /// The interval method that the pattern calls for.
+    /// With more rows a bootstrap takes from ten seconds to many minutes.
+    [<Literal>]
+    let private MostBootstrapRows = 20_000
+
+    /// The interval method that the pattern calls for. With over 20,000 rows and 2,000 failures or more it is always
+    /// the profile, which then holds its level and is far quicker.
     let method (result: DefectiveFit) : IntervalMethod =
-        if result.Pattern.IsC then IntervalMethod.Bootstrap else IntervalMethod.Profile
+        let isVast =
+            result.Fit.Objective.Rows > MostBootstrapRows
+            && result.Fit.Failures >= FractionCalibration.ManyFailures
+
+        if result.Pattern.IsC && not isVast then
+            IntervalMethod.Bootstrap
+        else
+            IntervalMethod.Profile
 
     let private toUnits (result: DefectiveFit) (share: float) =
         System.Math.Clamp(share * float result.Fit.Units, float result.Fit.Failures, float result.Fit.Units)

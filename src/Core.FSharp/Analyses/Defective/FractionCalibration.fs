@@ -15,7 +15,7 @@ let private Batch = 100
 
 /// With this many failures a simulation is slow, and the signed root is normal.
 [<Literal>]
-let private ManyFailures = 2000L
+let ManyFailures = 2000L
 
 /// The signed root of new data; None where they have no estimate. Where the observed root is positive, every
 /// negative one counts alike, so the fit above a fraction of 1 is spared.

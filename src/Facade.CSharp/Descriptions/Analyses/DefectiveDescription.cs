@@ -111,8 +111,12 @@ internal static class DefectiveDescription
                 "Pattern A: left free, the fraction would be 1 or more. Profile limits, the default there, let it "
                     + "fall below 1.",
             Pattern.B => "Pattern B: the large-sample p-value is under 5%, which makes profile limits the default.",
-            _ => "Pattern C: the fraction is below 1 and the large-sample p-value is 5% or more, which makes bootstrap "
-                + "limits the default.",
+            _ => "Pattern C: the fraction is below 1 and the large-sample p-value is 5% or more"
+                + (
+                    summary.Analysis.Method == IntervalMethod.Bootstrap
+                        ? ", which makes bootstrap limits the default."
+                        : ". With so many rows and failures, profile limits are the default."
+                ),
         };
 
     private static IEnumerable<string> Tests(DefectiveSummary summary)
