@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Lifetime.Cli;
+using Microsoft.Win32.SafeHandles;
 
 WarmUp.Start();
 using var cancellation = new CancellationTokenSource();
@@ -26,7 +27,20 @@ using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlus
 // A table that is typed or pasted must not be written over.
 bool isTyping = args.Contains("-") && !Console.IsInputRedirected;
 using ProgressLine? progress = Console.IsErrorRedirected || isTyping ? null : new(error, TimeSpan.FromSeconds(1));
-return App.Run(args, new(Console.OpenStandardInput, output, error, progress, cancellation.Token));
+return App.Run(
+    args,
+    new(Console.OpenStandardInput, output, error, progress, cancellation.Token)
+    {
+        WritesToFile = progress is not null && !OperatingSystem.IsWindows() && OutputCanSeek(),
+    }
+);
+
+static bool OutputCanSeek()
+{
+    using var standardOutput = new SafeFileHandle(1, ownsHandle: false);
+    using var stream = new FileStream(standardOutput, FileAccess.Write, bufferSize: 0);
+    return stream.CanSeek;
+}
 
 static PosixSignalRegistration ExitOn(PosixSignal signal, int code) =>
     PosixSignalRegistration.Create(signal, _ => Environment.Exit(code));

@@ -15,10 +15,21 @@ internal sealed class Terminal(
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Ends the line of progress, and gives the stream for the result.</summary>
+    /// <summary>The result goes to a file, and so not to the screen, even by way of a pager.</summary>
+    public bool WritesToFile { get; init; }
+
+    /// <summary>Gives the stream for the result. The line of progress ends, unless it cannot get in the way.</summary>
     public TextWriter BeginOutput()
     {
-        progress?.Dispose();
+        if (WritesToFile)
+        {
+            progress?.Begin("writing");
+        }
+        else
+        {
+            progress?.Dispose();
+        }
+
         return output;
     }
 

@@ -24,6 +24,15 @@ public class ProgressTests
     }
 
     [Fact]
+    public void ProgressGoesOnWhileTheResultIsWrittenToAFile()
+    {
+        var screen = new Screen();
+        using var line = new ProgressLine(screen, TimeSpan.Zero);
+        new Terminal(() => Stream.Null, TextWriter.Null, screen, line) { WritesToFile = true }.BeginOutput();
+        screen.Await("writing, ");
+    }
+
+    [Fact]
     public void AShortRunShowsNothing()
     {
         var screen = new Screen();
