@@ -55,6 +55,17 @@ public class SentenceTests
     }
 
     [Fact]
+    public void ALongMeanIsRoundedAndATypedConditionIsNot()
+    {
+        const string Table = "time,load\n71,0.1\n95,0.2\n83,0.7\n60,1.000326024\n";
+        Assert.Contains("At load = 0.5001:", Words("regress - --term load --interval wald", Table));
+        Assert.Contains(
+            "At load = 0.500125:",
+            Words("regress - --term load --use load=0.500125 --interval wald", Table)
+        );
+    }
+
+    [Fact]
     public void AQuantileThatTheBestFitNeverReachesIsNotRuledOut()
     {
         const string Boards = "defective data/boards_simulated.csv --b-life";

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static Lifetime.Descriptions.Format;
 
 namespace Lifetime.Descriptions;
@@ -122,8 +123,11 @@ internal static class FitWords
             ? $"{Plain(summary.Oldest)}, the oldest age seen"
             : $"{Number(summary.Oldest)}, the oldest age seen as it would be at use";
 
-    /// <summary>A value that was typed keeps its digits, and a mean is rounded.</summary>
-    private static string Condition(double value) => Plain(value) is { Length: <= 11 } typed ? typed : Number(value);
+    /// <summary>A value of up to eight figures was likely typed, and keeps them. A longer one is a mean, and is rounded.</summary>
+    private static string Condition(double value) =>
+        double.Parse(value.ToString("G8", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == value
+            ? Plain(value)
+            : Number(value);
 
     public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
