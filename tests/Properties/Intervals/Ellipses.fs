@@ -3,10 +3,12 @@ module Properties.Ellipses
 open Xunit
 open Lifetime.Core
 
+/// Each unit has its own gap between inspections, so that no intervals are merged.
 let private inspected (units: int) =
     Distribution.sample 1 units (weibull 100.0 2.0)
-    |> Array.map (fun life ->
-        Observation.failedBetween (10.0 * floor (life / 10.0)) (10.0 * floor (life / 10.0) + 10.0))
+    |> Array.mapi (fun i life ->
+        let gap = 10.0 + float i / float units
+        Observation.failedBetween (gap * floor (life / gap)) (gap * floor (life / gap) + gap))
     |> dataOf
     |> fitOf Families.weibull
 
