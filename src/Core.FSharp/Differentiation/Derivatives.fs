@@ -13,9 +13,13 @@ module internal Rules =
             invalidOp "The incomplete gamma has only two derivatives in its shape."
 
         let s = logX - log shape
-        let size = exp (GammaTerms.logPeak shape - shape * GammaTerms.fall s - tail 0)
+        let either = GammaTerms.nearPeak shape s
+
+        let size =
+            exp (either (GammaTerms.logKernel shape s) (shape * logX - exp logX - Real.logGamma shape) - tail 0)
+
         let slope = if upper then -size else size
-        let drift = s + GammaTerms.peakSlope shape - tail 1
+        let drift = either (GammaTerms.kernelSlope shape s) (logX - Real.digamma shape) - tail 1
 
         let inLogX =
             match order with

@@ -1,12 +1,10 @@
 /// F(t) = P(shape, t / scale), the regularised incomplete gamma.
 module internal Lifetime.Core.Gamma
 
-/// The far form holds at t = 0 too, and the near one keeps its digits at a large shape.
 let private logDensity (scale: Real) (shape: Real) (t: Real) =
     let s = log (t / scale) - log shape
-    let far = (shape - 1.0) * s - shape * (exp s - 1.0)
-    let near = -(shape * GammaTerms.fall s) - s
-    GammaTerms.logPeak shape + GammaTerms.within s 1.0 near far - log shape - log scale
+    let plain = (shape - 1.0) * log (t / scale) - t / scale - Real.logGamma shape - log scale
+    GammaTerms.nearPeak shape s (GammaTerms.logKernel shape s - log t) plain
 
 /// Past this, scale and shape move together so closely that rounding hides their peak.
 [<Literal>]

@@ -98,6 +98,16 @@ let ``vector primitives keep their relative accuracy in the tails`` () =
         Array.iter2 (fun x value -> close 2e-13 (scalar.Evaluate([| x |], [||])[0]) value) points values
 
 [<Fact>]
+let ``the gamma's derivatives in its shape hold far into its tail`` () =
+    let likelihood row = Likelihood.ofData Families.gamma (dataOf [ row ])
+    // The score is log t − ψ(3), and ψ(3) = 3/2 − γ.
+    let score = Likelihood.score (likelihood (Observation.failure 1e100)) [| 1.0; 3.0 |]
+    close 1e-13 (log 1e100 - 1.5 + 0.5772156649015329) score[1]
+    // As Q(a, x) nears xᵃ⁻¹ e⁻ˣ (1 + (a − 1)/x) / Γ(a), the mixed information nears 1 − 1/x.
+    let information = Likelihood.information (likelihood (Observation.survivor 1e6)) [| 1.0; 2.0 |]
+    close 1e-7 (1.0 - 1e-6) information[0, 1]
+
+[<Fact>]
 let ``derivatives nest without confusing their variables`` () =
     // d/dx [x · d/dy (x + y)] = 1, and d³/dx³ x⁵ = 60x².
     close 1e-15 1.0 (Real.value (diff (fun x -> x * diff (fun y -> x + y) (at 1.0)) (at 1.0)))
