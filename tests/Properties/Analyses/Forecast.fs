@@ -143,3 +143,25 @@ let ``a forecast warns where its limits lean on the prior`` () =
     Assert.Empty(warnings defective (ok levelled))
     Assert.Equal<Warning list>([ Warning.RoughForecast Roughness.NotLevelled ], warnings defective sparse)
     Assert.Equal<Warning list>([ Warning.RoughForecast Roughness.PriorMatters ], warnings Families.gamma sparse)
+
+/// The counts follow a Weibull of scale 400 and shape 1.5 in nine units of ten. They hardly show that fraction.
+[<Fact>]
+let ``a long table whose likelihood is not normal gets the limits of its counts`` () =
+    let cdf (t: float) = 0.9 * (1.0 - exp -((t / 400.0) ** 1.5))
+    let units share = int (round (25_000.0 * share))
+
+    let counts =
+        [ for t in 0.0..25.0..175.0 do
+              Observation.failedBetween t (t + 25.0), units (cdf (t + 25.0) - cdf t)
+          Observation.survivor 200.0, units (1.0 - cdf 200.0) ]
+
+    let forecast rows =
+        fitOf (Family.defective Families.weibull) (dataOf rows)
+        |> Forecast.ofFitWarned { Forecast.defaults with Periods = 1; PeriodLength = 600.0 }
+        |> ok
+
+    let grouped = forecast [ for row, count in counts -> Observation.withCount (int64 count) row ]
+    let long = forecast (counts |> List.collect (fun (row, count) -> List.replicate count row))
+    close 0.02 grouped.Result.Total.Lower long.Result.Total.Lower
+    close 0.02 grouped.Result.Total.Upper long.Result.Total.Upper
+    Assert.Contains(Warning.RoughForecast Roughness.NotLevelled, long.Kinds)

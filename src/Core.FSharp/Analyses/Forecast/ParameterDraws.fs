@@ -15,7 +15,7 @@ type internal ParameterDraws = { Source: DrawSource; Draw: int -> RandomStream -
 
 [<CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal ParameterDraws =
-    /// With this many rows every evaluation is slow, and with this many failures the posterior is normal.
+    /// With this many rows every evaluation is slow, and with this many failures the posterior may be normal.
     let manyRows, manyFailures = 5000, 1000L
 
     let words (source: DrawSource) =
@@ -48,15 +48,30 @@ module internal ParameterDraws =
     let private resampled (seed: int) (count: int) (belief: Belief) =
         Particles.resample (RandomStream(int64 seed, -5L)) count belief.Weights belief.Points
 
+    /// The likelihood is probed this many deviations out, where its root must be within this of a normal law's. A tail
+    /// of 2.5% is then between 2% and 3.1%.
+    let private probeReach, private rootSlack = 2.0, 0.1
+
+    /// Many failures can still leave a long, bent ridge, as of a fraction before the failures level off.
+    let private isNormal (execution: Execution) (fit: FittedModel) (lower: float[]) =
+        let k, evaluate = fit.Peak.Point.Length, fit.Objective.Evaluator execution
+
+        let holds (column: int, reach: float) =
+            let point = fit.Peak.Point |> Array.mapi (fun i u -> u + reach * lower[i * k + column])
+            abs (sqrt (2.0 * (fit.Peak.Value - (evaluate point)[0])) - probeReach) < rootSlack
+
+        List.allPairs [ 0 .. k - 1 ] [ -probeReach; probeReach ] |> List.forall holds
+
     let choose (execution: Execution) (seed: int) (count: int) (set: DataSet) (fit: FittedModel) : ParameterDraws =
         let k = fit.Peak.Point.Length
+        let isLarge = set.Data.Count > manyRows && set.Data.Failures >= manyFailures
 
         match fit.Simulated, (if fit.Simulated.IsSome then None else Cholesky.tryFactor k fit.WorkingCovariance) with
         | Some { Spread = Spread.Posterior belief }, _ ->
             let points = resampled seed count belief
             { Source = DrawSource.Stated points; Draw = fun i _ -> Some points[i] }
         | Some _, _ -> Guard.refuse "A forecast needs a fit by likelihood or with priors, and this one is by ranks."
-        | _, Some lower when k = 0 || (set.Data.Count > manyRows && set.Data.Failures >= manyFailures) ->
+        | _, Some lower when k = 0 || (isLarge && isNormal execution fit lower) ->
             { Source = DrawSource.Normal
               Draw = fun _ random -> Some(Cholesky.draw lower fit.Peak.Point random.Normal) }
         | _ when Model.isUnbounded set.Family.Model -> reweighted execution set fit
